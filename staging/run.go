@@ -12,19 +12,6 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-// Options adjust a run. None of them changes its numbers.
-type Options struct {
-	_ struct{}
-
-	// Threads is the most cores to use; zero means all.
-	Threads int
-	// Fields keeps each stage's state over the whole grid.
-	Fields bool
-	// Progress, if set, is called as the run advances, with the index of the
-	// stage and the share of it that is done.
-	Progress func(stage int, share float64)
-}
-
 // Run analyses a model. Options may be nil.
 //
 // A collapse, a stall or a cancelled context is not an error: it sets the
@@ -134,15 +121,7 @@ func (r *run) stage(ctx context.Context, index int) error {
 			}
 		}
 	}
-	r.result.Stages = append(r.result.Stages, record)
-	r.progress(index, 1)
-	return nil
-}
-
-func (r *run) progress(stage int, share float64) {
-	if r.options.Progress != nil {
-		r.options.Progress(stage, share)
-	}
+	return r.keep(index, record)
 }
 
 // act does a stage's work on the soil, the supports and the loads, and reports

@@ -44,6 +44,8 @@ type SweepOptions struct {
 	Threads int
 	// Skip, if set, picks the runs to leave out: those done, or another machine's.
 	Skip func(run int) bool
+	// SkipMeshCheck saves each run's coarser analysis. Its verdict then leaves the mesh out.
+	SkipMeshCheck bool
 }
 
 // Sweep runs a plan on a model and hands each outcome to record, one at a time,
@@ -67,7 +69,7 @@ func Sweep(ctx context.Context, m *model.Model, plan *Plan, options *SweepOption
 	var recording sync.Mutex
 	return together(ctx, options.Threads, len(pending), func(ctx context.Context, i, threads int) error {
 		o := start(pending[i])
-		o.analyse(ctx, m, paths, threads)
+		o.analyse(ctx, m, paths, &staging.Options{Threads: threads, SkipMeshCheck: options.SkipMeshCheck})
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -104,7 +106,7 @@ func changed(m *model.Model, paths []string, values []float64) (*model.Model, er
 }
 
 // analyse fills in the outcome of its inputs.
-func (o *Outcome) analyse(ctx context.Context, base *model.Model, paths []string, threads int) {
+func (o *Outcome) analyse(ctx context.Context, base *model.Model, paths []string, options *staging.Options) {
 	// A fault that one run meets would otherwise end the sweep at every resume.
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -116,7 +118,7 @@ func (o *Outcome) analyse(ctx context.Context, base *model.Model, paths []string
 		o.Status, o.Reason = Invalid, oneLine(err)
 		return
 	}
-	result, err := Run(ctx, m, &staging.Options{Threads: threads})
+	result, err := Run(ctx, m, options)
 	if result != nil {
 		o.Status, o.Reason, o.Warnings = result.Status, whyStopped(&result.Result), result.Warnings
 		o.Stages = completedStages(&result.Result)

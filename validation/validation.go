@@ -20,9 +20,12 @@ type Basis string
 // The kinds of reference.
 const (
 	ClosedForm   Basis = "closed form"   // theory, or a worked hand example
-	OtherProgram Basis = "other program" // another program's result
+	OtherProgram Basis = "other program" // a third party's result
 	FieldData    Basis = "field data"    // a measurement, or a rule drawn from many
 	Regression   Basis = "regression"    // our own result: it shows consistency, not truth
+
+	secondCalculation Basis = "second calculation" // a separate program of our own, which is no third party
+	circular          Basis = "circular"           // the input was inferred from the reference, or calibrated to it
 )
 
 // Verdict is how a figure compares with its reference.

@@ -35,6 +35,10 @@ func stem(path string) string {
 	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 }
 
+func meshCheckFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "no-mesh-check", Usage: "save the coarser analysis that estimates the mesh's error", DisableDefaultText: true}
+}
+
 func threadsFlag() cli.Flag {
 	return &cli.IntFlag{Name: "threads", Usage: "use at most `N` cores; the results are the same", DefaultText: "all"}
 }

@@ -42,6 +42,7 @@ Examples:
 			jsonFlag("print results.json in place of the summary; write files only with --out"),
 			&cli.BoolFlag{Name: "vtk", Usage: "also write each stage's fields for ParaView", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "no-report", Usage: "leave out report.html and its figures", DisableDefaultText: true},
+			meshCheckFlag(),
 			readingsFlag(), dateOrderFlag(),
 			threadsFlag(),
 		},
@@ -117,7 +118,8 @@ func (j *job) run(c *cli.Context, progress func(stage int, share float64)) (err 
 		defer folder.Discard()
 	}
 	fields := folder != nil && (c.Bool("vtk") || !c.Bool("no-report"))
-	result, err := j.analyse(c.Context, &staging.Options{Threads: j.threads, Fields: fields, Progress: progress})
+	options := &staging.Options{Threads: j.threads, Fields: fields, Progress: progress, SkipMeshCheck: c.Bool("no-mesh-check")}
+	result, err := j.analyse(c.Context, options)
 	if result == nil {
 		return j.file.Locate(err)
 	}

@@ -35,7 +35,7 @@ Examples:
 			&cli.StringFlag{Name: "cases", Usage: "a `TABLE` with a column for each path and a row for each run"},
 			&cli.IntFlag{Name: "samples", Usage: "draw `N` Latin hypercube samples", DefaultText: "none"},
 			&cli.IntFlag{Name: "seed", Usage: "the same `NUMBER` draws the same samples", Value: 1},
-			limitFlag(),
+			limitFlag(), meshCheckFlag(),
 			&cli.StringFlag{Name: "shard", Usage: "make only share `I/N` of the runs, for brace merge to gather"},
 			outFlag("NAME-sweep"), jsonFlag("print summary.json instead of the summary"), threadsFlag(),
 		},
@@ -124,7 +124,8 @@ func fillFolder(c *cli.Context, folder *sweep.Folder, m *model.Model, plan *stud
 		fmt.Fprintf(c.App.ErrWriter, "resuming: %d of %d runs are done\n", folder.Done, folder.Runs)
 	}
 	bar, began, logged, before := newProgress(c), time.Now(), time.Now(), folder.Done
-	err := study.Sweep(c.Context, m, plan, &study.SweepOptions{Threads: threads(c), Skip: folder.Skip}, func(o study.Outcome) error {
+	options := &study.SweepOptions{Threads: threads(c), Skip: folder.Skip, SkipMeshCheck: c.Bool("no-mesh-check")}
+	err := study.Sweep(c.Context, m, plan, options, func(o study.Outcome) error {
 		if err := folder.Record(o); err != nil {
 			return err
 		}

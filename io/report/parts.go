@@ -12,30 +12,6 @@ import (
 	"github.com/brace-fem/brace/staging"
 )
 
-func (r *Report) verdict(p *chart.Page) {
-	v := r.run.Verdict()
-	p.Markup(`<div class="verdict %s"><strong>%s</strong>`, v.Level, v.Headline)
-	for _, detail := range v.Details {
-		p.Markup(" <span>%s</span>", detail)
-	}
-	p.Markup(`</div><div class="peaks" title="The largest values of the completed stages">`)
-	for _, peak := range r.run.Peaks() {
-		class := "peak"
-		if peak.Exceeded() {
-			class += " over"
-		}
-		p.Markup(`<div class="%s"><span>%s</span><b>%s <small>%s</small></b><span class="note">%s</span>`,
-			class, "Largest "+strings.ToLower(peak.Name), peak.Unit.Like(peak.Value, peak.Value), peak.Unit.Name, peak.Where())
-		if peak.Limit > 0 {
-			p.Markup(`<span class="gauge"><i style="width:%.0f%%"></i></span><span class="note limit">%s</span>`,
-				100*max(0, min(1, peak.Value/peak.Limit)), peak.Against())
-		}
-		p.Markup("</div>")
-	}
-	p.Markup("</div>\n")
-	p.Warnings(r.run.Warnings)
-}
-
 // control is hidden until the script that works it has run.
 func (r *Report) control(p *chart.Page) {
 	p.Markup(`<nav hidden aria-label="Stage"><button id="back" aria-label="Earlier stage">&#9664;</button>` +

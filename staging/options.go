@@ -1,0 +1,30 @@
+package staging
+
+// Options adjust a run. None of them changes the numbers of its stages.
+type Options struct {
+	_ struct{}
+
+	// Threads is the most cores to use; zero means all.
+	Threads int
+	// Fields keeps each stage's state over the whole grid.
+	Fields bool
+	// Progress, if set, is called as the run advances, with the index of the
+	// stage and the share of it that is done.
+	Progress func(stage int, share float64)
+	// SkipMeshCheck has study.Run leave out the coarser analysis that estimates
+	// the mesh's error. [Run] itself never makes one.
+	SkipMeshCheck bool
+}
+
+// keep adds a stage to the result.
+func (r *run) keep(index int, stage Stage) error {
+	r.result.Stages = append(r.result.Stages, stage)
+	r.progress(index, 1)
+	return nil
+}
+
+func (r *run) progress(stage int, share float64) {
+	if r.options.Progress != nil {
+		r.options.Progress(stage, share)
+	}
+}
