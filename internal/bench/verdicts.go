@@ -1,0 +1,7 @@
+package main
+
+import "io"
+
+func verdictsSection(io.Writer) error {
+	return nil
+}
