@@ -39,7 +39,7 @@ func fault(layer *model.Layer, key, format string, args ...any) model.Faults {
 }
 
 // Linear reports whether stress is always proportional to strain.
-func (s *Soil) Linear() bool { return s.layer.Model == model.Linear }
+func (s *Soil) Linear() bool { return s.layer.Model.IsLinear() }
 
 // At returns the law at a point of the layer.
 func (s *Soil) At(g model.Geostatic) Law { return s.law(g, s.layer.Drainage) }
@@ -72,7 +72,7 @@ func (s *Soil) law(g model.Geostatic, drainage model.Drainage) Law {
 		return &base
 	case model.Bilinear:
 		b := &bilinear{linear: base, ellipse: s.ellipse(g), share: l.YieldedShare}
-		if s.frictional() {
+		if s.layer.Frictional() {
 			secant := math.Hypot(1, s.tanFriction)
 			b.ellipse, b.sin = newEllipse(l.Cohesion/secant, 1, 1), s.tanFriction/secant
 		}
@@ -139,22 +139,8 @@ func initial(g model.Geostatic) State {
 	return State{Stress: Vector{-g.Horizontal, -g.Vertical, -g.Horizontal, 0}, Pore: g.Pore}
 }
 
-// frictional reports whether the strength is cohesion and friction, not su.
-func (s *Soil) frictional() bool {
-	switch l := &s.layer; l.Model {
-	case model.MohrCoulomb, model.HardeningSoil:
-		return true
-	case model.Bilinear:
-		return l.Yield == model.YieldFrictional
-	case model.Linear:
-		given := l.Friction > 0 || l.Cohesion > 0
-		return given && (l.Su.IsZero() || l.Drainage == model.Drained)
-	}
-	return false
-}
-
 func (s *Soil) cone(g model.Geostatic, factor float64) cone {
-	if s.frictional() {
+	if s.layer.Frictional() {
 		return newCone(s.layer.Cohesion, s.tanFriction, s.tanDilation, s.layer.TensionCutoff, factor)
 	}
 	return newCone(max(0, s.layer.Su.At(g)), 0, 0, s.layer.TensionCutoff, factor)
@@ -170,7 +156,7 @@ func (s *Soil) Strength(g model.Geostatic) (cohesion, tanFriction float64, effec
 	case s.curves != nil && l.Su.IsZero():
 		e := s.ellipse(g)
 		return max(0, e.centre+e.radius), 0, false, true
-	case !s.frictional():
+	case !s.layer.Frictional():
 		return max(0, l.Su.At(g)), 0, false, !l.Su.IsZero()
 	case l.Drainage == model.Undrained:
 		mean := max(0, g.EffectiveVertical()+g.EffectiveHorizontal()) / 2

@@ -9,16 +9,6 @@ import (
 	"github.com/brace-fem/brace/internal/text"
 )
 
-// drainages lists what each law can act on.
-var drainages = map[Law][]string{
-	Linear:        {"total", "drained", "undrained"},
-	Bilinear:      {"total"},
-	Nonlinear:     {"total"},
-	Tresca:        {"total", "undrained"},
-	MohrCoulomb:   {"total", "drained", "undrained"},
-	HardeningSoil: {"drained", "undrained"},
-}
-
 func (c *checker) checkLayers() {
 	taken := names{}
 	for i, path := range c.layerPaths {
@@ -27,10 +17,8 @@ func (c *checker) checkLayers() {
 		c.checkNotTiny(path+".thickness", l.Thickness)
 		c.checkProfile(l.Modulus, l.Thickness, path+".modulus")
 		c.checkProfile(l.Su, l.Thickness, path+".su")
-		if allowed, known := drainages[l.Model]; known {
-			if slices.Contains(drainages[Linear], string(l.Drainage)) && !slices.Contains(allowed, string(l.Drainage)) {
-				c.fault(path+".drainage", "%s cannot be %s; use %s, or model: mohr-coulomb", l.Model, l.Drainage, text.List(allowed, "or"))
-			}
+		if _, known := laws[l.Model]; known {
+			c.checkDrainage(l, path)
 			c.checkLawKeys(&c.stated.Layers[i], path)
 			c.checkStrength(l, path)
 			c.checkHistory(&c.stated.Layers[i], path)
@@ -40,6 +28,18 @@ func (c *checker) checkLayers() {
 			c.checkCurve(l.Curves.Passive, l.Curves.Degree, path+".curves", "passive")
 		}
 	}
+}
+
+func (c *checker) checkDrainage(l *Layer, path string) {
+	allowed := laws[l.Model].drainages
+	if slices.Contains(allowed, l.Drainage) || !slices.Contains(laws[Linear].drainages, l.Drainage) {
+		return // an unknown word has its own fault
+	}
+	var words []string
+	for _, drainage := range allowed {
+		words = append(words, string(drainage))
+	}
+	c.fault(path+".drainage", "%s cannot be %s; use %s, or model: mohr-coulomb", l.Model, l.Drainage, text.List(words, "or"))
 }
 
 // checkNotTiny refuses a length that would make elements too flat to solve.

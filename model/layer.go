@@ -1,18 +1,5 @@
 package model
 
-// Law names a soil's stress-strain law.
-type Law string
-
-// The soil laws.
-const (
-	Linear        Law = "linear"
-	Bilinear      Law = "bilinear"
-	Nonlinear     Law = "nonlinear"
-	Tresca        Law = "tresca"
-	MohrCoulomb   Law = "mohr-coulomb"
-	HardeningSoil Law = "hardening-soil"
-)
-
 // Drainage says which stress a layer's law acts on.
 type Drainage string
 
