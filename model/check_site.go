@@ -9,6 +9,13 @@ func (c *checker) checkWall() {
 		if len(c.Layers) > 0 && beyond(w.Length, c.Thickness()) {
 			c.fault("wall.length", "the wall passes the rigid base; it must be at most %s, or the layers thicker", c.length(c.Thickness()))
 		}
+		if widest := min(w.Length, c.Excavation.Width); w.Thickness > widest {
+			c.fault("wall.thickness", "%s is more than the wall's length or the pit's width; it must be at most %s",
+				c.length(w.Thickness), c.length(widest))
+		}
+		if w.Crack == CrackFlooded && c.Water == nil {
+			c.warn("wall.crack", "the ground is dry, so no crack fills; if it is not, add water: {table: depth}")
+		}
 	}
 	served, strong := false, false // by the wall's own interface
 	for i, path := range c.layerPaths {

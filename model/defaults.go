@@ -56,6 +56,10 @@ func (m *Model) needsFlow() bool {
 			l.WaterLevel != nil || l.Interface.frictional() {
 			return true
 		}
+		// Such ground may pipe or lift the floor, though no law feels its water.
+		if m.confined(i) || l.Friction > 0 && !m.Tight(i) {
+			return true
+		}
 	}
 	return len(m.Wells) > 0 || m.Water.Source != "" || m.Water.ExitDepth != 0 ||
 		m.Wall != nil && (m.Wall.Leakage != nil || m.Wall.Interface.frictional())
@@ -65,8 +69,9 @@ func (m *Model) needsFlow() bool {
 func (f *Interface) frictional() bool { return f != nil && f.Friction != nil && *f.Friction > 0 }
 
 func (m *Model) resolveSupports() {
-	if m.Wall != nil && m.Wall.EndBearing == nil {
-		m.Wall.EndBearing = new(true)
+	if w := m.Wall; w != nil {
+		w.EndBearing = cmp.Or(w.EndBearing, new(true))
+		w.Crack = cmp.Or(w.Crack, CrackDry)
 	}
 	for i := range m.Struts {
 		s := &m.Struts[i]

@@ -53,14 +53,15 @@ type Limits struct {
 	WallDeflection float64 `json:"wall_deflection,omitempty" unit:"L" doc:"largest wall movement"`
 	Settlement     float64 `json:"settlement,omitempty" unit:"L" doc:"largest settlement behind the wall"`
 	Moment         float64 `json:"moment,omitempty" unit:"F*L/L" doc:"largest bending moment per unit length"`
-	StrutLoad      float64 `json:"strut_load,omitempty" unit:"F/L" doc:"largest strut load per unit length"`
+	StrutLoad      float64 `json:"strut_load,omitempty" unit:"F/L" doc:"largest strut load per unit length; of an anchor if there are no struts"`
 }
 
 // Mesh sets the grid.
 type Mesh struct {
-	Size   float64 `json:"size,omitempty" unit:"L" doc:"element size in and near the pit, growing outward"`
-	Extent float64 `json:"extent,omitempty" unit:"L" doc:"ground modelled behind the wall"`
-	Growth float64 `json:"growth,omitempty" range:"[1,2]" doc:"ratio of one element's size to the last, away from the pit; 1 is uniform"`
+	Size     float64 `json:"size,omitempty" unit:"L" doc:"element size in and near the pit, growing outward"`
+	Extent   float64 `json:"extent,omitempty" unit:"L" doc:"ground modelled behind the wall"`
+	Growth   float64 `json:"growth,omitempty" range:"[1,2]" doc:"ratio of one element's size to the last, away from the pit; 1 is uniform"`
+	Accuracy float64 `json:"accuracy,omitempty" range:"[0.001,0.5]" doc:"refine the grid and the steps until the estimated error is within this share, such as 2%"`
 }
 
 // Release is a way to find the forces that a dig frees.

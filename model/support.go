@@ -1,5 +1,7 @@
 package model
 
+import "math"
+
 // Wall is the retaining wall, in place before the first stage. Its properties
 // are per unit length.
 type Wall struct {
@@ -11,7 +13,18 @@ type Wall struct {
 	Interface   *Interface `json:"interface,omitempty" doc:"contact with the soil on both faces; bonded if omitted"`
 	EndBearing  *bool      `json:"end_bearing,omitempty" doc:"whether the toe bears on the soil below; default true"`
 	Leakage     *Leakage   `json:"leakage,omitempty" doc:"flow through the wall; watertight if omitted"`
+	Thickness   float64    `json:"thickness,omitempty" unit:"L" doc:"width on which the toe bears; default the square root of 12 ei/ea, which is right for a solid wall"`
+	Crack       Crack      `json:"crack,omitempty" enum:"dry,flooded" doc:"whether a gap behind the wall, in clay below the water table, fills with water; default dry"`
 }
+
+// Crack says what fills a gap that opens behind the wall below the water table.
+type Crack string
+
+// The states of a crack.
+const (
+	CrackDry     Crack = "dry"
+	CrackFlooded Crack = "flooded"
+)
 
 // Interface is the contact between wall and soil: either Ratio alone, or both
 // stiffnesses with an optional strength. Stated stiffnesses with neither
@@ -55,4 +68,13 @@ type Anchor struct {
 	Preload      float64 `json:"preload,omitempty" unit:"F/L" range:"[0,)" doc:"tension at lock-off"`
 	Spacing      float64 `json:"spacing,omitempty" unit:"L" doc:"distance between anchors, which turns load into force; default 1"`
 	Capacity     float64 `json:"capacity,omitempty" unit:"F/L" doc:"tension at which it yields or pulls out; unlimited if omitted"`
+}
+
+// BearingWidth returns the width of the toe: Thickness, or else that of the solid
+// wall which has the same ei and ea.
+func (w *Wall) BearingWidth() float64 {
+	if w.Thickness > 0 {
+		return w.Thickness
+	}
+	return math.Sqrt(12 * w.EI / w.EA)
 }

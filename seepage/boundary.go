@@ -74,7 +74,7 @@ func (n *network) boundOutside() {
 			n.open(g.Point(g.Columns(), row), ground)
 		}
 	}
-	if row := n.initial.table; row >= 0 && n.model.Water.Source == model.SourceTable {
+	if row := n.initial.table; row >= 0 && n.model.Water.Source != model.SourceFar {
 		head := start[row]
 		if head <= 0 {
 			head = min(0, g.Depths[row]-n.model.Water.Table)

@@ -14,6 +14,10 @@ const (
 	lowUplift = 1.2
 )
 
+// clayContrast is how much freer than the soil above it a tight layer must be to
+// bear water. One clay is often a few times freer than the next.
+const clayContrast = 30
+
 // describe fills in the profiles.
 func (f *Field) describe() {
 	g := f.grid
@@ -108,7 +112,11 @@ func (f *Field) checkPiping(m *model.Model) {
 	effective := f.overburden(m, exit+depth) - f.weight*(exit+depth-f.pitLevel)
 	factor := max(0, effective) / (f.weight * rise)
 	f.Flow.PipingFactor = &factor
-	if factor < lowPiping {
+	for row := g.Row(exit); row < g.Rows() && g.Depths[row] < exit+depth; row++ {
+		layer := g.Layers[row]
+		f.Flow.ExitInClay = f.Flow.ExitInClay || m.Tight(layer) && m.Layers[layer].Drainage != model.Drained
+	}
+	if factor < lowPiping && !f.Flow.ExitInClay {
 		f.Warnings = append(f.Warnings, fmt.Sprintf(
 			"%s, the factor against piping is %.2f, below %g: water rises at a gradient of %.2f over %.3g %s in front of the wall; "+
 				"take the wall deeper, lower the water outside or flood the pit",
@@ -118,23 +126,21 @@ func (f *Field) checkPiping(m *model.Model) {
 
 // checkUplift tries the top of each layer below the floor that has a level of
 // its own, or that lets water through more freely than some soil above it.
-func (f *Field) checkUplift(m *model.Model, initial []float64) {
+func (f *Field) checkUplift(m *model.Model) {
 	g := f.grid
 	tightest := model.Permeability{Horizontal: math.Inf(1), Vertical: math.Inf(1)}
 	for row := f.floor + 1; row < g.Rows(); row++ {
 		above := permeability(m, g.Grid, row-1)
 		tightest.Horizontal, tightest.Vertical = min(tightest.Horizontal, above.Horizontal), min(tightest.Vertical, above.Vertical)
 		layer, k := &m.Layers[g.Layers[row]], permeability(m, g.Grid, row)
-		confined := layer.WaterLevel != nil || k.Horizontal > tightest.Horizontal || k.Vertical > tightest.Vertical
+		contrast := max(k.Horizontal/tightest.Horizontal, k.Vertical/tightest.Vertical)
+		confined := layer.WaterLevel != nil || contrast > clayContrast || contrast > 1 && !m.Tight(g.Layers[row])
 		if g.Layers[row] == g.Layers[row-1] || !confined {
 			continue
 		}
 		head := 0.0
 		for column := range g.Wall + 1 {
 			head = max(head, f.head[g.inPit(column, row)])
-		}
-		if m.Water.Flow == model.Static {
-			head = initial[row] // the rule knows nothing of layers, and would relieve this one
 		}
 		if head <= 1e-9*m.Thickness() {
 			continue

@@ -19,10 +19,10 @@ type Field struct {
 	// head is the pressure head at each point. Above a free surface it is minus
 	// the height above it.
 	head []float64
-	// behind and front are the pressures on either side of the wall: as they
-	// stand, or, if start is set, as they stood when the head was start.
-	behind, front []rowPressures
-	start         []float64 // for each grid line
+	// initial are the pressures before the works, when the head was start.
+	initial []rowPressures
+	start   []float64 // for each grid line; nil unless steady flow has changed it
+	static  *staticPressures
 }
 
 // rowPressures are those at the depths of a row's bottom, side and top triangles.
@@ -56,12 +56,12 @@ func (f *Field) headAt(point int) float64 {
 // Pressures returns the pore pressure, never negative, at the centroids of a
 // cell's bottom, right, top and left triangles. A dug cell has none.
 func (f *Field) Pressures(column, row int) [4]float64 {
-	base := f.behind[row]
-	if column < f.grid.Wall {
-		if row < f.floor {
-			return [4]float64{}
-		}
-		base = f.front[row]
+	if column < f.grid.Wall && row < f.floor {
+		return [4]float64{}
+	}
+	base := f.initial[row]
+	if f.static != nil {
+		base = f.staticAt(column, row)
 	}
 	pressures := [4]float64{base.bottom, base.side, base.top, base.side}
 	if f.start == nil {
@@ -132,16 +132,6 @@ func (f *Field) fillPit() {
 			}
 		}
 	}
-}
-
-// fillStatic sets the field by the hand rule.
-func (f *Field) fillStatic(m *model.Model, site model.State) {
-	// The floor's grid line may lie a hair above the dig, and must count as soil.
-	site.Depth = min(site.Depth, f.grid.Depths[f.floor])
-	behind := func(depth float64) float64 { p, _ := m.StaticPore(site, depth); return p }
-	front := func(depth float64) float64 { _, p := m.StaticPore(site, depth); return p }
-	f.behind, f.front = sampleRows(f.grid.Grid, behind), sampleRows(f.grid.Grid, front)
-	f.fillLevel(sampleHeads(m, f.grid.Grid, behind), sampleHeads(m, f.grid.Grid, front))
 }
 
 // sampleHeads takes the pressure head at each grid line, and carries the level

@@ -30,8 +30,15 @@ type Flow struct {
 	// PipingFactor is the gradient that would float the soil over ExitDepth,
 	// divided by ExitGradient; nil if no water rises there.
 	PipingFactor *float64 `json:"piping_factor,omitempty"`
+	// ExitInClay is set if clay that has no time to drain lies within ExitDepth.
+	// It does not pipe, and PipingFactor then speaks only of the long term.
+	ExitInClay bool `json:"exit_in_clay,omitempty"`
 	// Uplift is nil unless a tighter layer confines water below the floor.
 	Uplift *Uplift `json:"uplift,omitempty"`
+
+	// Unchecked is set if the static rule is used and the steady flow that should
+	// judge it was not found, so that there is no factor against piping or uplift.
+	Unchecked bool `json:"unchecked,omitempty"`
 
 	Wall        WallLevels  `json:"wall"`
 	FreeSurface FreeSurface `json:"free_surface"`

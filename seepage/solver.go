@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
 )
@@ -16,7 +17,7 @@ type Solver struct {
 	grid    lattice
 	threads int
 	trials  int
-	// measured is false if the layers have no permeabilities, and count as equal.
+	// measured is false if the layers have no permeabilities but those that they imply.
 	measured bool
 	initial  *undisturbed
 	network  *network // made when the water is first disturbed
@@ -58,37 +59,58 @@ func (s *Solver) Solve(ctx context.Context, site model.State) (*Field, error) {
 	if s.last != nil && sameWater(site, s.lastSite) {
 		return s.last, nil
 	}
-	m, g := s.model, s.grid
-	f := &Field{
-		grid: g, weight: m.Water.UnitWeight, floor: g.Row(site.Depth), pitLevel: site.PitLevel,
-		head: make([]float64, g.points()), behind: s.initial.pressures, front: s.initial.pressures,
-	}
-	if m.Water.Flow != "" {
-		f.Flow = &Flow{}
-	}
-	switch {
-	case m.Water.Flow == model.Static:
-		f.fillStatic(m, site)
-	case m.Water.Flow == model.Steady && s.disturbs(site):
-		if err := s.solveSteady(ctx, site, f); err != nil {
-			return nil, err
-		}
-	default:
-		f.fillLevel(s.initial.head, s.initial.head)
-		if m.Water.Flow == model.Steady {
-			s.setDischarges(f.Flow, 0, 0, 0)
-		}
-	}
-	f.fillPit()
-	if f.Flow != nil {
-		f.describe()
-		f.checkPiping(m)
-		f.checkUplift(m, s.initial.head)
-		f.Warnings = append(f.Warnings, s.cautions(site)...)
+	f, err := s.find(ctx, site)
+	if err != nil {
+		return nil, err
 	}
 	site.Wells = slices.Clone(site.Wells)
 	s.last, s.lastSite = f, site
 	return f, nil
+}
+
+func (s *Solver) find(ctx context.Context, site model.State) (*Field, error) {
+	m, steady := s.model, s.undisturbedField(site)
+	if m.Water.Flow == "" {
+		steady.fillPit()
+		return steady, nil
+	}
+	steady.Flow = &Flow{}
+	if s.disturbs(site) {
+		err := s.solveSteady(ctx, site, steady)
+		if err != nil && m.Water.Flow == model.Static && ctx.Err() == nil {
+			s.network = nil // it is left half settled
+			f := s.staticField(site, steady)
+			f.describe()
+			f.Flow.Unchecked = true
+			return f, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+	} else {
+		s.setDischarges(steady.Flow, 0, 0, 0)
+	}
+	steady.fillPit()
+	steady.checkPiping(m)
+	steady.checkUplift(m)
+	f := steady
+	if m.Water.Flow == model.Static {
+		f = s.staticField(site, steady)
+	}
+	f.describe()
+	f.Warnings = append(f.Warnings, s.cautions(site)...)
+	return f, nil
+}
+
+// undisturbedField has the initial heads.
+func (s *Solver) undisturbedField(site model.State) *Field {
+	g := s.grid
+	f := &Field{
+		grid: g, weight: s.model.Water.UnitWeight, floor: g.Row(site.Depth), pitLevel: site.PitLevel,
+		head: make([]float64, g.points()), initial: s.initial.pressures,
+	}
+	f.fillLevel(s.initial.head, s.initial.head)
+	return f
 }
 
 func sameWater(a, b model.State) bool {
@@ -129,14 +151,29 @@ func (s *Solver) narrowGap() (gap float64, narrow bool) {
 	return gap, g.twin >= 0 && 3*gap < g.Distances[g.Wall+1]
 }
 
+// impliedTight names the layers that are taken to be tighter than the others,
+// for want of permeabilities.
+func (s *Solver) impliedTight() (names []string) {
+	for i := range s.model.Layers {
+		if !s.measured && s.model.Tight(i) {
+			names = append(names, s.model.Layers[i].Name)
+		}
+	}
+	if len(names) == len(s.model.Layers) {
+		return nil
+	}
+	return names
+}
+
 // cautions are the warnings about how the flow was modelled.
 func (s *Solver) cautions(site model.State) (warnings []string) {
 	m := s.model
-	if m.Water.Flow != model.Steady || !s.disturbs(site) {
+	if !s.disturbs(site) {
 		return nil
 	}
-	if !s.measured {
-		warnings = append(warnings, "no layer has a permeability, so they count as equal and no inflow is found; give each one if they differ")
+	if tight := s.impliedTight(); len(tight) > 0 {
+		warnings = append(warnings, fmt.Sprintf("no layer has a permeability, so the flow takes %s for clay and the rest for sand; "+
+			"give each layer its own if that is wrong", text.List(tight, "and")))
 	}
 	if gap, ok := s.narrowGap(); ok {
 		warnings = append(warnings, fmt.Sprintf("the gap of %.3g %s under the toe is too narrow for the mesh, so the flow through it "+

@@ -148,7 +148,6 @@ func TestStaticRule(t *testing.T) {
 	m.Water.Flow = model.Static
 	f := final(t, m)
 	// A head of 4 is lost over 8 down and 4 up.
-	near(t, "gradient", f.Flow.ExitGradient, 1.0/3, 1e-12)
 	behind, front := f.OnWall(f.grid.Row(8))
 	near(t, "behind", behind, 40, 1e-12)
 	near(t, "front", front, 80.0/3, 1e-12)
@@ -156,6 +155,9 @@ func TestStaticRule(t *testing.T) {
 	if f.Flow.Inflow != nil {
 		t.Error("the rule gives an inflow")
 	}
+	near(t, "gradient, by steady flow", f.Flow.ExitGradient, final(t, sandPit()).Flow.ExitGradient, 1e-12)
+	far, row := f.grid.Columns()-1, f.grid.Row(8)
+	near(t, "far from the pit", f.Pressures(far, row)[1], f.initial[row].side, 1e-6)
 }
 
 func TestNoFlowKeepsThePressures(t *testing.T) {
@@ -175,7 +177,7 @@ func TestNoPermeabilities(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkSame(t, r.Stages[0].Field, final(t, sandPit()), 1e-8)
-	if r.Stages[0].Seepage.Inflow != nil || !strings.Contains(strings.Join(r.Warnings, ""), "count as equal") {
+	if r.Stages[0].Seepage.Inflow != nil || len(r.Warnings) > 0 {
 		t.Errorf("the flow is %+v, with %q", r.Stages[0].Seepage, r.Warnings)
 	}
 }

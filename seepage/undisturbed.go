@@ -61,10 +61,7 @@ func (u *undisturbed) findSupply(m *model.Model, g *mesh.Grid) {
 	}
 }
 
-// permeability is that of a row; 1 if the layers have none.
+// permeability is that of a row.
 func permeability(m *model.Model, g *mesh.Grid, row int) model.Permeability {
-	if k := m.Layers[g.Layers[row]].Permeability; !k.IsZero() {
-		return k
-	}
-	return model.Permeability{Horizontal: 1, Vertical: 1}
+	return m.Permeability(g.Layers[row])
 }

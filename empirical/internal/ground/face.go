@@ -81,6 +81,9 @@ func (s *Site) Faces(state model.State, g model.Geostatic, ratio float64) (behin
 		follows := poisson / (1 - poisson)
 		behind = s.undrained(g, rest+Surcharge(state, g.Depth, follows), g.Vertical+Surcharge(state, g.Depth, 1))
 		front = s.undrained(g, rest-follows*relief, g.Vertical-relief)
+		if s.Wall != nil && s.Wall.Crack == model.CrackFlooded {
+			behind.Active = max(behind.Active, g.Pore)
+		}
 	}
 	if g.Depth < state.Depth {
 		water := s.PitWater(state, g.Depth)
