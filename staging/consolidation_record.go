@@ -166,7 +166,7 @@ func (c *consolidator) record(index int, site model.State, now func(column, row 
 	for _, l := range c.layers {
 		change := c.load(l, floor, now)
 		if slices.ContainsFunc(change, func(c compression) bool { return c != compression{} }) {
-			l.steps = append(l.steps, loadStep{from, to, change})
+			l.steps = append(l.steps, c.newStep(l, from, to, change))
 		}
 		if to > from {
 			c.lock(l, floor)

@@ -2,12 +2,14 @@ package staging
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
+	"gonum.org/v1/gonum/floats"
 )
 
 // waterSite is level ground with water, weighing 10, at a depth of 1.
@@ -163,4 +165,37 @@ func TestHenkelExcess(t *testing.T) {
 	agree(t, "triaxial", c.excess(0, g.Row(6), now), 30*(1+0.6*math.Sqrt2)/3+12, 1e-12)
 	now = cellState{stress: material.Vector{-80, -100, -80, 9}, pore: 30, steady: 30}
 	agree(t, "simple shear", c.excess(0, g.Row(6), now), 0.6*9*math.Sqrt(2.0/3), 1e-12)
+}
+
+func TestColumnOfLikeClaysFollowsTerzaghi(t *testing.T) {
+	for _, drains := range [][2]bool{{true, true}, {true, false}, {false, true}} {
+		whole := clayColumn{[]stratum{{4, 0.04, 1}}, drains[0], drains[1]}
+		cut := clayColumn{[]stratum{{1, 0.04, 1}, {2.5, 0.04, 1}, {0.5, 0.04, 1}}, drains[0], drains[1]}
+		for _, days := range [][2]float64{{0.01, 0.01}, {7, 7}, {0, 30}, {100, 400}, {1e5, 1e5}} {
+			d := cut.degrees(days[0], days[1])
+			agree(t, "degree", (d[0]+2.5*d[1]+0.5*d[2])/4, whole.degrees(days[0], days[1])[0], 1e-7)
+		}
+	}
+}
+
+// The reference steps the same diffusion through time, by explicit finite volumes.
+func TestColumnOfUnlikeClays(t *testing.T) {
+	const cells, size, step, steps = 90, 1.0 / 30, 5e-4, 20000
+	c := clayColumn{[]stratum{{1, 0.5, 0.2}, {2, 0.05, 0.1}}, true, false}
+	at := func(i int) stratum { return c.strata[min(1, i/30)] }
+	pressure := slices.Repeat([]float64{1}, cells)
+	for range steps {
+		rising := 2 * at(0).conductivity / size * pressure[0]
+		for i := range pressure {
+			arriving := 0.0
+			if i+1 < cells {
+				arriving = 2 / size * (pressure[i+1] - pressure[i]) / (1/at(i).conductivity + 1/at(i+1).conductivity)
+			}
+			pressure[i] += step * (arriving - rising) / size * at(i).cv / at(i).conductivity
+			rising = arriving
+		}
+	}
+	got := c.degrees(step*steps, step*steps)
+	agree(t, "upper clay", got[0], 1-floats.Sum(pressure[:30])/30, 2e-3)
+	agree(t, "lower clay", got[1], 1-floats.Sum(pressure[30:])/60, 2e-3)
 }

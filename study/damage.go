@@ -85,16 +85,19 @@ func stageTroughs(m *model.Model, run *staging.Result, e *Empirical, stage int) 
 // column by column, with no shear between them, so a load at depth such as an
 // anchor's leaves a step that sharpens as the mesh is refined. In elastic ground,
 // shrinkage at a depth z lowers the surface over a width of 2z at half height;
-// the mean is over z, to the middle of the highest layer that consolidates.
+// the mean is over z, to the middle of the highest column of clays that consolidates.
 func spreadSettlements(m *model.Model, s *staging.Stage) []float64 {
 	distance, immediate, total := s.Surface.Distance, s.Surface.Settlement, settlements(s)
-	width := 0.0
+	width, inClay := 0.0, false
 	for i := range m.Layers {
-		if m.Layers[i].Consolidation != nil {
-			width += m.Layers[i].Thickness / 2
+		l := &m.Layers[i]
+		if l.Consolidation != nil {
+			width, inClay = width+l.Thickness/2, true
+		} else if inClay {
 			break
+		} else {
+			width += l.Thickness
 		}
-		width += m.Layers[i].Thickness
 	}
 	spread := slices.Clone(total)
 	if s.Consolidation == nil {
