@@ -141,7 +141,7 @@ func newWorks(site *ground.Site) (works, string) {
 // heave uses the mean extension strength from 2.5 widths above the floor to
 // 0.707 of a width below it.
 func (w works) heave() float64 {
-	floor, width := w.state.Depth, w.Excavation.Width
+	floor, width := w.state.Depth, w.Breadth()
 	from, to := max(0, floor-2.5*width), min(w.Firm(), floor+width/math.Sqrt2)
 	if w.Amount(ground.Clay, floor, to) == 0 || w.MissingStrength(to) != "" {
 		return 0

@@ -60,7 +60,7 @@ func unfit(site *ground.Site) string {
 	if reason := site.MissingStrength(depth + site.HeaveZone(depth)); reason != "" {
 		return reason
 	}
-	below := min(site.Base(), depth+0.7*site.Excavation.Width)
+	below := min(site.Base(), depth+0.7*site.Breadth())
 	if !site.Mostly(ground.Clay, 0, depth) && !site.Mostly(ground.Clay, depth, below) {
 		return "the ground is mostly sand, whose movement does not follow from base heave"
 	}

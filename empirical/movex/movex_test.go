@@ -159,7 +159,7 @@ func TestHardClayIsNoSaferThanRock(t *testing.T) {
 	m := st.Pit(8, []float64{0, 4}, st.Clay(12, 30), st.Clay(20, 400))
 	st.Near(t, "factor", last(Estimate(st.Checked(t, m))).SafetyFactor, 5*30*4/(160*4-30*8.0), 1e-9)
 	m = st.Pit(8, []float64{0, 2}, st.Clay(4, 10), st.Clay(30, 60))
-	st.Near(t, "a weak top that is dug away", Estimate(m).Stages[0].SafetyFactor, 5*(20+300)/(40*7-20.0), 1e-9)
+	st.Near(t, "a weak top that is dug away", Estimate(m).Stages[0].SafetyFactor, 5*(20+240)/(40*6-20.0), 1e-9)
 	d := islaisCreek()
 	d.Layers[0].Thickness, d.Layers[1].Su = 40, 4000
 	if warnings := run(t, d).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "firm ground at 40") {

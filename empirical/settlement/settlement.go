@@ -98,7 +98,7 @@ func classify(site *ground.Site) envelope {
 	state, _ := site.FullDepth()
 	side, base := site.Stability(state)
 	inClay := site.Mostly(ground.Clay, 0, state.Depth)
-	below := min(site.Base(), state.Depth+0.7*site.Excavation.Width)
+	below := min(site.Base(), state.Depth+0.7*site.Breadth())
 	switch {
 	case inClay && ground.Exceeds(side, 4), ground.Exceeds(base, 4) && (inClay || site.Mostly(ground.Clay, state.Depth, below)):
 		return softClay

@@ -63,3 +63,38 @@ func FirstTrue(low, high float64, steps, halvings int, holds func(x float64) boo
 	}
 	return 0, false
 }
+
+// Least returns the place and the value of the least of a function between two
+// bounds. It takes the best of a few even samples, and closes in by golden section.
+func Least(low, high float64, f func(float64) float64) (at, value float64) {
+	const samples, sections, golden = 8, 30, 0.3819660112501051
+	step := (high - low) / samples
+	at, value = high, f(high)
+	try := func(x float64) bool {
+		y := f(x)
+		better := y < value
+		if better {
+			at, value = x, y
+		}
+		return better
+	}
+	for i := range samples {
+		try(low + float64(i)*step)
+	}
+	low, high = max(low, at-step), min(high, at+step)
+	for range sections {
+		best := at
+		if high-best > best-low {
+			if x := best + golden*(high-best); try(x) {
+				low = best
+			} else {
+				high = x
+			}
+		} else if x := best - golden*(best-low); try(x) {
+			high = best
+		} else {
+			low = x
+		}
+	}
+	return at, value
+}

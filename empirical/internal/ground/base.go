@@ -19,9 +19,17 @@ func Ratio(above, below float64) float64 {
 	return above / below
 }
 
+// Breadth returns the pit's shorter side, across which its base fails.
+func (s *Site) Breadth() float64 {
+	if e := s.Excavation; e.Length > 0 {
+		return min(e.Width, e.Length)
+	}
+	return s.Excavation.Width
+}
+
 // HeaveZone returns the depth below a floor that Terzaghi's mechanism reaches.
 func (s *Site) HeaveZone(floor float64) float64 {
-	if zone := min(0.7*s.Excavation.Width, s.Firm()-floor); zone > s.Slack {
+	if zone := min(0.7*s.Breadth(), s.Firm()-floor); zone > s.Slack {
 		return zone
 	}
 	return 0
@@ -29,20 +37,24 @@ func (s *Site) HeaveZone(floor float64) float64 {
 
 // Block returns the depth below the floor, and so the width, of the block that
 // is nearest to failure. A mean over the whole HeaveZone would let strong ground
-// hide a weak layer above it, and so make a hard clay safer than rock; a block
-// that stops at the bottom of each clay is therefore tried too, if that is
-// below a given depth.
+// hide weak ground above it, so every block that ends in clay is tried too, if it
+// ends below a given depth.
 func (s *Site) Block(state model.State, below float64) float64 {
 	zone := s.HeaveZone(state.Depth)
 	if zone == 0 {
 		return 0
 	}
-	block, least := zone, s.Terzaghi(state, 1, zone)
-	for i := range s.Layers {
-		if reach := s.tops[i+1] - state.Depth; s.tops[i+1] > below+s.Slack && reach < zone-s.Slack && s.Kind(i) == Clay {
-			if factor := s.Terzaghi(state, 1, reach); Exceeds(least, factor) {
-				block, least = reach, factor
-			}
+	factor := func(bottom float64) float64 { return s.Terzaghi(state, 1, bottom-state.Depth) }
+	block, least := zone, factor(state.Depth+zone)
+	depths := s.Pieces(min(max(state.Depth, below), state.Depth+zone), state.Depth+zone)
+	for i := range len(depths) - 1 {
+		top, bottom := depths[i], depths[i+1]
+		if s.Kind(s.Geostatic((top+bottom)/2).Layer) != Clay {
+			continue
+		}
+		// Integral passes over a sliver, so a gain of that order is none.
+		if at, value := curve.Least(top, bottom, factor); value < least*(1-1e-7) {
+			block, least = at-state.Depth, value
 		}
 	}
 	return block
@@ -93,5 +105,5 @@ func (s *Site) BearingFactor(depth float64) float64 {
 	if s.Design.BearingFactor > 0 {
 		return s.Design.BearingFactor
 	}
-	return curve.Linear(chartDepths, chartFactors, depth/s.Excavation.Width) * (1 + 0.2*s.Aspect())
+	return curve.Linear(chartDepths, chartFactors, depth/s.Breadth()) * (1 + 0.2*s.Aspect())
 }
