@@ -10,6 +10,8 @@ import (
 const (
 	// shortestStep is the share of a change to which a limit load is found.
 	shortestStep = 1.0 / 128
+	// overloadStep is the share of a change that is added to settle a stall.
+	overloadStep = 1.0 / 8
 	// lenience multiplies the tolerance on the way: the next step takes up what is left.
 	lenience = 5
 	// A body has run away when the shortest step moves it both this many times all
@@ -61,6 +63,10 @@ func (p *path) march() error {
 		copy(before, p.moved)
 		floats.ScaleTo(p.step, min(length, t.room/largestOf(rate)), rate)
 		v, err := p.attempt(t)
+		if err == nil && t.final && v.ending == Stalled && t.share < 1 {
+			t, v, err = p.overload(t)
+			length = t.share - p.Reached
+		}
 		if err != nil {
 			return err
 		}
@@ -85,6 +91,16 @@ func (p *path) march() error {
 		}
 	}
 	return nil
+}
+
+// overload settles a stall by asking more. Just past its limit a body creeps too
+// slowly to be told from one that is coming to rest; well past it, it runs away.
+// A body that was only caught on a snap carries the greater load.
+func (p *path) overload(t trial) (trial, verdict, error) {
+	t.share = min(1, p.Reached+overloadStep)
+	clear(p.step)
+	v, err := p.attempt(t)
+	return t, v, err
 }
 
 // plan chooses the next step: of the given length, or half way to a barrier.

@@ -21,13 +21,16 @@ type site struct {
 
 	wall     []segment
 	nodes    [][3]fem.Unknown // x, y and rotation of the wall at each grid line
+	toe      *toe             // nil unless the wall bears on soil
 	supports []*support
 
-	floor    int // grid line of the floor
-	state    model.State
-	seepage  *seepage.Solver
-	water    *seepage.Field
-	standing []nodalLoad // what the water in the pit now puts on the soil
+	walled     bool      // false while the existing surcharges are brought on
+	surcharged []float64 // downward force of the surcharges, by vertical grid line
+	floor      int       // grid line of the floor
+	state      model.State
+	seepage    *seepage.Solver
+	water      *seepage.Field
+	standing   []nodalLoad // what the water in the pit now puts on the soil
 }
 
 type nodalLoad struct {
@@ -148,21 +151,4 @@ func (s *site) soil(column, row int) cellState {
 		}
 	}
 	return mean
-}
-
-// surcharge presses on the retained ground; a negative sense takes the load off.
-func (s *site) surcharge(q model.Surcharge, sense float64) {
-	g := s.grid
-	for column := g.Wall; column < g.Columns(); column++ {
-		left, right := g.Distances[column], g.Distances[column+1]
-		from, to := max(left, q.From), right
-		if q.To > 0 {
-			to = min(right, q.To)
-		}
-		if to > from {
-			force, lever := -sense*q.Pressure*(to-from), ((from+to)/2-left)/(right-left)
-			s.system.Load(s.points[g.Point(column, 0)][1], force*(1-lever))
-			s.system.Load(s.points[g.Point(column+1, 0)][1], force*lever)
-		}
-	}
 }

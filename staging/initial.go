@@ -101,9 +101,6 @@ func (s *site) cancel(forces []float64, sense float64) {
 // then the wall with its weight. Movements count from there.
 func (s *site) settle(ctx context.Context) error {
 	if len(s.state.Surcharges) > 0 {
-		for _, q := range s.state.Surcharges {
-			s.surcharge(q, 1)
-		}
 		s.showWall(false)
 		s.setLaws((*material.Soil).Settling)
 		if err := s.balance(ctx, "surcharges", "the existing surcharges", "lower them, or check the strength of the top layer"); err != nil {
@@ -114,7 +111,12 @@ func (s *site) settle(ctx context.Context) error {
 	}
 	if s.model.Wall != nil && (s.model.Wall.Weight > 0 || len(s.state.Surcharges) > 0) {
 		s.weighWall()
-		if err := s.balance(ctx, "wall.weight", "the wall's weight", "check its units and the interface's strength"); err != nil {
+		s.limitToe(1)
+		path, load, cure := "wall.weight", "the wall's weight", "check its units and the interface's strength"
+		if s.model.Wall.Weight == 0 {
+			path, load, cure = "surcharges", "the existing surcharges once the wall is in", "lower them, or check the interface's strength"
+		}
+		if err := s.balance(ctx, path, load, cure); err != nil {
 			return err
 		}
 	}
@@ -139,10 +141,15 @@ func (s *site) showWall(present bool) {
 		s.wall[row].beam.Absent = !present
 	}
 	if present {
-		s.setContacts(func(row, end int) material.Interface { return s.contact(row, end, 1) })
+		s.setContacts(1)
 	} else {
-		s.setContacts(s.bond)
+		s.bondContacts()
 	}
+	if s.toe != nil {
+		s.toe.hide(!present)
+	}
+	s.walled = present && s.model.Wall != nil
+	s.layLoads(1)
 }
 
 // balance solves for a load of the initial state. Ground that cannot carry it
@@ -174,7 +181,7 @@ func (s *site) reach() float64 {
 func (s *site) loadedReach() float64 {
 	compressible := 0.0
 	for i := range s.model.Layers {
-		if l := &s.model.Layers[i]; l.Model == model.HardeningSoil {
+		if l := &s.model.Layers[i]; l.Model.Hardens() {
 			compressible += l.Thickness
 		}
 	}

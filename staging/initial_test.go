@@ -108,8 +108,8 @@ func TestSurchargeKeepsItsTotalOffTheGridLines(t *testing.T) {
 	if err = errors.Join(err, s.addElements(1)); err != nil {
 		t.Fatal(err)
 	}
-	s.surcharge(m.Surcharges[0], 1)
-	s.surcharge(m.Surcharges[1], 1)
+	s.state = s.model.After(len(m.Stages))
+	s.layLoads(1)
 	total := 0.0
 	for _, force := range s.system.Unbalanced() {
 		total += force

@@ -15,7 +15,7 @@ func (r *run) record(index int, outcome *fem.Outcome) Stage {
 		Converged: outcome.Ending == fem.Balanced, Reached: outcome.Reached, OutOfBalance: outcome.OutOfBalance,
 		Steps: outcome.Steps, Iterations: outcome.Iterations,
 		CentreHeave: r.system.Displacement(r.points[r.grid.Point(0, r.floor)][1]),
-		Struts:      []Support{}, Wall: r.wallProfiles(), Surface: r.surface(),
+		Struts:      []Support{}, Wall: r.wallProfiles(), Surface: r.surface(), Toe: r.toeState(),
 	}
 	stage.MaxWallDeflection = max(0, slices.Max(stage.Wall.Deflection))
 	stage.MaxSettlement = max(0, slices.Max(stage.Surface.Settlement))

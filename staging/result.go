@@ -70,6 +70,8 @@ type Stage struct {
 	Anchors []Support `json:"anchors,omitempty"`
 	Wall    Wall      `json:"wall"`
 	Surface Surface   `json:"surface"`
+	// Toe is nil for an open cut.
+	Toe *Toe `json:"toe,omitempty"`
 
 	Seepage       *seepage.Flow  `json:"seepage,omitempty"`
 	Consolidation *Consolidation `json:"consolidation,omitempty"`
@@ -110,6 +112,20 @@ type Wall struct {
 	Hinges []float64 `json:"hinges,omitempty"`
 }
 
+// Toe is the wall's vertical balance, per unit length. Loads are those beyond
+// the weight of the soil that the wall stands in place of.
+type Toe struct {
+	// Settlement is that of the top of the wall.
+	Settlement float64 `json:"settlement"`
+	Load       float64 `json:"load"` // compression
+	// Capacity is nil on the rigid base, and on linear soil.
+	Capacity *float64 `json:"capacity,omitempty"`
+	Yielded  bool     `json:"yielded,omitempty"`
+	// ShaftReserve is the further load that the faces below the floor could hold
+	// up before they slip; nil if they are bonded.
+	ShaftReserve *float64 `json:"shaft_reserve,omitempty"`
+}
+
 // Surface holds profiles along the retained ground.
 type Surface struct {
 	Distance   []float64 `json:"distance"`
@@ -121,6 +137,9 @@ type Surface struct {
 type Safety struct {
 	// Factor divides cohesion, su and tan(friction) at the last state that stood.
 	Factor float64 `json:"factor"`
+	// Converged is the estimate for an endlessly fine mesh, which study.Run makes
+	// from its coarser analyses; nil without them.
+	Converged *float64 `json:"converged_factor,omitempty"`
 	// Mechanism is nil if none was found: Factor is then only a lower bound.
 	Mechanism *Mechanism `json:"mechanism,omitempty"`
 }

@@ -94,6 +94,8 @@ func (r *run) stage(ctx context.Context, index int) error {
 	if err != nil {
 		return err
 	}
+	r.layLoads(1)
+	r.limitToe(1)
 	outcome := fem.Outcome{Reached: 1, OutOfBalance: r.outOfBalance}
 	if loaded || watered {
 		change := fem.Change{Reach: r.loadedReach(), Progress: func(share float64) { r.progress(index, share) }}
@@ -124,8 +126,8 @@ func (r *run) stage(ctx context.Context, index int) error {
 	return r.keep(index, record)
 }
 
-// act does a stage's work on the soil, the supports and the loads, and reports
-// whether that upsets equilibrium.
+// act does a stage's work on the soil and the supports, and reports whether that
+// or a change of load upsets equilibrium.
 func (s *site) act(stage model.Stage) (loaded bool, err error) {
 	if floor := s.grid.Row(stage.Excavate); floor > s.floor {
 		return true, s.dig(floor)
@@ -139,12 +141,7 @@ func (s *site) act(stage model.Stage) (loaded bool, err error) {
 		return p.bar.Load != 0, nil
 	}
 	for _, q := range s.model.Surcharges {
-		switch q.Name {
-		case stage.Load:
-			s.surcharge(q, 1)
-			return q.Pressure != 0, nil
-		case stage.Remove:
-			s.surcharge(q, -1)
+		if q.Name == stage.Load || q.Name == stage.Remove {
 			return q.Pressure != 0, nil
 		}
 	}

@@ -23,6 +23,7 @@ const (
 // their strength.
 func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, error) {
 	defer r.system.Save()()
+	defer r.layLoads(1)
 	// A wall with no yield moment can hold up failed ground for ever. Movement of
 	// a tenth of the depth, and ten times the stage's own, is failure all the same.
 	start := r.greatestMovement()
@@ -84,5 +85,7 @@ func (s *site) greatestMovement() (greatest float64) {
 
 func (s *site) weaken(factor float64) {
 	s.setLaws(func(soil *material.Soil, g model.Geostatic) material.Law { return soil.Weakened(g, factor) })
-	s.setContacts(func(row, end int) material.Interface { return s.contact(row, end, factor) })
+	s.setContacts(factor)
+	s.limitToe(factor)
+	s.layLoads(factor)
 }

@@ -98,6 +98,8 @@ func TestFailureUnderAnEstimatedReleaseIsDoubted(t *testing.T) {
 func TestSlowMechanismIsStillACollapse(t *testing.T) {
 	upper, lower := clay(model.Bilinear), sand()
 	upper.Thickness, lower.Thickness, lower.Cohesion = 2, 6, 10
+	upper.Permeability = model.Permeability{Horizontal: 1e-5, Vertical: 1e-5}
+	lower.Permeability = upper.Permeability
 	m := strutted(upper, lower)
 	m.Excavation.Width, m.Mesh, m.Struts = 2, model.Mesh{Size: 1, Extent: 16, Growth: 1.5}, nil
 	m.Wall.Length, m.Wall.Weight, m.Wall.Interface = 4, 2, &model.Interface{Ratio: 0.6}

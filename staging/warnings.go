@@ -138,7 +138,7 @@ func (r *run) doubtRise() {
 		return
 	}
 	cure := "use model: hardening-soil with g0, or a modulus that grows with depth, or end the layers at a firm stratum"
-	if slices.ContainsFunc(r.model.Layers, func(l model.Layer) bool { return l.Model == model.HardeningSoil }) {
+	if slices.ContainsFunc(r.model.Layers, func(l model.Layer) bool { return l.Model.Hardens() }) {
 		cure = "check eur, g0 and m in the deep layers, or end the layers at a firm stratum"
 	}
 	unit, per := r.model.Units.Movement()

@@ -49,6 +49,11 @@ func (s *site) setPores() {
 				s.wall[row].joints[face][end].Pore = (2*ends[end][face] + ends[1-end][face]) / 3
 			}
 		}
+		// A crack is fed from above, and loses no head on the way down.
+		for end := 0; end < 2 && s.floods(row); end++ {
+			j := &s.wall[row].joints[behind][end]
+			j.Pore = max(j.Pore, s.geostatic(row, jointShare(end)).Pore)
+		}
 	}
 }
 
