@@ -28,30 +28,12 @@ type Empirical struct {
 	Clayex           clayex.Result       `json:"clayex"`
 	LinearSprings    springs.Result      `json:"linear_springs"`
 	NonlinearSprings springs.Result      `json:"nonlinear_springs"`
+	LimitEquilibrium springs.Equilibrium `json:"limit_equilibrium,omitzero"`
 	CloughORourke    settlement.Result   `json:"clough_orourke"`
 	PileDriving      piledriving.Result  `json:"pile_driving"`
 	Layout           layout.Result       `json:"layout"`
 	// Sizing is the steel for the worst of these methods; Clayex has its own alone.
 	Sizing clayex.Sizing `json:"sizing"`
-}
-
-// DesignResult is the hand methods alone. Its keys are those of a [Result].
-type DesignResult struct {
-	Title     string      `json:"title"`
-	Units     model.Units `json:"units"`
-	Empirical Empirical   `json:"empirical"`
-	Damage    []Damage    `json:"damage,omitempty"`
-}
-
-// Design applies the hand methods without the finite elements. Sections may be
-// nil, for the built-in list. The error is that of the model's Check.
-func Design(m *model.Model, sections *clayex.Catalogue) (*DesignResult, error) {
-	if _, err := m.Check(); err != nil {
-		return nil, err
-	}
-	result := &DesignResult{Title: m.Title, Units: m.Units, Empirical: applyHandMethods(m, sections)}
-	result.Damage = assessBuildings(m, nil, &result.Empirical)
-	return result, nil
 }
 
 func applyHandMethods(m *model.Model, sections *clayex.Catalogue) Empirical {
@@ -62,6 +44,7 @@ func applyHandMethods(m *model.Model, sections *clayex.Catalogue) Empirical {
 		Clayex:           clayex.Design(m, sections),
 		LinearSprings:    springs.Linear(m),
 		NonlinearSprings: springs.Nonlinear(m),
+		LimitEquilibrium: springs.LimitEquilibrium(m),
 		CloughORourke:    settlement.Envelopes(m),
 		PileDriving:      piledriving.Estimate(m),
 		Layout:           layout.Advise(m),

@@ -38,11 +38,11 @@ type FitOptions struct {
 	// Through, if not zero, is the number of the last stage whose readings are
 	// fitted. The later stages are forecast.
 	Through int
-	// MaxRuns is the most runs to make in all; zero means 20 for each parameter,
-	// and at least 40.
+	// MaxRuns is the most runs to make, apart from that for the verdict; zero means
+	// 20 for each parameter, and at least 40.
 	MaxRuns int
-	// SkipMeshCheck saves the run on a finer mesh, and leaves the mesh's part out
-	// of the standard errors.
+	// SkipMeshCheck saves the runs on other meshes, and leaves the mesh's part out
+	// of the standard errors and of the verdict.
 	SkipMeshCheck bool
 	// Threads is the most cores to use; zero means all. It changes no number.
 	Threads int
@@ -77,8 +77,10 @@ type FitResult struct {
 	Converged bool `json:"converged"`
 	Runs      int  `json:"runs"`
 	// Status is that of the fitted model, run through all its stages.
-	Status   staging.Status `json:"status"`
-	Warnings []string       `json:"warnings"`
+	Status staging.Status `json:"status"`
+	// Verdict is that of the fitted model, as [Run] gives it; empty if the fit was interrupted.
+	Verdict  Verdict  `json:"verdict,omitzero"`
+	Warnings []string `json:"warnings"`
 	// Before is the misfit at the start; empty if the start failed.
 	Before []Misfit `json:"before"`
 	// Readings are those that were fitted.
@@ -172,9 +174,7 @@ func (f *fitting) prepare(m *model.Model, readings []Reading) error {
 	// The default mesh follows the pit's size, and must not follow the trials.
 	f.base = m.Clone()
 	f.base.Mesh = m.Resolved().Mesh
-	for i := range f.base.Stages {
-		f.base.Stages[i].Safety = false // dear, and no reading depends on it
-	}
+	withoutSafety(f.base) // it is dear, and no reading depends on it
 	f.fitted = weigh(m, early)
 	return nil
 }
@@ -345,21 +345,13 @@ func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]floa
 	return trials, nil
 }
 
-// runThrough stops a run after some stages. Cutting the later stages from the
-// model would do that too, but would change the mesh.
+// runThrough plays some stages, and keeps the fields if a reading needs them.
 func (f *fitting) runThrough(ctx context.Context, m *model.Model, stages, threads int) (*staging.Result, error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
 	deep := func(r Reading) bool {
 		return r.Kind == KindWaterLevel || r.Kind == KindDeflection && (m.Wall == nil || max(r.Depth, r.Datum) > m.Wall.Length)
 	}
-	return staging.Run(ctx, m, &staging.Options{
+	return playThrough(ctx, m, stages, staging.Options{
 		Threads: threads,
 		Fields:  slices.ContainsFunc(f.later, deep) || slices.ContainsFunc(f.fitted, func(w weighted) bool { return deep(w.Reading) }),
-		Progress: func(stage int, _ float64) {
-			if stage >= stages {
-				stop()
-			}
-		},
 	})
 }

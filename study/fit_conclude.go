@@ -67,7 +67,24 @@ func (f *fitting) conclude(ctx context.Context, m *model.Model, s *leastsquares.
 		err = f.forecast(ctx, s.X, u, finer)
 	}
 	r.Warnings = append(r.Warnings, r.Run.Warnings...)
-	return err
+	if err != nil {
+		return err
+	}
+	return f.judge(ctx)
+}
+
+// judge runs the fitted model as its user would, with its own mesh and its
+// factors of safety.
+func (f *fitting) judge(ctx context.Context) error {
+	judged, err := Run(ctx, f.result.Model, &staging.Options{Threads: f.Threads, SkipMeshCheck: f.SkipMeshCheck})
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	if judged == nil {
+		return fmt.Errorf("the fitted model: %w", err)
+	}
+	f.result.Verdict = judged.Verdict
+	return nil
 }
 
 // checkMesh runs the fitted model on a finer mesh, and adds to the uncertainty

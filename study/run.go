@@ -1,8 +1,9 @@
-// Package study holds what a user asks of a model: one run with its checks, a
-// sweep over many, or a fit to readings.
+// Package study holds what a user asks of a model: one run with its checks and
+// its verdict, a sweep over many, or a fit to readings.
 package study
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/brace-fem/brace/model"
@@ -13,6 +14,10 @@ import (
 // is results.json.
 type Result struct {
 	staging.Result
+	// Verdict is empty in results of the first release; see [Result.VerdictFor].
+	Verdict Verdict `json:"verdict,omitzero"`
+	// MeshError is nil if the mesh check was left out.
+	MeshError *MeshError `json:"mesh_error,omitempty"`
 	// Readings is set by a caller that has some, from [CompareReadings].
 	Readings  *Agreement `json:"readings,omitempty"`
 	Empirical Empirical  `json:"empirical"`
@@ -22,18 +27,37 @@ type Result struct {
 	Damage []Damage `json:"damage,omitempty"`
 }
 
-// Run analyses a model and sets the hand methods beside the result. It returns
-// as [staging.Run] does.
+// Run analyses a model, estimates the error of its mesh, sets the hand methods
+// beside the result and gives a verdict. It returns as [staging.Run] does.
+//
+// With mesh.accuracy the stages may be played several times, on finer grids.
 func Run(ctx context.Context, m *model.Model, options *staging.Options) (*Result, error) {
+	options = cmp.Or(options, &staging.Options{})
 	run, err := staging.Run(ctx, m, options)
 	if run == nil {
 		return nil, err
 	}
-	result := &Result{Result: *run, Empirical: applyHandMethods(m, nil)}
-	result.Warnings = append(result.Warnings, result.Empirical.PileDriving.Warnings...)
-	result.Warnings = append(result.Warnings, doubtSizing(m, run, result.Empirical.Sizing)...)
-	result.Comparison = compare(m, run, &result.Empirical)
-	result.Warnings = append(result.Warnings, explainSprings(result.Comparison, result.Empirical.NonlinearSprings)...)
-	result.Damage = assessBuildings(m, run, &result.Empirical)
-	return result, err
+	r := &Result{Result: *run, Empirical: applyHandMethods(m, nil)}
+	j := &jury{model: m.Resolved()}
+	if err == nil && !options.SkipMeshCheck {
+		err = r.converge(ctx, j, options)
+	} else if m.Mesh.Accuracy > 0 {
+		j.raise(doubtMesh, 0, "its accuracy is not checked", "mesh.accuracy needs the mesh check, which was left out")
+	}
+	r.conclude(ctx, j, options.Threads)
+	return r, err
+}
+
+// conclude sets the hand methods beside the finite elements, and judges them all.
+func (r *Result) conclude(ctx context.Context, j *jury, threads int) {
+	m, run := j.model, &r.Result
+	r.Comparison = compare(m, run, &r.Empirical)
+	r.Damage = assessBuildings(m, run, &r.Empirical)
+	r.Warnings = append(r.Warnings, r.Empirical.PileDriving.Warnings...)
+	r.Warnings = append(r.Warnings, doubtSizing(m, run, r.Empirical.Sizing)...)
+	r.Warnings = append(r.Warnings, explainSprings(r.Comparison, r.Empirical.NonlinearSprings)...)
+	if r.Status == staging.Complete {
+		j.checkCrack(ctx, r, threads)
+	}
+	r.Verdict = j.judge(r)
 }

@@ -33,6 +33,9 @@ type Outcome struct {
 	Stages   int      `json:"stages"`
 	Outputs  []Output `json:"outputs,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
+	// Verdict and MeshError are those of [Result]; empty if the run gave none.
+	Verdict   Verdict    `json:"verdict,omitzero"`
+	MeshError *MeshError `json:"mesh_error,omitempty"`
 }
 
 // SweepOptions adjust a sweep. None of them changes a run's numbers.
@@ -121,7 +124,7 @@ func (o *Outcome) analyse(ctx context.Context, base *model.Model, paths []string
 	result, err := Run(ctx, m, options)
 	if result != nil {
 		o.Status, o.Reason, o.Warnings = result.Status, whyStopped(&result.Result), result.Warnings
-		o.Stages = completedStages(&result.Result)
+		o.Stages, o.Verdict, o.MeshError = completedStages(&result.Result), result.Verdict, result.MeshError
 	}
 	if err != nil {
 		o.Status, o.Reason = Failed, oneLine(err)

@@ -35,14 +35,16 @@ const (
 	outputLongTerm   = "max_total_settlement"
 	outputMoment     = "max_moment"
 	outputStrutLoad  = "max_strut_load"
+	outputAnchorLoad = "max_anchor_load"
+	outputConverged  = "converged_safety_factor"
 	outputSafety     = "safety_factor"
 )
 
 // gauge reads one output from a stage; ok is false if the stage has none.
 type gauge struct {
 	name     string
-	read     func(*staging.Stage) (value float64, ok bool)
-	quantity Quantity // its row in the comparison table, if any
+	read     func(*staging.Stage) (value float64, ok bool) // nil for an output that is a Peak
+	quantity Quantity                                      // its row in the comparison table, if any
 	support  string
 }
 
@@ -55,21 +57,14 @@ func gaugesOf(m *model.Model) []gauge {
 			all = append(all, gauge{name: name, read: read, quantity: quantity})
 		}
 	}
-	add(true, outputDeflection, WallDeflection, func(s *staging.Stage) (float64, bool) { return s.MaxWallDeflection, true })
-	add(true, outputSettlement, Settlement, func(s *staging.Stage) (float64, bool) { return s.MaxSettlement, true })
-	add(slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Consolidation != nil }),
-		outputLongTerm, "", func(s *staging.Stage) (float64, bool) {
-			return max(0, slices.Max(settlements(s))), true
-		})
+	consolidates := slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Consolidation != nil })
+	add(true, outputDeflection, WallDeflection, nil)
+	add(true, outputSettlement, Settlement, nil)
+	add(consolidates, outputLongTerm, "", nil)
 	add(true, "centre_heave", "", func(s *staging.Stage) (float64, bool) { return s.CentreHeave, true })
-	add(m.Wall != nil, outputMoment, Moment, func(s *staging.Stage) (float64, bool) { return s.MaxMoment, true })
-	add(len(m.Struts) > 0, outputStrutLoad, "", func(s *staging.Stage) (float64, bool) {
-		load := 0.0
-		for _, strut := range s.Struts {
-			load = max(load, strut.Load)
-		}
-		return load, true
-	})
+	add(m.Wall != nil, outputMoment, Moment, nil)
+	add(len(m.Struts) > 0, outputStrutLoad, "", nil)
+	add(len(m.Struts) == 0 && len(m.Anchors) > 0 && m.Limits.StrutLoad > 0, outputAnchorLoad, "", nil)
 	for _, strut := range m.Struts {
 		all = append(all, supportGauge("struts", strut.Name))
 	}
@@ -78,6 +73,12 @@ func gaugesOf(m *model.Model) []gauge {
 	}
 	add(true, outputSafety, SafetyFactor, func(s *staging.Stage) (float64, bool) {
 		return cmp.Or(s.Safety, &staging.Safety{}).Factor, s.Safety != nil
+	})
+	add(asksSafety(m), outputConverged, "", func(s *staging.Stage) (float64, bool) {
+		if s.Safety == nil || s.Safety.Converged == nil {
+			return 0, false
+		}
+		return *s.Safety.Converged, true
 	})
 	seeps := m.Water != nil && m.Water.Flow == model.Steady
 	add(seeps && !m.Layers[0].Permeability.IsZero(), "inflow", "", func(s *staging.Stage) (float64, bool) {
@@ -106,19 +107,37 @@ func supportGauge(list, name string) gauge {
 // outputsOf lists each finite element output, with the hand methods' after it.
 func outputsOf(m *model.Model, result *Result) []Output {
 	var outputs []Output
+	peaks := peaksOf(m, &result.Result)
 	for _, g := range gaugesOf(m) {
 		own := Output{Name: g.name}
-		for i := 0; i < len(result.Stages) && result.Status == staging.Complete; i++ {
-			if value, ok := g.read(&result.Stages[i]); ok {
-				own.worsen(value)
-			}
+		if result.Status == staging.Complete {
+			own.Value = g.worst(result.Stages, peaks)
 		}
-		if g.name != outputSafety || slices.ContainsFunc(m.Stages, func(s model.Stage) bool { return s.Safety }) {
+		if g.name != outputSafety || asksSafety(m) {
 			outputs = append(outputs, own)
 		}
 		outputs = append(outputs, handOutputs(g, result.Comparison)...)
 	}
 	return outputs
+}
+
+// worst returns a gauge's value for a complete run, or nil.
+func (g gauge) worst(stages []staging.Stage, peaks []Peak) *float64 {
+	o := Output{Name: g.name}
+	if g.read == nil {
+		value, found := peakValue(peaks, g.name)
+		if !found && g.name == outputLongTerm { // its layers are drained, and have compressed already
+			value, _ = peakValue(peaks, outputSettlement)
+		}
+		o.worsen(value)
+		return o.Value
+	}
+	for i := range stages {
+		if value, ok := g.read(&stages[i]); ok {
+			o.worsen(value)
+		}
+	}
+	return o.Value
 }
 
 // handOutputs gives each hand method's worst value of a gauge. A method that
@@ -144,10 +163,14 @@ func handOutputs(g gauge, table []Comparison) []Output {
 }
 
 // lowIsWorse reports whether an output is one that must stay above its limit.
-func lowIsWorse(name string) bool { return name == outputSafety }
+func lowIsWorse(name string) bool { return name == outputSafety || name == outputConverged }
+
+func asksSafety(m *model.Model) bool {
+	return slices.ContainsFunc(m.Stages, func(s model.Stage) bool { return s.Safety })
+}
 
 func (o *Output) worsen(value float64) {
-	if finite(value) && (o.Value == nil || value < *o.Value == lowIsWorse(o.Name)) {
+	if finite(value) && (o.Value == nil || !(Limit{o.Name, *o.Value}).met(value)) {
 		o.Value = &value
 	}
 }

@@ -26,15 +26,22 @@ func (l Limit) String() string {
 	return fmt.Sprintf("%s ≤ %.6g", l.Output, l.Value)
 }
 
+// met reports whether a value keeps within the limit.
+func (l Limit) met(value float64) bool {
+	if lowIsWorse(l.Output) {
+		return value >= l.Value
+	}
+	return value <= l.Value
+}
+
 // SweepOutputs returns the names of the finite elements' outputs in a sweep of a
 // model, and the limits that the model sets on them.
 func SweepOutputs(m *model.Model) (names []string, limits []Limit) {
 	for _, o := range outputsOf(m, &Result{}) {
 		names = append(names, o.Name)
 	}
-	for _, l := range []Limit{{outputDeflection, m.Limits.WallDeflection}, {outputSettlement, m.Limits.Settlement},
-		{outputLongTerm, m.Limits.Settlement}, {outputMoment, m.Limits.Moment}, {outputStrutLoad, m.Limits.StrutLoad}} {
-		if l.Value != 0 && slices.Contains(names, l.Output) {
+	for _, l := range limitsOf(m) {
+		if slices.Contains(names, l.Output) {
 			limits = append(limits, l)
 		}
 	}
@@ -59,6 +66,10 @@ type Group struct {
 	// and within them all.
 	Chances []Chance `json:"chances,omitempty"`
 	Overall Chance   `json:"overall"`
+	// Doubtful counts the complete runs whose verdict has a doubt. Sound is the
+	// chance of having none. A run that was stored with no verdict is in neither.
+	Doubtful int    `json:"doubtful"`
+	Sound    Chance `json:"sound"`
 }
 
 // Spread is the scatter of one output.
@@ -144,6 +155,12 @@ func (t *tally) add(o Outcome) {
 }
 
 func (t *tally) addComplete(o Outcome) {
+	switch o.Verdict.Level {
+	case LevelSound:
+		t.Sound.Passed++
+	case LevelDoubtful:
+		t.Doubtful++
+	}
 	met := 0
 	for _, out := range o.Outputs {
 		if out.Method != "" || out.Value == nil {
@@ -156,7 +173,7 @@ func (t *tally) addComplete(o Outcome) {
 		t.values[i] = append(t.values[i], *out.Value)
 		for k := range t.Chances {
 			c := &t.Chances[k]
-			if c.Limit.Output == out.Name && (*out.Value == c.Limit.Value || *out.Value > c.Limit.Value == lowIsWorse(out.Name)) {
+			if c.Limit.Output == out.Name && c.Limit.met(*out.Value) {
 				c.Passed++
 				met++
 			}
@@ -184,6 +201,7 @@ func (t *tally) close(sampled bool) Group {
 		t.Chances[i].close(t.Runs, sampled)
 	}
 	t.Overall.close(t.Runs, sampled)
+	t.Sound.close(t.Runs, sampled)
 	return t.Group
 }
 

@@ -84,6 +84,8 @@ func printDesign(w io.Writer, m *model.Model, result *study.DesignResult) {
 	p.movement, p.perLength = m.Units.Movement()
 	fmt.Fprintln(w, table.Plain(cmp.Or(m.Title, "Hand methods")))
 	p.printHeave()
+	p.printEquilibrium()
+	p.printFloor(result.Floor)
 	p.printMovex()
 	p.printSettlement()
 	p.printSprings("Beam on linear springs", p.LinearSprings)
@@ -93,6 +95,7 @@ func printDesign(w io.Writer, m *model.Model, result *study.DesignResult) {
 	p.printSizing(m.Design.SoldierPiles != nil)
 	p.printLayout()
 	p.printDamage(result.Damage)
+	p.printVerdict(result.Verdict)
 }
 
 // heading reports whether the method applies.

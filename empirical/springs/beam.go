@@ -210,6 +210,8 @@ func (b *beam) place(state model.State, installed string) {
 	b.props = props
 }
 
+const unloaded = "the ground stands by itself, and nothing holds the wall in place"
+
 // settle brings the beam to rest in a state, jacking the support that is named.
 // It returns the reason if it cannot.
 func (b *beam) settle(state model.State, jacked string) string {
@@ -227,7 +229,7 @@ func (b *beam) settle(state model.State, jacked string) string {
 	case drive > neutral:
 		return "the wall fails: the soil and the supports cannot hold it"
 	case drive > -neutral:
-		return "the ground stands by itself, and nothing holds the wall in place"
+		return unloaded
 	case !b.equilibrate():
 		return "no equilibrium was found: the wall is at or close to failure"
 	}

@@ -31,7 +31,9 @@ type Stage struct {
 	Stage int     `json:"stage"` // number from 1
 	Depth float64 `json:"depth"`
 	// Reason says why there is no equilibrium; the rest is then empty.
-	Reason            string  `json:"reason,omitempty"`
+	Reason string `json:"reason,omitempty"`
+	// Fails is set if that is because the wall gives way, or nearly does.
+	Fails             bool    `json:"fails,omitempty"`
 	MaxWallDeflection float64 `json:"max_wall_deflection"`
 	MaxMoment         float64 `json:"max_moment"`       // absolute
 	MaxShear          float64 `json:"max_shear"`        // absolute
@@ -93,7 +95,7 @@ func analyse(m *model.Model, nonlinear bool) Result {
 			lastDig = state
 		}
 		if reason != "" {
-			result.Stages = append(result.Stages, Stage{Stage: i + 1, Depth: state.Depth, Reason: reason})
+			result.Stages = append(result.Stages, Stage{Stage: i + 1, Depth: state.Depth, Reason: reason, Fails: reason != unloaded})
 			break
 		}
 		result.Stages = append(result.Stages, b.report(i+1, state))

@@ -11,6 +11,7 @@ import (
 
 	"github.com/brace-fem/brace/internal/table"
 	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
@@ -25,6 +26,9 @@ func WriteSummary(w io.Writer, r *study.FitResult) error {
 	parts = append(parts, misfitTable(r).String())
 	if f := r.Forecast; f != nil && len(f.Stages) > 0 {
 		parts = append(parts, "Forecast, with two standard errors each way. "+coverage(f)+"\n", forecastTable(r).String())
+	}
+	if r.Verdict.Level != "" {
+		parts = append(parts, "With the fitted values:\n"+digest.VerdictText(r.Verdict))
 	}
 	_, err := io.WriteString(w, strings.Join(parts, "\n"))
 	return err

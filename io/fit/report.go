@@ -15,6 +15,12 @@ import (
 func WriteReport(w io.Writer, r *study.FitResult) error {
 	page := &chart.Page{Title: strings.TrimSuffix("Back-analysis: "+r.Title, ": "), Subtitle: headline(r),
 		Footer: "Errors and bands assume that the rest of the model is right. They do not cover ground, loads or workmanship that it leaves out."}
+	if r.Verdict.Level != "" {
+		page.Text("With the fitted values: " + r.Verdict.Headline + ".")
+	}
+	for _, doubt := range r.Verdict.Doubts {
+		page.Text(doubt.String())
+	}
 	page.Warnings(r.Warnings)
 	page.Heading("Parameters")
 	page.Table(parameterTable(r))

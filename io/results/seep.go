@@ -49,6 +49,9 @@ func seepStages(r *seepage.Result) *table.Table {
 		if f.PipingFactor != nil {
 			piping = table.Number(*f.PipingFactor)
 		}
+		if f.ExitInClay {
+			piping = "in clay"
+		}
 		if f.Uplift != nil {
 			uplift = table.Number(f.Uplift.Factor)
 		}

@@ -45,9 +45,6 @@ func WriteSummary(w io.Writer, m *model.Model, f *File) error {
 	return err
 }
 
-// width is that of a usual terminal.
-const width = 100
-
 // A table by stage begins with the stage's number and name.
 const leadColumns = 2
 
@@ -61,7 +58,7 @@ func beside(left, right table.Table) *table.Table {
 }
 
 func fits(t *table.Table) bool {
-	return !slices.ContainsFunc(strings.Split(t.String(), "\n"), func(line string) bool { return utf8.RuneCountInString(line) > width })
+	return !slices.ContainsFunc(strings.Split(t.String(), "\n"), func(line string) bool { return utf8.RuneCountInString(line) > digest.Width })
 }
 
 // changes keeps the rows of a table by stage that differ from the row above.
@@ -101,7 +98,7 @@ func checks(r *digest.Run) string {
 		if i == 0 && s != "" {
 			s += "\n"
 		}
-		s += wrap(reason, "  ")
+		s += digest.Wrap(reason, "  ")
 	}
 	if s == "" {
 		return ""
@@ -111,33 +108,15 @@ func checks(r *digest.Run) string {
 
 func verdict(r *digest.Run) string {
 	v := r.Verdict()
-	s := wrap(strings.ToUpper(v.Headline), "")
+	s := digest.VerdictText(v.Verdict)
 	for _, detail := range v.Details {
-		s += wrap(detail, "")
+		s += digest.Wrap(detail, "")
 	}
-	peaks := table.Table{Columns: []table.Column{{Text: true}, {}, {Text: true}, {Text: true}, {Text: true}}}
+	peaks := table.Table{Columns: []table.Column{{Text: true}, {}, {Text: true}, {Text: true}, {Text: true}, {Text: true}}}
 	for _, p := range r.Peaks() {
-		peaks.Add("  "+p.Name, p.Unit.Like(p.Value, p.Value), p.Unit.Name, p.Where(), p.Against())
+		peaks.Add("  "+p.Name, p.Unit.Like(p.Value, p.Value), p.Unit.Name, p.Margin(), p.Where(), p.Against())
 	}
 	return s + strings.TrimPrefix(peaks.String(), "\n")
-}
-
-// wrap breaks a sentence into lines, and indents all but the first.
-func wrap(sentence, indent string) string {
-	var b strings.Builder
-	used := 0
-	for _, word := range strings.Fields(table.Plain(sentence)) {
-		if used > 0 && used+1+len(word) > width {
-			b.WriteString("\n" + indent)
-			used = len(indent)
-		} else if used > 0 {
-			b.WriteByte(' ')
-			used++
-		}
-		b.WriteString(word)
-		used += len(word)
-	}
-	return b.String() + "\n"
 }
 
 // Overview sums up a batch of runs, one line each. Its zero value is empty.

@@ -19,7 +19,7 @@ func dimensionOf(output string) string {
 		return "F*L/L"
 	case output == "inflow":
 		return "L2/T"
-	case output == "safety_factor", output == "exit_gradient":
+	case strings.HasSuffix(output, "safety_factor"), output == "exit_gradient":
 		return ""
 	}
 	return "L"

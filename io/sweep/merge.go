@@ -197,7 +197,7 @@ func (s *Summary) writeTable(w io.Writer, x *index) error {
 		header = append(header, c.Column())
 	}
 	rows := csv.NewWriter(w)
-	_ = rows.Write(append(header, "reason", "warnings")) // the writer keeps its first error
+	_ = rows.Write(append(header, "reason", "warnings", "verdict", "doubts")) // the writer keeps its first error
 	for o := range x.outcomes {
 		row := lead(strconv.Itoa(o.Run), o.Case)
 		for _, value := range o.Inputs {
@@ -211,8 +211,16 @@ func (s *Summary) writeTable(w io.Writer, x *index) error {
 			}
 			row = append(row, cell)
 		}
-		_ = rows.Write(append(row, table.Inert(o.Reason), table.Inert(strings.Join(o.Warnings, " | "))))
+		row = append(row, table.Inert(o.Reason), table.Inert(strings.Join(o.Warnings, " | ")))
+		_ = rows.Write(append(row, table.Inert(string(o.Verdict.Level)), table.Inert(strings.Join(doubtsOf(o), " | "))))
 	}
 	rows.Flush()
 	return cmp.Or(x.err, rows.Error())
+}
+
+func doubtsOf(o study.Outcome) (doubts []string) {
+	for _, d := range o.Verdict.Doubts {
+		doubts = append(doubts, d.String())
+	}
+	return doubts
 }

@@ -10,13 +10,14 @@ import (
 	"github.com/brace-fem/brace/internal/chart"
 	"github.com/brace-fem/brace/internal/table"
 	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
 
 // headlines are the outputs that are listed and drawn, where the runs have them.
 var headlines = []struct{ name, title string }{
 	{"max_wall_deflection", "wall deflection"}, {"max_settlement", "settlement"}, {"max_moment", "moment"},
-	{"max_strut_load", "strut load"}, {"safety_factor", "factor of safety"},
+	{"max_strut_load", "strut load"}, {"safety_factor", "factor of safety"}, {"converged_safety_factor", "converged factor"},
 }
 
 // shown returns the unit in which people read an output, and its size.
@@ -63,11 +64,15 @@ func (s *Summary) String() string {
 
 // tally counts the runs by how they ended.
 func (s *Summary) tally() string {
-	var collapsed, stalled, invalid, failed int
+	var collapsed, stalled, invalid, failed, doubtful int
 	for _, g := range s.Groups {
+		doubtful += g.Doubtful
 		collapsed, stalled, invalid, failed = collapsed+g.Collapsed, stalled+g.NotConverged, invalid+g.Invalid, failed+g.Failed
 	}
 	line := fmt.Sprintf("Runs: %d complete", s.Runs-collapsed-stalled-invalid-failed)
+	if doubtful > 0 {
+		line += fmt.Sprintf(" (%d with DOUBTS, which are in sweep.csv)", doubtful)
+	}
 	for i, count := range []int{collapsed, stalled, invalid, failed} {
 		if count > 0 {
 			line += fmt.Sprintf(", %d %s", count, []string{"collapsed", "not converged", "invalid", "failed"}[i])
@@ -97,7 +102,7 @@ func (s *Summary) runTable() *table.Table {
 		for _, value := range o.Inputs {
 			row = append(row, table.Exact(value))
 		}
-		t.Add(append(row, string(o.Status))...)
+		t.Add(append(row, ending(o))...)
 	}
 	for _, h := range headlines {
 		column := study.Output{Name: h.name}
@@ -111,6 +116,18 @@ func (s *Summary) runTable() *table.Table {
 		}
 	}
 	return t
+}
+
+// ending gives a run's status, or the kinds of doubt about a complete one.
+func ending(o study.Outcome) string {
+	if o.Status != staging.Complete || len(o.Verdict.Doubts) == 0 {
+		return string(o.Status)
+	}
+	var kinds []string
+	for _, d := range o.Verdict.Doubts {
+		kinds = append(kinds, d.Kind)
+	}
+	return "doubtful: " + strings.Join(slices.Compact(kinds), ", ")
 }
 
 func number(value *float64, scale float64, otherwise string) string {
@@ -160,6 +177,9 @@ func (s *Summary) chanceTable(g study.Group) *table.Table {
 	default:
 		add("all of these", g.Overall)
 	}
+	if g.Doubtful > 0 {
+		add("stand with no doubt", g.Sound)
+	}
 	return t
 }
 
@@ -187,7 +207,7 @@ func (s *Summary) writeReport(w io.Writer) error {
 	if s.Samples == 0 {
 		page.Heading("Runs")
 		page.MarkedTable(s.runTable(), func(row int) string {
-			if s.first[row].Reason != "" {
+			if s.first[row].Reason != "" || len(s.first[row].Verdict.Doubts) > 0 {
 				return "flagged"
 			}
 			return ""

@@ -3,6 +3,7 @@ package ground
 import (
 	"math"
 
+	"github.com/brace-fem/brace/empirical/internal/curve"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -82,7 +83,7 @@ func (s *Site) Faces(state model.State, g model.Geostatic, ratio float64) (behin
 		behind = s.undrained(g, rest+Surcharge(state, g.Depth, follows), g.Vertical+Surcharge(state, g.Depth, 1))
 		front = s.undrained(g, rest-follows*relief, g.Vertical-relief)
 		if s.Wall != nil && s.Wall.Crack == model.CrackFlooded {
-			behind.Active = max(behind.Active, g.Pore)
+			behind.Active = max(behind.Active, s.CrackWater(g))
 		}
 	}
 	if g.Depth < state.Depth {
@@ -90,6 +91,37 @@ func (s *Site) Faces(state model.State, g model.Geostatic, ratio float64) (behin
 		front = Face{water, water, water, water}
 	}
 	return behind, front
+}
+
+// CrackWater returns the pressure in a flooded gap behind the wall. It is 0 beside
+// soil that drains, whose water is already counted.
+func (s *Site) CrackWater(g model.Geostatic) float64 {
+	if s.drains(g.Layer) {
+		return 0
+	}
+	return g.Pore
+}
+
+// BareFace returns the least factor on strength at which the soil can carry its
+// overburden unconfined, on the face from a depth down to the floor. In uniform clay it is 1 at Drucker's critical
+// height for soil with no tension, 2 su/γ.
+func (s *Site) BareFace(state model.State, from float64) float64 {
+	factor := func(depth float64) float64 {
+		g := s.Geostatic(depth)
+		vertical := g.Vertical + Surcharge(state, depth, 1) - s.PitWater(state, depth)
+		if !s.drains(g.Layer) {
+			return Ratio(2*s.Su(g), vertical)
+		}
+		// This solves σv = 2c·tan(45° + φ/2) for the factor that divides c and tan φ.
+		l := &s.Layers[g.Layer]
+		return Ratio(2*math.Sqrt(l.Cohesion*(l.Cohesion+max(0, vertical)*math.Tan(l.Friction*math.Pi/180))), vertical)
+	}
+	least, depths := math.Inf(1), s.Pieces(from, state.Depth)
+	for i := range len(depths) - 1 {
+		_, value := curve.Least(depths[i]+s.Slack/4, depths[i+1]-s.Slack/4, factor)
+		least = min(least, value)
+	}
+	return least
 }
 
 func (s *Site) drained(loads model.State, g model.Geostatic, ratio, vertical, pore float64) Face {

@@ -150,7 +150,12 @@ func (r *Run) Seepage() *StageTable {
 			return shownFactor(of(s))
 		})
 	}
-	factor("Piping", func(s *staging.Stage) *float64 { return s.Seepage.PipingFactor })
+	factor("Piping", func(s *staging.Stage) *float64 {
+		if s.Seepage.ExitInClay {
+			return nil
+		}
+		return s.Seepage.PipingFactor
+	})
 	factor("Uplift", func(s *staging.Stage) *float64 {
 		if s.Seepage.Uplift == nil {
 			return nil

@@ -8,110 +8,88 @@ import (
 	"strings"
 
 	"github.com/brace-fem/brace/internal/text"
-	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
 
-// Level is how much a verdict should worry its reader.
-type Level string
-
-// The levels.
-const (
-	Sound    Level = "sound"
-	Doubtful Level = "doubtful"
-	Failed   Level = "failed"
-)
-
-// Verdict says whether the pit stands.
+// Verdict is the run's own, with the sentences that go under it.
 type Verdict struct {
-	Level    Level
-	Headline string   // a few words
-	Details  []string // sentences
+	study.Verdict
+	Details []string
 }
 
-// Verdict judges the run. It claims no more than the analysis can show.
+// Verdict words the run's verdict.
 func (r *Run) Verdict() Verdict {
-	var v Verdict
-	done := len(r.Completed())
-	switch failed := done < len(r.Stages); {
-	case r.Status == staging.Complete:
-		v = r.standing()
-	case failed && r.Status == staging.Collapsed:
-		s := r.Stages[done]
-		v = Verdict{Failed, fmt.Sprintf("Collapses in stage %d", done+1), []string{
-			fmt.Sprintf("Only %s of %q was carried.", Share(s.Reached), s.Name)}}
-		if s.Collapse != nil {
-			v.Details = append(v.Details, "Mechanism: "+strings.TrimSuffix(s.Collapse.Description, ".")+".")
-		}
-	case failed:
-		s := r.Stages[done]
-		v = Verdict{Failed, fmt.Sprintf("No equilibrium found in stage %d", done+1), []string{
-			fmt.Sprintf("The analysis stalled at %s of %q with no mechanism: it shows neither that the pit stands nor that it falls.",
-				Share(s.Reached), s.Name)}}
-	case r.Status == staging.Interrupted:
-		v = Verdict{Doubtful, fmt.Sprintf("Interrupted in stage %d", done+1), nil}
-	default:
-		v = Verdict{Failed, fmt.Sprintf("Stopped by an error in stage %d", done+1), nil}
-	}
-	if r.Status != staging.Complete {
-		v.Details = append(v.Details, fmt.Sprintf("Stages completed: %d of %d; the largest values are of those alone.", done, len(r.Model.Stages)))
-	}
-	v.Details = append(v.Details, r.safety()...)
-	v.Details = append(v.Details, r.worstDamage()...)
-	return v
+	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), r.toe(), r.worstDamage())}
 }
 
-func (r *Run) standing() Verdict {
-	v := Verdict{Level: Sound, Headline: "Stands at every stage"}
+// ending says how far the run got, and what its soil laws could not have shown.
+func (r *Run) ending() (details []string) {
+	if r.Status == staging.Complete {
+		return r.blindSpots()
+	}
+	done := len(r.Completed())
+	switch {
+	case done == len(r.Stages):
+	case r.Status == staging.Collapsed:
+		s := r.Stages[done]
+		details = append(details, fmt.Sprintf("Only %s of %q was carried.", Share(s.Reached), s.Name))
+		if s.Collapse != nil {
+			details = append(details, "Mechanism: "+strings.TrimSuffix(s.Collapse.Description, ".")+".")
+		}
+	default:
+		s := r.Stages[done]
+		details = append(details, fmt.Sprintf(
+			"The analysis stalled at %s of %q with no mechanism: it shows neither that the pit stands nor that it falls.", Share(s.Reached), s.Name))
+	}
+	return append(details, fmt.Sprintf("Stages completed: %d of %d; the largest values are of those alone.", done, len(r.Model.Stages)))
+}
+
+func (r *Run) blindSpots() []string {
 	var unfailing []string
 	for _, l := range r.Model.Layers {
-		if l.Model == model.Linear || l.Model == model.Bilinear || l.Model == model.Nonlinear {
+		if !l.Model.CanCollapse() {
 			unfailing = append(unfailing, l.Name)
 		}
 	}
-	if len(unfailing) == len(r.Model.Layers) {
-		v.Headline = "In equilibrium at every stage"
-		v.Details = append(v.Details, "These soil laws cannot collapse, so the run does not show that the pit is stable.")
-	} else if len(unfailing) > 0 {
-		v.Details = append(v.Details, "A failure through "+text.List(unfailing, "or")+" would be missed, since that soil's law cannot collapse.")
+	switch len(unfailing) {
+	case 0:
+		return nil
+	case len(r.Model.Layers):
+		return []string{"These soil laws cannot collapse, so the run does not show that the pit is stable."}
 	}
-	if doubts := r.doubts(); len(doubts) > 0 {
-		v.Level = Doubtful
-		v.Headline += ", but " + text.List(doubts, "and")
-	}
-	return v
+	return []string{"A failure through " + text.List(unfailing, "or") + " would be missed, since that soil's law cannot collapse."}
 }
 
-// doubts lists what a run that stands has nonetheless broken.
-func (r *Run) doubts() []string {
-	var doubts []string
-	add := func(doubt string, holds bool) {
-		if holds && !slices.Contains(doubts, doubt) {
-			doubts = append(doubts, doubt)
+// toe gives the wall's vertical balance at the stage that loads its toe most.
+func (r *Run) toe() []string {
+	var most *staging.Toe
+	number := 0
+	for i, s := range r.Completed() {
+		if s.Toe != nil && (most == nil || s.Toe.Load > most.Load) {
+			most, number = s.Toe, i+1
 		}
 	}
-	add("a limit is exceeded", slices.ContainsFunc(r.Peaks(), Peak.Exceeded))
-	for _, s := range r.Stages {
-		add("the wall yields", len(s.Wall.Hinges) > 0)
-		add("a support yields", slices.ContainsFunc(slices.Concat(s.Struts, s.Anchors), func(s staging.Support) bool { return s.Yielded }))
-		if f := s.Seepage; f != nil {
-			add("the floor may pipe", f.PipingFactor != nil && *f.PipingFactor < 1)
-			add("the floor may lift", f.Uplift != nil && f.Uplift.Factor < 1)
-		}
+	if most == nil || most.Load <= 0 {
+		return nil
 	}
-	for _, c := range r.Comparison {
-		add("a hand method's factor of safety is under 1", c.Quantity == study.SafetyFactor && c.Hand != nil && *c.Hand < 1)
+	load, moves := r.Load.Format(most.Load), "settled"
+	if most.Capacity != nil {
+		load += " of a possible " + r.Load.Format(*most.Capacity)
 	}
-	return doubts
+	if most.Settlement < 0 {
+		moves = "risen"
+	}
+	return []string{fmt.Sprintf("The toe bears up to %s (stage %d), and the wall has then %s by %s.",
+		load, number, moves, r.Movement.Format(math.Abs(most.Settlement)))}
 }
 
 // safety gives the least factor of each kind, since a high one of one kind says
 // nothing of the others.
 func (r *Run) safety() []string {
-	const reduction, byHand, piping, uplift = 0, 1, 2, 3
-	var phrases [4]string
-	var least [4]float64
+	const reduction, byHand, toe, piping, uplift, kinds = 0, 1, 2, 3, 4, 5
+	var phrases [kinds]string
+	var least [kinds]float64
 	offer := func(kind int, factor *float64, words string) {
 		if factor != nil && (phrases[kind] == "" || *factor < least[kind]) {
 			least[kind], phrases[kind] = *factor, words
@@ -119,19 +97,20 @@ func (r *Run) safety() []string {
 	}
 	for i, s := range r.Completed() {
 		if s.Safety != nil {
-			how := "a lower bound, as no mechanism formed"
-			if s.Safety.Mechanism != nil {
-				how = strings.TrimSuffix(s.Safety.Mechanism.Description, ".")
-			}
-			offer(reduction, &s.Safety.Factor, fmt.Sprintf("%s by strength reduction (stage %d, %s)", Factor(s.Safety), i+1, how))
+			offer(reduction, cmp.Or(s.Safety.Converged, &s.Safety.Factor), r.reduction(i+1, s.Safety))
 		}
 	}
 	for _, s := range r.Stages {
-		if f := s.Seepage; f != nil {
-			if offer(piping, f.PipingFactor, shownFactor(f.PipingFactor)+" against piping"); f.Uplift != nil {
-				offer(uplift, &f.Uplift.Factor, shownFactor(&f.Uplift.Factor)+" against uplift")
-			}
+		f := s.Seepage
+		if f != nil && !f.ExitInClay {
+			offer(piping, f.PipingFactor, shownFactor(f.PipingFactor)+" against piping")
 		}
+		if f != nil && f.Uplift != nil {
+			offer(uplift, &f.Uplift.Factor, shownFactor(&f.Uplift.Factor)+" against uplift")
+		}
+	}
+	for _, s := range r.Empirical.LimitEquilibrium.Stages {
+		offer(toe, s.Toe, shownFactor(s.Toe)+" on the toe, by Rankine")
 	}
 	for _, c := range r.Comparison {
 		if c.Quantity == study.SafetyFactor {
@@ -143,6 +122,20 @@ func (r *Run) safety() []string {
 		return nil
 	}
 	return []string{"Least factor of safety: " + strings.Join(found, "; ") + "."}
+}
+
+// reduction leads with the converged estimate, since a mesh overstates safety.
+func (r *Run) reduction(stage int, s *staging.Safety) string {
+	how := "a lower bound, as no mechanism formed"
+	if s.Mechanism != nil {
+		how = strings.TrimSuffix(s.Mechanism.Description, ".")
+	}
+	if s.Converged == nil || r.MeshError == nil || r.MeshError.SafetyFactor == nil {
+		return fmt.Sprintf("%s by strength reduction (stage %d, %s)", Factor(s), stage, how)
+	}
+	estimate := staging.Safety{Factor: *s.Converged, Mechanism: s.Mechanism}
+	return fmt.Sprintf("%s ± %s by strength reduction (%s on this mesh; stage %d, %s)",
+		Factor(&estimate), percentUp(*r.MeshError.SafetyFactor), Factor(s), stage, how)
 }
 
 // worstDamage names the building that any trough strains most.

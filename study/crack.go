@@ -1,0 +1,77 @@
+package study
+
+import (
+	"context"
+
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+const (
+	// A dry crack is tried flooded if it lacks this share of the thrust on the wall.
+	crackWorthTrying = 0.1
+	// The trial has at most this many rows of elements down the cut.
+	crackTrialRows = 20
+	// A rise in a design force beyond this is more than a load factor allows for.
+	crackMatters = 0.5
+)
+
+// checkCrack finds whether water in the gap behind the wall would matter, by
+// playing the stages again with it flooded.
+func (j *jury) checkCrack(ctx context.Context, r *Result, threads int) {
+	m := j.model
+	stage, thrust := missingThrust(m, &r.Result)
+	if stage == 0 {
+		return
+	}
+	trial := withoutSafety(coarsened(m, max(1, m.FinalDepth()/crackTrialRows/m.Mesh.Size)))
+	trial.Wall.Crack = model.CrackFlooded
+	flooded, _ := staging.Run(ctx, trial, &staging.Options{Threads: threads}) // any error shows in its status
+	const dry = "the gap behind the wall is taken to stay dry, which leaves out %s of water; "
+	const cure = ". Run with wall.crack: flooded"
+	if flooded == nil || flooded.Status != staging.Complete {
+		outcome := "the run with it flooded could not be finished"
+		if flooded != nil && flooded.Status == staging.Collapsed {
+			outcome = "with it flooded, " + whyStopped(flooded)
+		}
+		j.raise(doubtCrack, stage, "water in a crack could fail the wall", dry+"%s"+cure, j.load(thrust), outcome)
+		return
+	}
+	before := peaksOf(m, &r.Result)
+	for _, p := range peaksOf(m, flooded) {
+		was, _ := peakValue(before, p.Output)
+		force := p.Output == outputMoment || p.Output == outputStrutLoad || p.Output == outputAnchorLoad
+		if p.Exceeded() && was <= p.Limit || force && p.Value > (1+crackMatters)*was && was > 0 {
+			j.raise(doubtCrack, stage, "water in a crack would matter", dry+"with it flooded, the %s rises by %.0f%%"+cure,
+				j.load(thrust), p.Title(), 100*(p.Value/was-1))
+			return
+		}
+	}
+}
+
+// missingThrust returns the largest push that water would add behind the wall,
+// were it let in wherever the soil presses less, and its stage. The stage is 0
+// if none lacks enough to matter.
+func missingThrust(m *model.Model, run *staging.Result) (stage int, thrust float64) {
+	if m.Wall == nil || m.Water == nil || m.Wall.Crack == model.CrackFlooded {
+		return 0, 0
+	}
+	for i := range run.Stages {
+		var missing, carried float64
+		s := &run.Stages[i]
+		for k := 1; k < len(s.Wall.Depth); k++ {
+			top, bottom := s.Wall.Depth[k-1], s.Wall.Depth[k]
+			g, pressure := m.Geostatic((top+bottom)/2), max(0, s.Wall.PressureBehind[k-1]+s.Wall.PressureBehind[k])/2
+			if m.Layers[g.Layer].Drainage != model.Drained {
+				missing += max(0, g.Pore-pressure) * (bottom - top)
+			}
+			if top < s.Depth {
+				carried += pressure * (bottom - top)
+			}
+		}
+		if s.Depth > 0 && missing > crackWorthTrying*carried && missing > thrust {
+			stage, thrust = i+1, missing
+		}
+	}
+	return stage, thrust
+}

@@ -1,0 +1,256 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/brace-fem/brace/empirical/springs"
+	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+// MeshError holds the estimated error that the size of the elements and of the
+// load steps leaves in the largest value of any completed stage, as a share of
+// that value. A field is nil if the run has no such value.
+type MeshError struct {
+	MaxWallDeflection *float64 `json:"max_wall_deflection,omitempty"`
+	MaxSettlement     *float64 `json:"max_settlement,omitempty"`
+	MaxMoment         *float64 `json:"max_moment,omitempty"`
+	// MaxSupportLoad is of the heaviest strut or anchor.
+	MaxSupportLoad *float64 `json:"max_support_load,omitempty"`
+	// SafetyFactor is of the least factor by strength reduction.
+	SafetyFactor *float64 `json:"safety_factor,omitempty"`
+}
+
+// figure is one of the largest values whose error is estimated.
+type figure struct {
+	title   string
+	outputs []string // the peaks that it is the largest of
+	error   **float64
+}
+
+func (e *MeshError) figures() []figure {
+	return []figure{
+		{"deflection", []string{outputDeflection}, &e.MaxWallDeflection},
+		{"settlement", []string{outputSettlement}, &e.MaxSettlement},
+		{"bending moment", []string{outputMoment}, &e.MaxMoment},
+		{"support load", []string{outputStrutLoad, outputAnchorLoad}, &e.MaxSupportLoad},
+	}
+}
+
+// of returns the error of a peak, or nil. The receiver may be nil.
+func (e *MeshError) of(output string) *float64 {
+	if e == nil {
+		return nil
+	}
+	for _, f := range e.figures() {
+		if slices.Contains(f.outputs, output) {
+			return *f.error
+		}
+	}
+	return nil
+}
+
+// largest returns the greatest of the errors.
+func (e *MeshError) largest() float64 {
+	largest := *cmp.Or(e.SafetyFactor, new(0.0))
+	for _, f := range e.figures() {
+		largest = max(largest, *cmp.Or(*f.error, new(0.0)))
+	}
+	return largest
+}
+
+const (
+	// A coarse grid forms fewer shear bands, and so shows about half of what the
+	// steps do to a fine one.
+	stepWeight = 2
+	// A figure whose changes happen to cancel is given this share of the mean error of them all.
+	pooledShare = 0.5
+	// A factor of safety often converges slower than the elements' size, so its
+	// error is given as this many times the correction.
+	safetyMargin = 2
+	// safetyResolution is how closely strength reduction finds a factor.
+	safetyResolution = 0.004
+	// A companion must differ in size by this ratio to say anything of the mesh.
+	leastRatio = 1.25
+)
+
+// meshCheck is a run beside its companions.
+type meshCheck struct {
+	model *model.Model // resolved
+	run   *staging.Result
+	// near and far have elements two and four times the size, and stepped is far
+	// with four times the steps. Any is nil if it did not get through the stages.
+	near, far, stepped *staging.Result
+	// failure says why near is nil.
+	failure string
+	// bySteps is the largest part of any figure's error that the steps make.
+	bySteps float64
+}
+
+// coarsened returns a resolved model with every element some times its size. The
+// tolerance is no looser than the default, so that a loose one shows as an error.
+func coarsened(m *model.Model, times float64) *model.Model {
+	c := m.Clone()
+	c.Mesh.Size, c.Mesh.Growth, c.Mesh.Accuracy = times*c.Mesh.Size, min(2, math.Pow(c.Mesh.Growth, times)), 0
+	c.Analysis.Tolerance = min(c.Analysis.Tolerance, 1e-3)
+	if degree := c.Analysis.Degree; degree != nil {
+		c.Analysis.Degree = nil // the default is the most that a short row can take
+		c.Analysis.Degree = new(min(*degree, *c.Resolved().Analysis.Degree))
+	}
+	return c
+}
+
+func withoutSafety(m *model.Model) *model.Model {
+	for i := range m.Stages {
+		m.Stages[i].Safety = false
+	}
+	return m
+}
+
+func withSteps(m *model.Model, times int) *model.Model {
+	m.Analysis.Steps = min(times*m.Analysis.Steps, 1000)
+	return m
+}
+
+// checkMesh plays a run's completed stages again on other grids.
+func checkMesh(ctx context.Context, m *model.Model, run *staging.Result, threads int) (c *meshCheck, interrupted bool) {
+	c, stages := &meshCheck{model: m, run: run}, completedStages(run)
+	if stages == 0 {
+		return c, false
+	}
+	models := []*model.Model{coarsened(m, 2), withoutSafety(coarsened(m, 4)), withSteps(withoutSafety(coarsened(m, 4)), 4)}
+	// Where the scenario's own levels set the grid, a larger size leaves it much as it is.
+	if grid, err := mesh.New(models[0]); err != nil || math.Sqrt(float64(run.Mesh.Elements)/float64(grid.Cells())) < leastRatio {
+		models[0] = coarsened(m, 0.5)
+	}
+	if !slices.ContainsFunc(run.Stages, func(s staging.Stage) bool { return s.Steps > 1 || s.Iterations > 4 }) {
+		models = models[:2] // every stage was one solve
+	}
+	var companions [3]*staging.Result
+	err := together(ctx, threads, len(models), func(ctx context.Context, i, threads int) error {
+		r, err := playThrough(ctx, models[i], stages, staging.Options{Threads: threads})
+		switch {
+		case r != nil && completedStages(r) >= stages:
+			r.Stages, companions[i] = r.Stages[:stages], r
+		case i == 0 && err != nil:
+			c.failure = oneLine(err)
+		case i == 0:
+			c.failure = whyStopped(r)
+		}
+		return ctx.Err()
+	})
+	c.near, c.far, c.stepped = companions[0], companions[1], companions[2]
+	return c, err != nil
+}
+
+// playThrough stops a run after some stages. Cutting the later stages from the
+// model would do that too, but would change the mesh.
+func playThrough(ctx context.Context, m *model.Model, stages int, options staging.Options) (*staging.Result, error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	options.Progress = func(stage int, _ float64) {
+		if stage >= stages {
+			stop()
+		}
+	}
+	return staging.Run(ctx, m, &options)
+}
+
+// perChange turns a change between the run and a companion into the run's own
+// error, by Richardson's rule for an error in proportion to the elements' size.
+// It is negative for a finer companion, and 0 for one that is much the same.
+func (c *meshCheck) perChange(companion *staging.Result) float64 {
+	ratio := math.Sqrt(float64(c.run.Mesh.Elements) / float64(companion.Mesh.Elements))
+	if ratio > 0.99 && ratio < leastRatio {
+		return 0
+	}
+	return 1 / (ratio - 1)
+}
+
+// estimate returns the errors, and sets each stage's converged factor of safety.
+func (c *meshCheck) estimate(hand *Empirical) *MeshError {
+	e := &MeshError{}
+	if c.near == nil && c.far == nil {
+		return e
+	}
+	var sum, count float64
+	for _, f := range e.figures() {
+		*f.error = c.errorOf(f)
+		if *f.error != nil {
+			sum, count = sum+min(**f.error, largeError), count+1
+		}
+	}
+	for _, f := range e.figures() {
+		if *f.error != nil {
+			**f.error = max(**f.error, pooledShare*sum/count)
+		}
+	}
+	e.SafetyFactor = c.convergeSafety(hand)
+	return e
+}
+
+func (c *meshCheck) errorOf(f figure) *float64 {
+	read := func(r *staging.Result) float64 {
+		value, _ := peakValue(peaksOf(c.model, r), f.outputs...)
+		return value
+	}
+	value, found := peakValue(peaksOf(c.model, c.run), f.outputs...)
+	if !found {
+		return nil
+	}
+	var byMesh, bySteps float64
+	for _, companion := range []*staging.Result{c.near, c.far} {
+		if companion != nil {
+			byMesh = max(byMesh, math.Abs((read(companion)-value)*c.perChange(companion)))
+		}
+	}
+	if c.far != nil && c.stepped != nil {
+		bySteps = stepWeight * math.Abs(read(c.stepped)-read(c.far))
+	}
+	// A value of nothing, or of rounding's size, can be no more than wholly wrong.
+	scale := max(value, byMesh+bySteps, math.SmallestNonzeroFloat64)
+	c.bySteps = max(c.bySteps, bySteps/scale)
+	return new((byMesh + bySteps) / scale)
+}
+
+// convergeSafety returns the error of the least factor of safety, or nil.
+func (c *meshCheck) convergeSafety(hand *Empirical) (share *float64) {
+	var least weakest
+	for i := range completedStages(c.run) {
+		s := c.run.Stages[i].Safety
+		if s == nil || c.near == nil {
+			continue
+		}
+		excess := (c.near.Stages[i].Safety.Factor - s.Factor) * c.perChange(c.near)
+		converged := max(s.Factor-max(0, excess), s.Factor/2)
+		margin := max(safetyMargin*math.Abs(excess), safetyResolution*s.Factor)
+		if face := toppling(c.model, hand, i+1); face < converged {
+			converged, margin = face, max(margin, s.Factor-face+safetyResolution*s.Factor)
+		}
+		s.Converged = &converged
+		if least.offer(&converged, i+1) {
+			share = new(min(1, margin/s.Factor))
+		}
+	}
+	return share
+}
+
+// toppling returns the factor at which a bare face that can take no tension sheds
+// a thin slab, or infinity. The slab is thinner than any element, so no sequence
+// of grids shows where the factor is going; Drucker's solution does.
+func toppling(m *model.Model, hand *Empirical, stage int) float64 {
+	s := latest(hand.LimitEquilibrium.Stages, stage, func(s *springs.Factors) int { return s.Stage })
+	if s == nil || s.Face == nil {
+		return math.Inf(1)
+	}
+	for i := 0; i < len(m.Layers) && m.LayerTop(i) < s.Depth; i++ {
+		if cutoff := m.Layers[i].TensionCutoff; cutoff == nil || *cutoff > 0 {
+			return math.Inf(1)
+		}
+	}
+	return *s.Face
+}

@@ -1,0 +1,152 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+// Peak is the largest value of one result in a run's completed stages. Every
+// limit is judged on these, in a run and in a sweep.
+type Peak struct {
+	// Output is its name in a sweep: max_wall_deflection, which counts either way,
+	// max_settlement, max_total_settlement, max_moment, max_strut_load or
+	// max_anchor_load.
+	Output string
+	Value  float64
+	// Limit is the model's; zero if it sets none.
+	Limit float64
+	// Error is the estimated error of the mesh, as a share of Value; nil if there is none.
+	Error *float64
+	Stage int // number from 1
+	// Position is the depth on the wall or the distance behind it; Support names
+	// the strut or anchor of a load.
+	Position float64
+	Support  string
+	// Reversed is set if the wall's largest deflection is away from the pit.
+	Reversed bool
+}
+
+var outputTitles = map[string]string{
+	outputDeflection: "deflection", outputSettlement: "settlement", outputLongTerm: "long-term settlement",
+	outputMoment: "bending moment", outputStrutLoad: "strut load", outputAnchorLoad: "anchor load",
+}
+
+// Title names the result for a reader, in lower case.
+func (p Peak) Title() string { return outputTitles[p.Output] }
+
+// Exceeded reports whether the peak passes the model's limit.
+func (p Peak) Exceeded() bool { return p.Limit > 0 && !(Limit{p.Output, p.Limit}).met(p.Value) }
+
+// Peaks returns those of the peaks that a run of a model has.
+func (r *Result) Peaks(m *model.Model) []Peak {
+	peaks := peaksOf(m, &r.Result)
+	for i := range peaks {
+		peaks[i].Error = r.MeshError.of(peaks[i].Output)
+	}
+	return peaks
+}
+
+// limitsOf returns the limits that a model sets, whether or not it has their outputs.
+func limitsOf(m *model.Model) []Limit {
+	load := outputStrutLoad
+	if len(m.Struts) == 0 {
+		load = outputAnchorLoad
+	}
+	limits := []Limit{
+		{outputDeflection, m.Limits.WallDeflection},
+		{outputSettlement, m.Limits.Settlement},
+		{outputLongTerm, m.Limits.Settlement},
+		{outputMoment, m.Limits.Moment},
+		{load, m.Limits.StrutLoad},
+	}
+	return slices.DeleteFunc(limits, func(l Limit) bool { return l.Value == 0 })
+}
+
+func peaksOf(m *model.Model, run *staging.Result) (peaks []Peak) {
+	stages := run.Stages[:completedStages(run)]
+	add := func(output string, measure func(index int) (Peak, bool)) {
+		var largest Peak
+		for i := range stages {
+			// A later stage that changes nothing but the rounding does not take the peak.
+			if p, ok := measure(i); ok && (largest.Stage == 0 || p.Value > largest.Value+1e-6*math.Abs(largest.Value)) {
+				largest, largest.Stage = p, i+1
+			}
+		}
+		largest.Output = output
+		for _, limit := range limitsOf(m) {
+			if limit.Output == output {
+				largest.Limit = limit.Value
+			}
+		}
+		if largest.Stage > 0 {
+			peaks = append(peaks, largest)
+		}
+	}
+	add(outputDeflection, func(i int) (Peak, bool) { return alongWall(&stages[i].Wall, stages[i].Wall.Deflection) })
+	add(outputSettlement, func(i int) (Peak, bool) { return alongGround(&stages[i], stages[i].Surface.Settlement) })
+	add(outputLongTerm, func(i int) (Peak, bool) { return alongGround(&stages[i], longTerm(m, stages, i)) })
+	add(outputMoment, func(i int) (Peak, bool) {
+		p, ok := alongWall(&stages[i].Wall, stages[i].Wall.Moment)
+		p.Reversed = false
+		return p, ok
+	})
+	add(outputStrutLoad, func(i int) (Peak, bool) { return heaviest(stages[i].Struts) })
+	add(outputAnchorLoad, func(i int) (Peak, bool) { return heaviest(stages[i].Anchors) })
+	return peaks
+}
+
+// longTerm returns the settlement with consolidation that a stage really
+// sees, or nil. Only the last stage is left until its final value comes; with no
+// cv, so is any in which time passes.
+func longTerm(m *model.Model, stages []staging.Stage, index int) []float64 {
+	switch c := stages[index].Consolidation; {
+	case c == nil:
+		return nil
+	case index == len(stages)-1:
+		return c.Total
+	case c.SoFar != nil:
+		return c.SoFar.Total
+	case index < len(m.Stages) && (m.Stages[index].Wait > 0 || m.Stages[index].Date != ""):
+		return c.Total
+	}
+	return nil
+}
+
+func alongWall(w *staging.Wall, profile []float64) (p Peak, found bool) {
+	for i, value := range profile {
+		if !found || math.Abs(value) > p.Value {
+			p, found = Peak{Value: math.Abs(value), Position: w.Depth[i], Reversed: value < 0}, true
+		}
+	}
+	return p, found
+}
+
+func alongGround(s *staging.Stage, profile []float64) (Peak, bool) {
+	if len(profile) == 0 {
+		return Peak{}, false
+	}
+	most := slices.Max(profile)
+	return Peak{Value: max(0, most), Position: s.Surface.Distance[slices.Index(profile, most)]}, true
+}
+
+func heaviest(supports []staging.Support) (p Peak, found bool) {
+	for _, s := range supports {
+		if !found || s.Load > p.Value {
+			p, found = Peak{Value: s.Load, Support: s.Name}, true
+		}
+	}
+	return p, found
+}
+
+// peakValue returns the largest of some outputs among peaks, and whether any is there.
+func peakValue(peaks []Peak, outputs ...string) (value float64, found bool) {
+	for _, p := range peaks {
+		if slices.Contains(outputs, p.Output) {
+			value, found = max(value, p.Value), true
+		}
+	}
+	return value, found
+}

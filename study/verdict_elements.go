@@ -1,0 +1,141 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+// checkElements looks through the finite elements' own results.
+func (j *jury) checkElements(r *Result) {
+	stages := r.Stages[:completedStages(&r.Result)]
+	j.checkReduction(stages)
+	for _, check := range []func(number int, s *staging.Stage) bool{j.checkHinge, j.checkSupports, j.checkMovement, j.checkSinking} {
+		for i := range stages {
+			if check(i+1, &stages[i]) {
+				break // each is raised once, at its first stage
+			}
+		}
+	}
+}
+
+// bestFactor is the converged estimate of a factor of safety, if there is one.
+func bestFactor(s *staging.Safety) float64 { return *cmp.Or(s.Converged, &s.Factor) }
+
+func (j *jury) checkReduction(stages []staging.Stage) {
+	var least weakest
+	for i := range stages {
+		if s := stages[i].Safety; s != nil {
+			least.offer(new(bestFactor(s)), i+1)
+		}
+	}
+	if !least.below(leastReduction) {
+		return
+	}
+	brief := "with almost no margin"
+	if least.factor < 1 {
+		brief = "its factor of safety is under 1"
+	}
+	j.raise(doubtSafety, least.stage, brief, "the factor of safety by strength reduction is %.2f, below %g", math.Floor(100*least.factor+1e-9)/100, leastReduction)
+}
+
+func (j *jury) checkHinge(number int, s *staging.Stage) bool {
+	if len(s.Wall.Hinges) == 0 {
+		return false
+	}
+	j.raise(doubtYield, number, "the wall yields", "the wall has reached its yield moment, %s deep", j.length(s.Wall.Hinges[0]))
+	return true
+}
+
+func (j *jury) checkSupports(number int, s *staging.Stage) bool {
+	for _, support := range slices.Concat(s.Struts, s.Anchors) {
+		if support.Yielded {
+			j.raise(doubtYield, number, "a support yields", "%s has reached its capacity, %s", support.Name, j.load(math.Abs(support.Load)))
+			return true
+		}
+	}
+	return false
+}
+
+func (j *jury) checkMovement(number int, s *staging.Stage) bool {
+	const large = 0.02 // of the depth; about the most that walls in soft clay have survived
+	moved, depth := max(s.MaxWallDeflection, s.MaxSettlement), j.model.FinalDepth()
+	if floor := math.Abs(s.CentreHeave); floor > 2.5*large*depth {
+		moved = max(moved, floor) // an elastic floor alone can heave by 2%
+	}
+	if s.Depth == 0 || moved <= large*depth {
+		return false
+	}
+	j.raise(doubtMovement, number, "it moves too far",
+		"movements are %.1f%% of the pit's depth: the ground is near failure or far too soft, and a small-strain analysis is rough there", 100*moved/depth)
+	return true
+}
+
+// checkSinking doubts a wall that needs more of its toe than it has. Soil that
+// drags the wall down lets go once it sinks, so only the anchors and the wall's
+// weight count against it.
+func (j *jury) checkSinking(number int, s *staging.Stage) bool {
+	const (
+		steelModulus = 205e9 // Pa
+		// A wall whose solid equivalent is softer than this, in Pa, is not concrete
+		// but a folded or spaced section.
+		leastSolidModulus = 12e9
+		spare             = 0.1 // of the load, below which a yielded toe has nothing left
+	)
+	w, toe := j.model.Wall, s.Toe
+	if toe == nil || toe.Capacity == nil || toe.ShaftReserve == nil {
+		return false
+	}
+	down := w.Weight * w.Length
+	for _, a := range s.Anchors {
+		i := slices.IndexFunc(j.model.Anchors, func(b model.Anchor) bool { return b.Name == a.Name })
+		down += a.Load * math.Sin(j.model.Anchors[i].Angle*math.Pi/180)
+	}
+	width, pascals := w.BearingWidth(), j.model.Units.Pascals()
+	steel := w.EA * pascals / steelModulus
+	thin := w.Thickness == 0 && w.EA/width*pascals < leastSolidModulus
+	switch {
+	case thin && min(toe.Load, down)-*toe.Capacity*steel/width > *toe.ShaftReserve:
+		j.raise(doubtToe, number, "a thin wall leans on its toe",
+			"the toe bears %s on a width of %s, but ei and ea are those of a steel section %s thick, which would bear almost nothing, "+
+				"and friction on the wall has only %s to spare; give wall.thickness",
+			j.load(toe.Load), j.length(width), j.length(steel), j.load(*toe.ShaftReserve))
+	case max(0, *toe.Capacity-toe.Load)+*toe.ShaftReserve < spare*down:
+		j.raise(doubtToe, number, "the wall may sink",
+			"anchors and weight press the wall down with %s, and its toe and friction have almost nothing to spare; lengthen it, or flatten the anchors",
+			j.load(down))
+	default:
+		return false
+	}
+	return true
+}
+
+func (j *jury) checkLimits(peaks []Peak) {
+	for _, p := range peaks {
+		worst := p
+		worst.Value *= 1 + *cmp.Or(p.Error, new(0.0))
+		if p.Exceeded() {
+			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "the %s is %.0f%% of its limit", p.Title(), math.Ceil(100*p.Value/p.Limit-1e-9))
+		} else if worst.Exceeded() {
+			j.raise(doubtMesh, p.Stage, "a limit hangs on the mesh",
+				"the %s is %.0f%% of its limit, and the mesh's error of %.0f%% could take it over; give mesh.accuracy",
+				p.Title(), math.Floor(100*p.Value/p.Limit), math.Ceil(100**p.Error))
+		}
+	}
+}
+
+// checkSettings doubts the numerical choices that are known to flatter a pit.
+func (j *jury) checkSettings() {
+	m := j.model
+	if m.Mesh.Extent < 2*m.FinalDepth() {
+		j.raise(doubtMesh, 0, "the far edge holds the ground",
+			"the far edge is within twice the depth of the cut, and restrains the ground; raise mesh.extent, or leave it out")
+	}
+	if release := m.Analysis.Release; m.FinalDepth() > 0 && (release == model.Average || release == model.Adjacent) {
+		j.raise(doubtRelease, 0, "the release is false",
+			"release: %s leaves false stress on the face, and can give a tenth of the true movement; use release: equilibrium", release)
+	}
+}

@@ -1,0 +1,163 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/brace-fem/brace/empirical/springs"
+	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/seepage"
+)
+
+// A factor of safety below these is a doubt. The hand methods leave out the wall's
+// friction and embedment, and so have a margin of their own; the others have none.
+const (
+	leastByHand    = 1
+	leastReduction = 1.1
+	leastUplift    = 1.1
+	leastPiping    = 1.2
+)
+
+// Floor holds the checks on the water under the floor, after one stage.
+type Floor struct {
+	Stage int `json:"stage"` // number from 1
+	// PipingFactor is nil if no water rises, or if it rises through undrained clay.
+	PipingFactor *float64        `json:"piping_factor,omitempty"`
+	Uplift       *seepage.Uplift `json:"uplift,omitempty"`
+	// Unchecked is set if the flow was not found.
+	Unchecked bool `json:"unchecked,omitempty"`
+}
+
+func floorOf(stage int, flow *seepage.Flow) Floor {
+	f := Floor{Stage: stage, Uplift: flow.Uplift, Unchecked: flow.Unchecked}
+	if !flow.ExitInClay {
+		f.PipingFactor = flow.PipingFactor
+	}
+	return f
+}
+
+func (j *jury) checkFloor(floors []Floor) {
+	var piping, uplift weakest
+	var plug *seepage.Uplift
+	for _, f := range floors {
+		piping.offer(f.PipingFactor, f.Stage)
+		if f.Uplift != nil && uplift.offer(&f.Uplift.Factor, f.Stage) {
+			plug = f.Uplift
+		}
+	}
+	if uplift.below(leastUplift) {
+		j.raise(doubtUplift, uplift.stage, "the floor may lift",
+			"the factor against uplift is %.2f: the water in %s could lift the soil above %s; relieve it with wells, or dig under water",
+			uplift.factor, plug.Layer, j.length(plug.Depth))
+	}
+	if piping.below(leastPiping) {
+		j.raise(doubtPiping, piping.stage, "the floor may pipe",
+			"the factor against piping is %.2f in steady flow; take the wall deeper, lower the water outside or flood the pit", piping.factor)
+	}
+	if i := slices.IndexFunc(floors, func(f Floor) bool { return f.Unchecked }); i >= 0 {
+		j.raise(doubtUnchecked, floors[i].Stage, "a check could not be made",
+			"no steady flow was found, so piping and uplift are not checked; try another mesh.size")
+	}
+}
+
+func (j *jury) checkByHand(e *Empirical) {
+	j.checkHeave(e)
+	j.checkEquilibrium(e.LimitEquilibrium)
+	if stages := e.NonlinearSprings.Stages; len(stages) > 0 && stages[len(stages)-1].Fails {
+		j.raise(doubtSprings, stages[len(stages)-1].Stage, "the wall fails on springs",
+			"no beam on soil springs stands between Rankine's active and passive pressures; lengthen the wall, or add or strengthen supports")
+	}
+	j.checkStrengthsAreKnown()
+}
+
+func (j *jury) checkHeave(e *Empirical) {
+	var heave weakest
+	var by Method
+	offer := func(factor float64, stage int, method Method) {
+		if heave.offer(&factor, stage) {
+			by = method
+		}
+	}
+	for _, s := range e.BaseHeave.Stages {
+		if s.Reason == "" {
+			offer(s.Terzaghi, s.Stage, byTerzaghi)
+			offer(s.BjerrumEide, s.Stage, byBjerrumEide)
+		}
+	}
+	for _, s := range e.Movex.Stages {
+		offer(s.SafetyFactor, s.Stage, byMovex)
+	}
+	if heave.below(leastByHand) {
+		j.raise(doubtHeave, heave.stage, "the base may heave",
+			"the factor against base heave is %.2f by %s, which does not count the wall below the floor", heave.factor, by.Title())
+	}
+}
+
+func (j *jury) checkEquilibrium(e springs.Equilibrium) {
+	var toe, flooded, face weakest
+	for _, s := range e.Stages {
+		toe.offer(s.Toe, s.Stage)
+		flooded.offer(s.FloodedToe, s.Stage)
+		face.offer(s.Face, s.Stage)
+	}
+	if toe.below(leastByHand) {
+		j.raise(doubtToe, toe.stage, "the toe may kick out", "Rankine's factor on the toe is %.2f; %s", toe.factor, j.toeCure(toe.stage))
+	}
+	if flooded.below(leastByHand) && !(toe.below(leastByHand) && toe.factor <= flooded.factor) {
+		j.raise(doubtCrack, flooded.stage, "water in a crack could fail the wall",
+			"the gap behind the wall is taken to stay dry; if it fills, Rankine's factor on the toe is %.2f. Run with wall.crack: flooded",
+			flooded.factor)
+	}
+	if face.below(leastByHand) {
+		j.raise(doubtFace, face.stage, "the bare face may fall",
+			"the bare face has %.2f of the strength that it needs to stand without tension, which cracks take away; support it, or dig less",
+			face.factor)
+	}
+}
+
+func (j *jury) toeCure(stage int) string {
+	m := j.model
+	switch state := m.After(stage); {
+	case m.Wall.Length >= m.Thickness()*(1-1e-9):
+		return "the analysis pins it to the base, so key it into the rock and give design.hinged_toe: true"
+	case len(state.Struts)+len(state.Anchors) > 1 && m.Wall.YieldMoment == 0:
+		return "the wall must carry the rest as a cantilever below its lowest support, so give wall.yield_moment, or lengthen it"
+	}
+	return "lengthen the wall, or support it lower down"
+}
+
+// checkStrengthsAreKnown doubts ground near the pit that nothing could find to fail.
+func (j *jury) checkStrengthsAreKnown() {
+	const brief = "its stability is not checked"
+	m := j.model
+	if m.FinalDepth() == 0 {
+		return
+	}
+	reach := m.FinalDepth() + 0.7*m.Excavation.Width // of Terzaghi's block
+	if firm := m.Design.FirmDepth; firm > 0 {
+		reach = max(m.FinalDepth(), min(reach, firm))
+	}
+	if m.Wall != nil {
+		reach = max(reach, m.Wall.Length)
+	}
+	for i := 0; i < len(m.Layers) && m.LayerTop(i) < reach*(1-1e-9); i++ {
+		switch l := &m.Layers[i]; {
+		case l.Su.IsZero() && l.Friction == 0 && l.Cohesion == 0:
+			j.raise(doubtUnchecked, 0, brief, "%s has no strength, so neither the finite elements nor the hand methods can find a failure through it; "+
+				"give it su or friction, or if it is rock below the wall, give design.firm_depth", l.Name)
+			return
+		case l.Drainage == model.Undrained && l.Dilation > 0 && l.Frictional():
+			j.raise(doubtUnchecked, 0, brief, "%s dilates with its water trapped, so it gains strength without limit and cannot fail; give it dilation: 0", l.Name)
+			return
+		}
+	}
+}
+
+func (j *jury) length(value float64) string {
+	return fmt.Sprintf("%.4g %s", value, j.model.Units.Length)
+}
+
+func (j *jury) load(value float64) string {
+	return fmt.Sprintf("%s %s/%s", table.Number(value), j.model.Units.Force, j.model.Units.Length)
+}
