@@ -51,7 +51,7 @@ func defaultMeshCase() Case {
 		}
 		return []Figure{
 			atMost("largest difference, %", Regression, largestChange(plain, fine), 3),
-			shown("settlement, ft, beside L4's", OtherProgram, plain.MaxSettlement, exampleL4.settlement),
+			beside("settlement, ft, beside L4's", secondCalculation, plain.MaxSettlement, exampleL4.settlement),
 		}, nil
 	}
 	return Case{

@@ -15,7 +15,7 @@ import (
 )
 
 func handCases() []Case {
-	return append([]Case{
+	cases := append([]Case{
 		{
 			Name: "movex", Title: "Islais Creek by MOVEX, forward and inverse", Source: "Goessling (1985), table B.2",
 			Note:    "Each inverse option is given the printed movement of 0.471 ft, and should return the example's own design.",
@@ -25,9 +25,9 @@ func handCases() []Case {
 			Name: "apparent-pressure", Title: "Strut loads of Test Section B by apparent pressure", Source: "MIT and MBTA (1972), figures 5.3.2 and 5.3.6",
 			Note: "The strut depths are inferred from these loads, and the Tschebotarioff and NAVDOCKS diagrams are worked back from them. " +
 				"The soil is the report's uniform average, with the submerged weight over the whole depth in submerged sand. " +
-				"Two figures are only shown: the report's S5 in dry sand does not follow from its own ordinate, " +
-				"and its ordinate for submerged sand is printed as 0.49 where its factors give 0.506, which tells most on S1.",
-			measure: sectionBEnvelopes,
+				"The report's S5 in dry sand does not follow from its own ordinate, and its ordinate for submerged sand is printed " +
+				"as 0.49 where its factors give 0.506, which tells most on S1. The diagrams that were worked back miss the top loads.",
+			measure: sectionBEnvelopes, misses: 5,
 		},
 		{
 			Name: "stability-numbers", Title: "Stability numbers and factors against heave in Boston blue clay", Source: "MIT and MBTA (1972), tables 4.3.2 and 4.3.3",
@@ -42,9 +42,13 @@ func handCases() []Case {
 		{
 			Name: "clayex", Title: "Sheet piles, wales and struts in stiff clay", Source: "Brahma and Biddlecome, the CLAYEX example",
 			Note:    "The printed embedment disagrees with the paper's own equation, and its wales, which span the width, take 4.5% less load than its stated 80% gives.",
-			measure: clayexExample,
+			measure: clayexExample, misses: 3,
 		},
 	}, springCases()...)
+	for i := range cases {
+		cases[i].byHand = true
+	}
+	return cases
 }
 
 func islaisCreek(context.Context) (figures []Figure, err error) {
@@ -115,19 +119,17 @@ func sectionBEnvelopes(context.Context) (figures []Figure, err error) {
 	friction := math.Asin((1-0.26)/(1+0.26)) * 180 / math.Pi // for the report's Ka
 	water := &model.Water{Table: 6, UnitWeight: 0.0624}
 	for _, c := range []struct {
-		name      string
-		method    int
-		su        float64
-		water     *model.Water
-		printed   [5]float64
-		tolerance float64 // 0 to show them all
-		doubted   string
+		name    string
+		method  int
+		su      float64
+		water   *model.Water
+		printed [5]float64
 	}{
-		{"Terzaghi and Peck, dry sand", 0, 0, nil, [5]float64{182, 215, 154, 108, 75}, 0.02, "S5"},
-		{"Terzaghi and Peck, clay", 0, 0.89, nil, [5]float64{230, 580, 420, 292, 219}, 0.02, ""},
-		{"Terzaghi and Peck, submerged sand", 0, 0, water, [5]float64{100, 279, 319, 280, 241}, 0.02, "S1"},
-		{"Tschebotarioff, submerged sand", 1, 0, water, [5]float64{92, 290, 335, 288, 230}, 0, ""},
-		{"NAVDOCKS, clay", 2, 0.89, nil, [5]float64{221, 580, 420, 290, 151}, 0, ""},
+		{"Terzaghi and Peck, dry sand", 0, 0, nil, [5]float64{182, 215, 154, 108, 75}},
+		{"Terzaghi and Peck, clay", 0, 0.89, nil, [5]float64{230, 580, 420, 292, 219}},
+		{"Terzaghi and Peck, submerged sand", 0, 0, water, [5]float64{100, 279, 319, 280, 241}},
+		{"Tschebotarioff, submerged sand", 1, 0, water, [5]float64{92, 290, 335, 288, 230}},
+		{"NAVDOCKS, clay", 2, 0.89, nil, [5]float64{221, 580, 420, 290, 151}},
 	} {
 		m := uniformPit(37, 58, 60, 0.114, 4, 23, 36, 46, 52)
 		m.Layers[0].Friction, m.Layers[0].Su.Top, m.Water = friction, c.su, c.water
@@ -142,11 +144,7 @@ func sectionBEnvelopes(context.Context) (figures []Figure, err error) {
 		}
 		for i, strut := range envelope.Struts {
 			quantity := fmt.Sprintf("%s, %s, kips", c.name, strut.Name)
-			if c.tolerance == 0 || strut.Name == c.doubted {
-				figures = append(figures, shown(quantity, ClosedForm, strut.Force, c.printed[i]))
-			} else {
-				figures = append(figures, within(quantity, ClosedForm, strut.Force, c.printed[i], c.tolerance))
-			}
+			figures = append(figures, within(quantity, circular, strut.Force, c.printed[i], 0.02))
 		}
 	}
 	return figures, nil
@@ -176,11 +174,11 @@ func stabilityTables(context.Context) (figures []Figure, err error) {
 		}
 		figures = append(figures,
 			within(fmt.Sprintf("N at 50 ft, su ratio %g", c.ratio), ClosedForm, stages[4].StabilityNumber, c.numbers[4], 0.02),
-			within(fmt.Sprintf("factor at 50 ft, su ratio %g", c.ratio), ClosedForm, stages[4].BjerrumEide, c.factors[4], 0.02))
+			within(fmt.Sprintf("factor at 50 ft, su ratio %g", c.ratio), circular, stages[4].BjerrumEide, c.factors[4], 0.02))
 	}
 	return append(figures,
 		atMost("largest error of the 20 numbers, %", ClosedForm, 100*worstNumber, 2),
-		atMost("largest error of the 20 factors, %", ClosedForm, 100*worstFactor, 2)), nil
+		atMost("largest error of the 20 factors, %", circular, 100*worstFactor, 2)), nil
 }
 
 func caltransHeave(context.Context) ([]Figure, error) {
@@ -212,8 +210,8 @@ func clayexExample(context.Context) ([]Figure, error) {
 		within("lightest strut, lb/ft", OtherProgram, 1000*level.Strut.Choices[0].Weight, 39, 0.001),
 		within("lightest end wale, lb/ft", OtherProgram, 1000*level.EndWale.Choices[0].Weight, 101, 0.001),
 		within("embedment by the paper's equation, ft", ClosedForm, *r.Embedment.Depth, 6.75, 0.001),
-		shown("embedment against the printed one, ft", OtherProgram, *r.Embedment.Depth, 1.35),
-		shown("end wale moment, kip·ft", OtherProgram, level.EndWale.Moment, 280.41),
-		shown("end wale axial load, kips", OtherProgram, level.EndWale.Axial, 74.78),
+		beside("embedment against the printed one, ft", OtherProgram, *r.Embedment.Depth, 1.35),
+		within("end wale moment, kip·ft", OtherProgram, level.EndWale.Moment, 280.41, 0.01),
+		within("end wale axial load, kips", OtherProgram, level.EndWale.Axial, 74.78, 0.01),
 	}, nil
 }

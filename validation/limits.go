@@ -17,14 +17,20 @@ func limitCases() []Case {
 		{Name: "prandtl", Title: "Strip load on uniform clay", Source: "Prandtl's solution, (2 + π) su", measure: prandtl},
 		{
 			Name: "rankine", Title: "Smooth rigid wall in sand, turning about its foot", Source: "Rankine's limits, (1 ∓ sin φ) / (1 ± sin φ)",
-			Note:    "The limits are exact for dilation equal to friction. With none, shear bands carry less, which is shown.",
+			Note:    "The limits are exact for dilation equal to friction. With none, shear bands carry less.",
 			measure: rankine,
 		},
 		{Name: "vertical-cut", Title: "Critical height of a vertical cut in clay", Source: "limit analysis, γH/su of about 3.8", measure: verticalCut},
 		{
+			Name: "cut-no-tension", Title: "A vertical cut in clay that can take no tension", Source: "Drucker's critical height, 2 su/γ",
+			Note: "The face fails by shedding a slab thinner than any element, so the mesh's own factor is too high. " +
+				"A run reports Drucker's factor as the converged one, and an error that covers it.",
+			measure: cutWithoutTension, misses: 1,
+		},
+		{
 			Name: "heave-safety", Title: "Base heave by strength reduction", Source: "the formulas of Terzaghi, and of Bjerrum and Eide",
-			Note:    "Both formulas are approximate, and neither counts the clay's adhesion to the wall.",
-			measure: heaveSafety,
+			Note:    "Both formulas are approximate, and they differ by 40%, so no result could meet both.",
+			measure: heaveSafety, misses: 1,
 		},
 	}
 }
@@ -65,7 +71,7 @@ func rankine(ctx context.Context) (figures []Figure, err error) {
 			figures = append(figures,
 				within("Ka", ClosedForm, active, 1.0/3, limitTolerance), within("Kp", ClosedForm, passive, 3, limitTolerance))
 		} else {
-			figures = append(figures, shown("Ka, no dilation", ClosedForm, active, 1.0/3), shown("Kp, no dilation", ClosedForm, passive, 3))
+			figures = append(figures, beside("Ka, no dilation", ClosedForm, active, 1.0/3), beside("Kp, no dilation", ClosedForm, passive, 3))
 		}
 	}
 	return figures, nil
@@ -88,6 +94,17 @@ func verticalCut(ctx context.Context) ([]Figure, error) {
 	}, nil
 }
 
+func cutWithoutTension(ctx context.Context) ([]Figure, error) {
+	const weight, strength = 20 * 5, 60 // γH and su
+	stage, err := finalStage(ctx, "vertical-cut.yaml", func(m *model.Model) {
+		m.Layers[0].Su.Top, m.Layers[0].TensionCutoff, m.Mesh.Size = strength, new(0.0), 0.4
+	})
+	if err != nil {
+		return nil, err
+	}
+	return []Figure{beside("γH/su, by strength reduction", ClosedForm, stage.Safety.Factor*weight/strength, 2)}, nil
+}
+
 func heaveSafety(ctx context.Context) ([]Figure, error) {
 	var hand heave.Result
 	stage, err := finalStage(ctx, "base-heave.yaml", func(m *model.Model) { hand = heave.Assess(m) })
@@ -96,7 +113,7 @@ func heaveSafety(ctx context.Context) ([]Figure, error) {
 	}
 	last := hand.Stages[len(hand.Stages)-1]
 	return []Figure{
-		shown("factor, beside Terzaghi's", ClosedForm, stage.Safety.Factor, last.Terzaghi),
-		shown("factor, beside Bjerrum and Eide's", ClosedForm, stage.Safety.Factor, last.BjerrumEide),
+		beside("factor, beside Terzaghi's", ClosedForm, stage.Safety.Factor, last.Terzaghi),
+		beside("factor, beside Bjerrum and Eide's", ClosedForm, stage.Safety.Factor, last.BjerrumEide),
 	}, nil
 }

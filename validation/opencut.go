@@ -10,7 +10,7 @@ func openCutCases() []Case {
 	const inferred = "The report's table of inputs is lost, so the soil is taken from its section 2.3.4"
 	return []Case{
 		{
-			Name: "l1", Title: "Eighty-foot open cut, in one lift and in eight", Source: independent,
+			Name: "l1", Title: "Eighty-foot open cut, in one lift and in eight", Source: "a separate calculation of our own, on the same mesh" + andPrinted,
 			Note: inferred + ". The 100 ft layer is inferred from the one-lift reference, which therefore proves nothing; " +
 				"the three eight-lift figures test the releases. The references have two decimals, so each passes within 0.01 ft.",
 			measure: liftStudy,
@@ -45,10 +45,10 @@ func liftStudy(ctx context.Context) (figures []Figure, err error) {
 			return nil, err
 		}
 		crest := stage.Surface.Settlement[0]
-		figures = append(figures, judged("crest settlement, "+run.quantity+", ft", OtherProgram, crest, run.reference,
+		figures = append(figures, judged("crest settlement, "+run.quantity+", ft", secondCalculation, crest, run.reference,
 			"±0.01", crest >= run.reference-0.01 && crest <= run.reference+0.01))
 	}
-	figures[0].Printed = new(0.43)
+	figures[0].Basis, figures[0].Printed = circular, new(0.43)
 	return figures, nil
 }
 

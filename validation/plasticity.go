@@ -10,10 +10,10 @@ import (
 func plasticityCases() []Case {
 	const crow = "tests/crow_validation of the Kratos GeoMechanicsApplication (Deltares), where two programs agree within 1%"
 	return []Case{
-		{Name: "clay-tresca", Title: "Fifty-foot cut in perfectly plastic clay", Source: independent, measure: trescaCut},
-		{Name: "sand", Title: "Ten-metre cut in sand, with seepage", Source: "a separate, converged finite element calculation", measure: sandCut},
+		{Name: "clay-tresca", Title: "Fifty-foot cut in perfectly plastic clay", Source: independent + andPrinted, measure: trescaCut},
+		{Name: "sand", Title: "Ten-metre cut in sand, with seepage", Source: independent, measure: sandCut(nil)},
 		{Name: "crow-elastic", Title: "CROW sheet pile wall, elastic", Source: crow, measure: crowWall(elasticGround, 66.8, 6.5, 328, 112)},
-		{Name: "crow-plastic", Title: "CROW sheet pile wall, Mohr-Coulomb", Source: crow, measure: crowWall(nil, 107.3, 5.5, 339, 142)},
+		{Name: "crow-plastic", Title: "CROW sheet pile wall, Mohr-Coulomb", Source: crow, measure: crowPlastic(nil)},
 	}
 }
 
@@ -26,9 +26,13 @@ func trescaCut(ctx context.Context) ([]Figure, error) {
 	return compare1972(stage, reference, figures1972{wall: 0.08}), nil
 }
 
-func sandCut(ctx context.Context) ([]Figure, error) {
+func sandCut(change func(*model.Model)) measurement {
+	return func(ctx context.Context) ([]Figure, error) { return measureSand(ctx, change) }
+}
+
+func measureSand(ctx context.Context, change func(*model.Model)) ([]Figure, error) {
 	const tolerance = 0.08
-	result, err := play(ctx, "sand.yaml", nil)
+	result, err := play(ctx, "sand.yaml", change)
 	if err != nil {
 		return nil, err
 	}
@@ -37,13 +41,13 @@ func sandCut(ctx context.Context) ([]Figure, error) {
 		return nil, err
 	}
 	return []Figure{
-		within("wall, m", OtherProgram, stage.MaxWallDeflection, 0.0312, tolerance),
-		within("settlement, m", OtherProgram, stage.MaxSettlement, 0.0084, tolerance),
-		within("moment, kN·m/m", OtherProgram, stage.MaxMoment, 565, tolerance),
-		within("strut S1 at the 7 m dig, kN/m", OtherProgram, result.Stages[2].Struts[0].Load, 176, tolerance),
-		within("strut S1, kN/m", OtherProgram, stage.Struts[0].Load, 32, tolerance),
-		within("strut S2, kN/m", OtherProgram, stage.Struts[1].Load, 451, tolerance),
-		within("inflow, m²/s", OtherProgram, *stage.Seepage.Inflow, 3.05e-5, 0.03),
+		within("wall, m", secondCalculation, stage.MaxWallDeflection, 0.0312, tolerance),
+		within("settlement, m", secondCalculation, stage.MaxSettlement, 0.0084, tolerance),
+		within("moment, kN·m/m", secondCalculation, stage.MaxMoment, 565, tolerance),
+		within("strut S1 at the 7 m dig, kN/m", secondCalculation, result.Stages[2].Struts[0].Load, 176, tolerance),
+		within("strut S1, kN/m", secondCalculation, stage.Struts[0].Load, 32, tolerance),
+		within("strut S2, kN/m", secondCalculation, stage.Struts[1].Load, 451, tolerance),
+		within("inflow, m²/s", secondCalculation, *stage.Seepage.Inflow, 3.05e-5, 0.03),
 	}, nil
 }
 
@@ -55,7 +59,11 @@ func elasticGround(m *model.Model) {
 	}
 }
 
-func crowWall(change func(*model.Model), wall, depth, moment, support float64) func(context.Context) ([]Figure, error) {
+func crowPlastic(change func(*model.Model)) measurement {
+	return crowWall(change, 107.3, 5.5, 339, 142)
+}
+
+func crowWall(change func(*model.Model), wall, depth, moment, support float64) measurement {
 	const tolerance = 0.05
 	return func(ctx context.Context) ([]Figure, error) {
 		stage, err := finalStage(ctx, "crow.yaml", change)
@@ -64,7 +72,7 @@ func crowWall(change func(*model.Model), wall, depth, moment, support float64) f
 		}
 		return []Figure{
 			within("wall, mm", OtherProgram, 1000*stage.MaxWallDeflection, wall, tolerance),
-			shown("its depth, m", OtherProgram, stage.Wall.Depth[slices.Index(stage.Wall.Deflection, stage.MaxWallDeflection)], depth),
+			beside("its depth, m", OtherProgram, stage.Wall.Depth[slices.Index(stage.Wall.Deflection, stage.MaxWallDeflection)], depth),
 			within("moment, kN·m/m", OtherProgram, stage.MaxMoment, moment, tolerance),
 			within("support, kN/m", OtherProgram, stage.Struts[0].Load, support, tolerance),
 		}, nil

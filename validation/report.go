@@ -46,7 +46,7 @@ func Run(ctx context.Context, names []string, threads int) (*Report, error) {
 	for i := range report.Cases {
 		group.Go(func() (err error) {
 			o := &report.Cases[i]
-			if o.Figures, err = o.measure(ctx); err != nil {
+			if o.Figures, err = o.run(ctx); err != nil {
 				o.Figures, o.Error = []Figure{}, err.Error()
 			}
 			return ctx.Err()
@@ -58,18 +58,15 @@ func Run(ctx context.Context, names []string, threads int) (*Report, error) {
 	return report, nil
 }
 
-// Failures counts the figures that miss their criterion and the cases that could not finish.
+// Failures counts the figures that are outside their criterion, beyond the misses
+// that their cases admit, and the cases that could not finish.
 func (r *Report) Failures() int {
 	failures := 0
 	for _, o := range r.Cases {
 		if o.Error != "" {
 			failures++
 		}
-		for _, f := range o.Figures {
-			if f.Verdict == Fail {
-				failures++
-			}
-		}
+		failures += count(o.Figures, Fail)
 	}
 	return failures
 }
@@ -90,11 +87,25 @@ func (r *Report) WriteText(w io.Writer) error {
 	return err
 }
 
+const preface = "# Validation\n\n`brace validate --markdown` wrote this page. " + `Every figure that has a reference is judged, by its case's criterion or
+else within 5% (25% for field data). A *miss* is outside it, for the reason in the case's note. A case with more misses than it admits
+fails.
+
+| basis | what agreement shows |
+|---|---|
+| closed form | the theory is solved rightly |
+| other program | a third party's program gives the same |
+| field data | the ground did the same |
+| second calculation | a separate, model-written program of our own gives the same. It is no third party |
+| circular | little: the input was inferred from the reference, or calibrated to it |
+| regression | consistency with our own results, and not truth |
+
+`
+
 // WriteMarkdown writes the report, with its sources and notes, as a page of the manual.
 func (r *Report) WriteMarkdown(w io.Writer) error {
 	var b strings.Builder
-	b.WriteString("# Validation\n\n`brace validate --markdown` wrote this page. A figure that is only *shown* is set beside its " +
-		"reference with no claim that they agree. *Regression* figures have no outside reference: they show consistency, not truth.\n\n")
+	b.WriteString(preface)
 	markdown(&b, r.tally())
 	for _, o := range r.Cases {
 		fmt.Fprintf(&b, "\n## %s: %s\n\n%s\n\n", o.Name, o.Title, strings.TrimSpace("Source: "+o.Source+". "+o.Note))
@@ -130,20 +141,27 @@ func (o *Outcome) table() *table.Table {
 	}}
 	printed := slices.ContainsFunc(o.Figures, func(f Figure) bool { return f.Printed != nil })
 	if printed {
-		t.Columns = append(t.Columns, table.Column{Name: "printed in 1972"})
+		t.Columns = append(t.Columns, table.Column{Name: "printed in 1972"}, table.Column{Name: "against that"})
 	}
 	for _, f := range o.Figures {
-		miss := ""
-		if f.Reference != nil && *f.Reference != 0 {
-			miss = strings.Replace(fmt.Sprintf("%+.1f%%", 100*(f.Result / *f.Reference - 1)), "-0.0%", "+0.0%", 1)
-		}
-		row := []string{f.Quantity, digits(f.Reference), digits(&f.Result), miss, f.Criterion, string(f.Verdict), string(f.Basis)}
+		row := []string{f.Quantity, digits(f.Reference), digits(&f.Result), errorText(f.Result, f.Reference), f.Criterion, string(f.Verdict), string(f.Basis)}
 		if printed {
-			row = append(row, digits(f.Printed))
+			row = append(row, digits(f.Printed), errorText(f.Result, f.Printed))
 		}
 		t.Add(row...)
 	}
 	return t
+}
+
+// errorText gives a result's error against a reference, or nothing for nil.
+func errorText(result float64, reference *float64) string {
+	switch {
+	case reference == nil:
+		return ""
+	case *reference == 0:
+		return fmt.Sprintf("%+.2g", result)
+	}
+	return strings.Replace(fmt.Sprintf("%+.1f%%", 100*(result / *reference - 1)), "-0.0%", "+0.0%", 1)
 }
 
 // digits gives five significant figures, or nothing for nil.
@@ -154,19 +172,28 @@ func digits(x *float64) string {
 	return fmt.Sprintf("%.7g", table.Significant(*x, 5))
 }
 
-// tally counts the figures by basis and verdict.
+// tally counts the figures by what they try, their basis and their verdict.
 func (r *Report) tally() *table.Table {
-	t := &table.Table{Columns: []table.Column{{Name: "basis", Text: true}, {Name: "pass"}, {Name: "fail"}, {Name: "only shown"}}}
-	for _, basis := range []Basis{ClosedForm, OtherProgram, FieldData, Regression} {
-		count := map[Verdict]int{}
-		for _, o := range r.Cases {
-			for _, f := range o.Figures {
-				if f.Basis == basis {
-					count[f.Verdict]++
+	t := &table.Table{Columns: []table.Column{
+		{Name: "of", Text: true}, {Name: "basis", Text: true}, {Name: "pass"}, {Name: "miss"}, {Name: "fail"}, {Name: "no reference"},
+	}}
+	for _, subject := range []string{"finite elements", "hand methods"} {
+		for _, basis := range []Basis{ClosedForm, OtherProgram, FieldData, secondCalculation, circular, Regression} {
+			var figures []Figure
+			for _, o := range r.Cases {
+				if o.byHand == (subject == "hand methods") {
+					figures = append(figures, o.Figures...)
 				}
 			}
+			figures = slices.DeleteFunc(figures, func(f Figure) bool { return f.Basis != basis })
+			row := []string{subject, string(basis)}
+			for _, verdict := range []Verdict{Pass, miss, Fail, Shown} {
+				row = append(row, strconv.Itoa(count(figures, verdict)))
+			}
+			if len(figures) > 0 {
+				t.Add(row...)
+			}
 		}
-		t.Add(string(basis), strconv.Itoa(count[Pass]), strconv.Itoa(count[Fail]), strconv.Itoa(count[Shown]))
 	}
 	return t
 }

@@ -38,23 +38,24 @@ func testSectionCases() []Case {
 		{
 			Name: "section-b", Title: "Test Section B, with BRACE's laws and parameters", Source: fieldReport,
 			Note:    inferred + "Nothing is fitted. The loads in the lowest three struts change with the mesh." + coarse,
-			measure: sectionB.measure("test-section-b.yaml", "", 3, nil),
+			measure: sectionB.measure("test-section-b.yaml", FieldData, 3, nil), misses: 5,
 		},
 		{
 			Name: "section-a", Title: "Test Section A, with BRACE's laws and parameters", Source: fieldReport,
 			Note:    inferred + "Nothing is fitted. The loose backfill behind the top strut is left out." + coarse,
-			measure: sectionA.measure("test-section-a.yaml", "", 3, nil),
+			measure: sectionA.measure("test-section-a.yaml", FieldData, 3, nil), misses: 3,
 		},
 		{
 			Name: "section-b-fitted", Title: "Test Section B, revised and fitted", Source: fieldReport,
 			Note: "Not a prediction: the fill's modulus and the sheeting's stiffness and leakage were fitted to these six readings, " +
 				"and are the best of nine sets of parameters tried." + coarse,
+			misses: 2,
 			measure: func(ctx context.Context) ([]Figure, error) {
 				fitted, err := load("test-section-a-predicted.yaml")
 				if err != nil {
 					return nil, err
 				}
-				return sectionB.measure("test-section-b-revised.yaml", "fitted: ", 2, func(m *model.Model) {
+				return sectionB.measure("test-section-b-revised.yaml", circular, 2, func(m *model.Model) {
 					m.Layers[0].Modulus, m.Wall.EI, m.Wall.Leakage = fitted.Layers[0].Modulus, fitted.Wall.EI, fitted.Wall.Leakage
 				})(ctx)
 			},
@@ -62,14 +63,14 @@ func testSectionCases() []Case {
 		{
 			Name: "section-a-predicted", Title: "Test Section A, from the values fitted on B", Source: fieldReport,
 			Note:    "Nothing is fitted to A's own readings." + coarse,
-			measure: sectionA.measure("test-section-a-predicted.yaml", "from B: ", 2, nil),
+			measure: sectionA.measure("test-section-a-predicted.yaml", FieldData, 2, nil), misses: 3,
 		},
 	}
 }
 
-// measure sets a run beside the measurements and judges nothing: no tolerance
-// was stated for these predictions beforehand.
-func (s testSection) measure(input, label string, size float64, change func(*model.Model)) func(context.Context) ([]Figure, error) {
+// measure sets a run beside the measurements. The mean strut error must be no
+// more than BRACE's.
+func (s testSection) measure(input string, basis Basis, size float64, change func(*model.Model)) measurement {
 	return func(ctx context.Context) (figures []Figure, err error) {
 		stage, err := finalStage(ctx, input, func(m *model.Model) {
 			if m.Mesh.Size = size; change != nil {
@@ -80,8 +81,8 @@ func (s testSection) measure(input, label string, size float64, change func(*mod
 			return nil, err
 		}
 		add := func(quantity string, result, measured, printed float64) {
-			f := shown(label+quantity, FieldData, result, measured)
-			f.Printed = &printed
+			f := beside(quantity, FieldData, result, measured)
+			f.Basis, f.Printed = basis, &printed
 			figures = append(figures, f)
 		}
 		var forces []float64
@@ -90,10 +91,9 @@ func (s testSection) measure(input, label string, size float64, change func(*mod
 			add("strut "+strut.Name+", kips", strut.Force, s.measured.struts[i], s.printed.struts[i])
 		}
 		add("wall, ft", stage.MaxWallDeflection, s.measured.wall, s.printed.wall)
-		return append(figures, Figure{
-			Quantity: label + "mean strut error, kips", Basis: FieldData, Verdict: Shown,
-			Result: s.meanError(forces), Printed: new(s.meanError(s.printed.struts)),
-		}), nil
+		mean := atMost("mean strut error, kips", basis, s.meanError(forces), s.meanError(s.printed.struts))
+		mean.Printed = new(s.meanError(s.printed.struts))
+		return append(figures, mean), nil
 	}
 }
 

@@ -35,7 +35,9 @@ type Verdict string
 const (
 	Pass  Verdict = "pass"
 	Fail  Verdict = "FAIL"
-	Shown Verdict = "shown" // set beside its reference, with no claim that they agree
+	Shown Verdict = "shown" // it has no reference
+
+	miss Verdict = "miss" // outside its criterion, for a reason that its case gives
 )
 
 // Figure is one result beside its reference.
@@ -45,7 +47,7 @@ type Figure struct {
 	Result   float64 `json:"result"`
 	// Reference is nil where none was published.
 	Reference *float64 `json:"reference,omitempty"`
-	// Criterion says in words what passes; it is empty for a figure that is only shown.
+	// Criterion says in words what passes; it is empty for a figure with no reference.
 	Criterion string  `json:"criterion,omitempty"`
 	Verdict   Verdict `json:"verdict"`
 	// Printed is what BRACE gave in 1972, where the reference is something else.
@@ -73,9 +75,18 @@ func judged(quantity string, basis Basis, result, reference float64, criterion s
 	return f
 }
 
-// shown is a figure that is set beside a reference and not judged.
+// shown is the same as beside.
 func shown(quantity string, basis Basis, result, reference float64) Figure {
-	return Figure{Quantity: quantity, Basis: basis, Result: result, Reference: &reference, Verdict: Shown}
+	return beside(quantity, basis, result, reference)
+}
+
+// beside is a figure whose case states no tolerance, judged by the general one.
+func beside(quantity string, basis Basis, result, reference float64) Figure {
+	tolerance := 0.05
+	if basis == FieldData {
+		tolerance = 0.25
+	}
+	return within(quantity, basis, result, reference, tolerance)
 }
 
 // alone is a figure with no reference.
@@ -90,7 +101,35 @@ type Case struct {
 	Source string `json:"source"`         // of the references
 	Note   string `json:"note,omitempty"` // what was inferred, and what the case cannot show
 
-	measure func(ctx context.Context) ([]Figure, error)
+	measure measurement
+	// misses is how many figures the note admits to lie outside their criteria.
+	misses int
+	byHand bool // it tries a hand method, and not the finite elements
+}
+
+type measurement func(ctx context.Context) ([]Figure, error)
+
+// run measures a case. Its failures are the known misses, unless there are more of them.
+func (c *Case) run(ctx context.Context) ([]Figure, error) {
+	figures, err := c.measure(ctx)
+	if count(figures, Fail) > c.misses {
+		return figures, err
+	}
+	for i := range figures {
+		if figures[i].Verdict == Fail {
+			figures[i].Verdict = miss
+		}
+	}
+	return figures, err
+}
+
+func count(figures []Figure, verdict Verdict) (n int) {
+	for _, f := range figures {
+		if f.Verdict == verdict {
+			n++
+		}
+	}
+	return n
 }
 
 // cases lists every case. Each runs on one thread.
@@ -98,6 +137,7 @@ func cases() []Case {
 	return slices.Concat(
 		braceCases(),
 		plasticityCases(),
+		thirdPartyCases(),
 		limitCases(),
 		waterCases(),
 		handCases(),

@@ -1,26 +1,53 @@
 package validation
 
-import "testing"
+import (
+	"context"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+)
 
 func TestCases(t *testing.T) {
+	report, err := Run(t.Context(), nil, runtime.GOMAXPROCS(0))
+	if err != nil {
+		t.Fatal(err)
+	}
 	seen := map[string]bool{}
-	for _, c := range cases() {
-		if seen[c.Name] || c.Title == "" || c.Source == "" {
-			t.Errorf("case %q is repeated, or lacks a title or a source", c.Name)
+	for _, c := range report.Cases {
+		if seen[c.Name] || c.Title == "" || c.Source == "" || c.misses > 0 && c.Note == "" {
+			t.Errorf("case %q is repeated, or lacks a title, a source or a reason for its misses", c.Name)
 		}
 		seen[c.Name] = true
-		t.Run(c.Name, func(t *testing.T) {
-			t.Parallel()
-			figures, err := c.measure(t.Context())
-			if err != nil || len(figures) == 0 {
-				t.Fatalf("%d figures, error %v", len(figures), err)
+		if c.Error != "" || len(c.Figures) == 0 {
+			t.Errorf("%s: %d figures, error %q", c.Name, len(c.Figures), c.Error)
+		}
+		if found := count(c.Figures, miss) + count(c.Figures, Fail); found != c.misses {
+			t.Errorf("%s admits %d misses, and has %d:\n%s", c.Name, c.misses, found, c.table())
+		}
+		for _, f := range c.Figures {
+			if f.Verdict == Shown && (f.Reference != nil || f.Printed != nil) {
+				t.Errorf("%s: %s has a reference, and is not judged", c.Name, f.Quantity)
 			}
-			for _, f := range figures {
-				if f.Verdict == Fail {
-					t.Errorf("%s is %g, outside %s", f.Quantity, f.Result, f.Criterion)
-				}
-			}
-		})
+		}
+	}
+	var tally strings.Builder
+	markdown(&tally, report.tally())
+	if page, err := os.ReadFile("../docs/validation.md"); err != nil || !strings.Contains(string(page), tally.String()) {
+		t.Errorf("the manual's tally is out of date (%v); run: go run ./cmd/brace validate --markdown > docs/validation.md", err)
+	}
+}
+
+func TestOneMissTooManyFailsTheCase(t *testing.T) {
+	c := Case{misses: 1}
+	for outside, want := range map[int]Verdict{1: miss, 2: Fail} {
+		c.measure = func(context.Context) ([]Figure, error) {
+			return slices.Repeat([]Figure{beside("", ClosedForm, 2, 1)}, outside), nil
+		}
+		if figures, _ := c.run(t.Context()); count(figures, want) != outside {
+			t.Errorf("%d outside give %+v", outside, figures)
+		}
 	}
 }
 
@@ -32,7 +59,9 @@ func TestVerdicts(t *testing.T) {
 		{within("", ClosedForm, -102.9, -100, 0.03), Pass},
 		{within("", ClosedForm, 96.9, 100, 0.03), Fail},
 		{atMost("", ClosedForm, 2, 1), Fail},
-		{shown("", FieldData, 2, 1), Shown},
+		{beside("", FieldData, 1.2, 1), Pass},
+		{beside("", OtherProgram, 1.2, 1), Fail},
+		{alone("", 2), Shown},
 	} {
 		if c.figure.Verdict != c.want {
 			t.Errorf("%+v, want %s", c.figure, c.want)

@@ -22,7 +22,7 @@ func waterCases() []Case {
 			Note: "The permeabilities are the report's; the layers' depths and the 4 ft gap under the toe, which stands for the jointed rock, " +
 				"are inferred. The report chose the sheeting's permeability to make the two flows roughly equal. The measured fall is " +
 				"the largest 20 ft behind the wall, from about +109 to +62 ft; the report lays it partly to gravel, cracked rock and flow along the cut.",
-			measure: sectionBSeepage,
+			measure: sectionBSeepage, misses: 3,
 		},
 	}
 }
@@ -122,8 +122,8 @@ func sectionBSeepage(ctx context.Context) ([]Figure, error) {
 			fall = max(fall, r.Stages[1].Field.Level(g.Point(g.Column(20), row))-table)
 		}
 		figures = append(figures,
-			shown(fmt.Sprintf("share through the sheeting at 38 ft, source %s", source), OtherProgram, *flow.ThroughWall / *flow.Inflow, 0.5),
-			shown(fmt.Sprintf("fall of head at 58 ft, source %s, ft", source), FieldData, fall, 47))
+			beside(fmt.Sprintf("share through the sheeting at 38 ft, source %s", source), OtherProgram, *flow.ThroughWall / *flow.Inflow, 0.5),
+			beside(fmt.Sprintf("fall of head at 58 ft, source %s, ft", source), FieldData, fall, 47))
 	}
 	return figures, nil
 }

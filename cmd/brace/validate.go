@@ -13,7 +13,8 @@ func validateCommand() *cli.Command {
 		Name:      "validate",
 		Usage:     "run the published cases and print reference, result and error",
 		UsageText: "brace validate [CASE...] [flags]",
-		Description: `Exits 1 if any figure misses its reference by more than is allowed.
+		Description: `A figure outside its criterion is a miss if its case admits it and says why.
+Exits 1 if there is any other.
 
 Examples:
   brace validate
