@@ -13,7 +13,7 @@ func BenchmarkUpdate(b *testing.B) {
 	for _, soil := range []struct {
 		name  string
 		layer model.Layer
-	}{{"mohr-coulomb", sand}, {"bilinear", softening}, {"nonlinear", curved}, {"hardening", hostun}, {"small-strain", hostunSmall}} {
+	}{{"mohr-coulomb", sand}, {"bilinear", softening}, {"nonlinear", curved}, {"hardening", hostun}, {"small-strain", hostunSmall}, {"ngi-adp", adpClay}} {
 		law := newSoil(b, soil.layer).At(ground)
 		for _, path := range []struct {
 			name string

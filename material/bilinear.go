@@ -19,13 +19,13 @@ type bilinear struct {
 func (b *bilinear) Update(old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
 	b.trial(old, strain, pore, next)
 	if tangent != nil {
-		b.stiffness(tangent)
+		b.stiffness(next, tangent)
 	}
 	radius := max(0, b.radius-b.sin*((next.Stress[0]+next.Stress[1])/2+next.Pore))
 	start, trial := shearStress(&old.Stress), shearStress(&next.Stress)
 	from, to := b.round(start), b.round(trial)
 	if limit := radius * radius; from.dot(from) < limit && to.dot(to) < limit {
-		return true
+		return !next.cavitated()
 	}
 	path := to.plus(-1, from)
 	cut := b.cut(from, path, radius)

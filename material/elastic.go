@@ -1,10 +1,6 @@
 package material
 
-import (
-	"math"
-
-	"github.com/brace-fem/brace/model"
-)
+import "math"
 
 // largestStrain bounds each component of a step, so that a wild iterate cannot
 // overflow a stress.
@@ -39,6 +35,12 @@ func (m moduli) set(d *Matrix) {
 	*d = Matrix{{a, b, b, 0}, {b, a, b, 0}, {b, b, a, 0}, {0, 0, 0, m.shear}}
 }
 
+// addStress adds to s the elastic stress of a strain.
+func (m moduli) addStress(s, e *Vector) {
+	mean, twice := m.lame*(e[0]+e[1]+e[2]), 2*m.shear
+	s[0], s[1], s[2], s[3] = s[0]+mean+twice*e[0], s[1]+mean+twice*e[1], s[2]+mean+twice*e[2], s[3]+m.shear*e[3]
+}
+
 // addBulk stiffens d against change of volume.
 func (d *Matrix) addBulk(bulk float64) {
 	for i := range 3 {
@@ -46,34 +48,6 @@ func (d *Matrix) addBulk(bulk float64) {
 		d[i][1] += bulk
 		d[i][2] += bulk
 	}
-}
-
-// water is the part that pore pressure plays in a law.
-type water struct {
-	bulk    float64 // stiffness of trapped water; 0 unless undrained
-	carries float64 // 1 if a change of pore pressure changes total stress, else 0
-	weakens float64 // 1 if strength depends on effective stress, else 0
-}
-
-func newWater(drainage model.Drainage, skeleton moduli) water {
-	switch drainage {
-	case model.Drained:
-		return water{carries: 1, weakens: 1}
-	case model.Undrained:
-		// Water must also dwarf a skeleton that is itself nearly incompressible.
-		const poisson, leastRatio = 0.499, 30
-		whole := 2 * skeleton.shear * (1 + poisson) / (3 * (1 - 2*poisson))
-		return water{bulk: max(whole-skeleton.bulk(), leastRatio*skeleton.bulk()), carries: 1, weakens: 1}
-	}
-	return water{}
-}
-
-// pressure returns the pore pressure after a change of volume.
-func (w *water) pressure(old *State, volume, ground float64) float64 {
-	if w.bulk > 0 {
-		return old.Pore - w.bulk*volume
-	}
-	return ground
 }
 
 // linear is Hooke's law, and the elastic part of the other laws.
@@ -92,9 +66,9 @@ func (l *linear) Elastic(*State) (bulk, shear float64) {
 func (l *linear) Update(old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
 	l.trial(old, strain, pore, next)
 	if tangent != nil {
-		l.stiffness(tangent)
+		l.stiffness(next, tangent)
 	}
-	return true
+	return !next.cavitated()
 }
 
 // trial sets next as if the step were elastic.
@@ -102,19 +76,19 @@ func (l *linear) trial(old *State, strain *Vector, pore float64, next *State) {
 	var spare Vector
 	e := bounded(strain, &spare)
 	volume := e[0] + e[1] + e[2]
-	pore = l.water.pressure(old, volume, pore)
-	mean, twice := l.lame*volume-l.water.carries*(pore-old.Pore), 2*l.shear
+	l.water.respond(old, volume, pore, next)
+	mean, twice := l.lame*volume-l.water.carries*(next.Pore-old.Pore), 2*l.shear
 	next.Stress[0] = old.Stress[0] + (mean + twice*e[0])
 	next.Stress[1] = old.Stress[1] + (mean + twice*e[1])
 	next.Stress[2] = old.Stress[2] + (mean + twice*e[2])
 	next.Stress[3] = old.Stress[3] + l.shear*e[3]
-	next.Pore = pore
 	next.Yielded = false
 	next.history = old.history
 }
 
-func (l *linear) stiffness(d *Matrix) {
-	moduli{l.lame + l.water.bulk, l.shear}.set(d)
+// stiffness sets d to the tangent of an elastic step that ends at a state.
+func (l *linear) stiffness(s *State, d *Matrix) {
+	moduli{l.lame + l.water.bulkAt(s), l.shear}.set(d)
 }
 
 func tanDegrees(angle float64) float64 { return math.Tan(angle * math.Pi / 180) }

@@ -36,10 +36,10 @@ type ellipse struct {
 	stretch        float64 // that radius over the one along σxy
 }
 
-// newEllipse takes su with the major stress vertical, and the shares of it with
-// that stress horizontal and at 45°.
-func newEllipse(su, horizontal, inclined float64) ellipse {
-	return ellipse{su * (1 - horizontal) / 2, su * (1 + horizontal) / 2, math.Sqrt(horizontal) / inclined}
+// newEllipse takes su with the major stress vertical, the share of it with that
+// stress horizontal, and the greatest σxy as a share of it.
+func newEllipse(su, horizontal, shear float64) ellipse {
+	return ellipse{su * (1 - horizontal) / 2, su * (1 + horizontal) / 2, (1 + horizontal) / (2 * shear)}
 }
 
 // round maps a shear stress to the plane in which the ellipse is a circle about the origin.
@@ -54,38 +54,46 @@ type anisotropic struct {
 func (a *anisotropic) Update(old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
 	a.trial(old, strain, pore, next)
 	if tangent != nil {
-		a.stiffness(tangent)
+		a.stiffness(next, tangent)
 	}
 	trial := a.round(shearStress(&next.Stress))
 	excess := math.Sqrt(trial.dot(trial)) - a.radius
 	noise := roundoff * (math.Abs(next.Stress[0]) + math.Abs(next.Stress[1]) + a.radius)
 	next.Yielded = excess >= -noise
 	if excess <= noise {
-		return true
+		return !next.cavitated()
 	}
-	// The closest point is the trial shrunk along each axis. One over its distance
+	var slope [2]pair
+	stress := shearStress(&next.Stress)
+	a.project(&stress, &slope)
+	next.Stress.setShear(stress)
+	if tangent != nil {
+		tangent.softenShear([2]pair{pair{}.plus(a.shear, slope[0]), pair{}.plus(a.shear, slope[1])})
+	}
+	return false
+}
+
+// project moves a stress from outside the ellipse to its closest point, and sets
+// slope to the change of the one with the other. It works in scalars, which the
+// compiler keeps in registers as it does not a pair.
+func (e *ellipse) project(stress *pair, slope *[2]pair) {
+	// The closest point is the stress shrunk along each axis. One over its distance
 	// is concave in the flow, so Newton's method climbs straight to the root.
-	var at, shrink pair
-	squared := a.stretch * a.stretch
+	trialX, trialY, squared := stress[0]-e.centre, stress[1]*e.stretch, e.stretch*e.stretch
+	x, y, shrinkX, shrinkY, perRadius := trialX, trialY, 1.0, 1.0, 1/e.radius
 	for flow, i := 0.0, 0; i < 50; i++ {
-		shrink = pair{1 / (1 + flow), 1 / (1 + flow*squared)}
-		at = pair{trial[0] * shrink[0], trial[1] * shrink[1]}
-		size := at.dot(at)
-		miss := math.Sqrt(size)/a.radius - 1
+		size := x*x + y*y
+		miss := math.Sqrt(size)*perRadius - 1
 		if miss < roundoff/10 {
 			break
 		}
-		flow += miss * size / (at[0]*at[0]*shrink[0] + at[1]*at[1]*shrink[1]*squared)
+		flow += miss * size / (x*x*shrinkX + y*y*shrinkY*squared)
+		shrinkX, shrinkY = 1/(1+flow), 1/(1+flow*squared)
+		x, y = trialX*shrinkX, trialY*shrinkY
 	}
-	next.Stress.setShear(pair{at[0] + a.centre, at[1] / a.stretch})
-	if tangent != nil {
-		normal := pair{at[0], at[1] * a.stretch}
-		lost := pair{normal[0] * shrink[0], normal[1] * shrink[1]}
-		k := a.shear / normal.dot(lost)
-		tangent.softenShear([2]pair{
-			pair{a.shear * shrink[0], 0}.plus(-k*lost[0], lost),
-			pair{0, a.shear * shrink[1]}.plus(-k*lost[1], lost),
-		})
-	}
-	return false
+	lostX, lostY := x*shrinkX, y*e.stretch*shrinkY
+	k := 1 / (x*lostX + y*e.stretch*lostY)
+	slope[0][0], slope[0][1] = shrinkX-k*lostX*lostX, -k*lostX*lostY
+	slope[1][0], slope[1][1] = slope[0][1], shrinkY-k*lostY*lostY
+	stress[0], stress[1] = x+e.centre, stress[1]*shrinkY
 }

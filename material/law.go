@@ -15,9 +15,18 @@ type State struct {
 	// Yielded reports whether the step that led here ended at the soil's strength.
 	Yielded bool
 
-	history [2]float64 // what it holds is up to the law
-	slack   slack
+	everTaut uint8      // how many of the strings have ever been taut
+	cavity   float32    // swelling since trapped water cavitated
+	history  [2]float64 // what it holds is up to the law
+	strings  storedStrings
+	fixedSu  float32 // of an undrained hardening soil, once strength reduction has begun
 }
+
+// Places in the history of a state that hardens.
+const (
+	plasticShear = 0 // γp
+	capPressure  = 1 // pp
+)
 
 // Law is the behaviour of a soil at one depth.
 type Law interface {

@@ -180,13 +180,13 @@ func (p *plastic) Update(old *State, strain *Vector, pore float64, next *State, 
 	next.Yielded = excess >= -noise
 	if excess <= noise {
 		if tangent != nil {
-			p.stiffness(tangent)
+			p.stiffness(next, tangent)
 		}
-		return true
+		return !next.cavitated()
 	}
 	p.cone.admit(&next.Stress, shift, p.moduli, tangent)
 	if tangent != nil {
-		tangent.addBulk(p.water.bulk)
+		tangent.addBulk(p.water.bulkAt(next))
 	}
 	return false
 }

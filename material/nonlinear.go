@@ -41,7 +41,7 @@ func (n *nonlinear) Update(old *State, strain *Vector, pore float64, next *State
 	next.Stress.setShear(shearStress(&old.Stress).plus(1, now.plus(-1, was)))
 	next.Yielded = spent
 	if tangent != nil {
-		n.stiffness(tangent)
+		n.stiffness(next, tangent)
 		tangent.softenShear(slope)
 	}
 	return false

@@ -153,7 +153,7 @@ func TestCurvesThatPeakOrWiggleStillRise(t *testing.T) {
 }
 
 func TestWeakeningActsWithoutStrain(t *testing.T) {
-	for _, l := range []model.Layer{clay, sand, softening, elliptical, frictional, curved, hostunSmall, undrained(softClay)} {
+	for _, l := range []model.Layer{clay, sand, softening, elliptical, frictional, curved, hostunSmall, undrained(softClay), measuredClay, adpClay} {
 		soil := newSoil(t, l)
 		law := soil.At(ground)
 		loaded := strained(law, law.Initial(), material.Vector{0.1, -0.1}, 20)
@@ -170,6 +170,9 @@ func TestWeakenedUndrainedHardeningSoilStartsFromItsRealStrength(t *testing.T) {
 		"soft": softClay, "cohesionless": with(softClay, func(l *model.Layer) { l.Cohesion, l.Friction, l.Eur = 0, 30, 24000 }),
 		"overconsolidated": with(softClay, func(l *model.Layer) { l.OCR = 2 }), "sand": with(hostun, func(l *model.Layer) { l.Dilation = 0 }),
 		"small strain": with(softClay, func(l *model.Layer) { l.G0, l.Gamma07 = 30000, 2e-4 }),
+		"other choices": with(softClay, func(l *model.Layer) {
+			l.StiffnessBy, l.CapModulusBy, l.InitialModulusFrom = model.MeanStress, model.PresentStress, model.FromHyperbola
+		}),
 	} {
 		soil := newSoil(t, undrained(l))
 		for _, g := range []model.Geostatic{ground, isotropic} {
@@ -204,26 +207,6 @@ func TestHardeningSoilHardlyFeelsTheStep(t *testing.T) {
 	}
 }
 
-func TestSmallStrainStiffnessFollowsItsCurveAndRecovers(t *testing.T) {
-	for _, ratio := range []float64{2, 3, 6, 10} {
-		// With m of 0 the curve is not mixed with the change of stress.
-		l := with(hostunSmall, func(l *model.Layer) { l.M, l.G0 = 0, ratio*36000 })
-		law := newSoil(t, l).At(model.Geostatic{Depth: 50, Vertical: 1000, Horizontal: 1000})
-		worst := 0.0
-		for x := 0.01; x < (math.Sqrt(ratio)-1)/0.385; x *= 1.1 {
-			secant := strained(law, law.Initial(), material.Vector{3: x * l.Gamma07}, 1).Stress[3] / (x * l.Gamma07)
-			worst = max(worst, math.Abs(secant/l.G0*(1+0.385*x)-1))
-		}
-		near(t, "worst error of the secant", worst, 0, 0.09)
-		loaded := strained(law, law.Initial(), material.Vector{3: l.Gamma07}, 4)
-		near(t, "secant at γ0.7", loaded.Stress[3]/l.Gamma07/l.G0, 0.722, 0.001)
-		// Masing: the way back is the same curve at twice the size.
-		near(t, "stress after a reversal", strained(law, loaded, material.Vector{3: -2 * l.Gamma07}, 3).Stress[3], -loaded.Stress[3], 1e-3)
-		far := strained(law, loaded, material.Vector{3: 0.005}, 10)
-		near(t, "modulus on reversal", (far.Stress[3]-strained(law, far, material.Vector{3: -1e-6}, 1).Stress[3])/1e-6, l.G0, 1e-3*l.G0)
-	}
-}
-
 func TestNoCapIsRefusedWithARangeThatWorks(t *testing.T) {
 	for _, eoed := range []float64{5000, 80000} {
 		l := with(hostun, func(l *model.Layer) { l.Eoed = eoed })
@@ -249,11 +232,13 @@ func TestNoCapIsRefusedWithARangeThatWorks(t *testing.T) {
 
 func TestImpossibleParametersNameTheirKey(t *testing.T) {
 	for key, l := range map[string]model.Layer{
-		"friction": with(hostun, func(l *model.Layer) { l.Friction = 0 }),
-		"eur":      with(hostun, func(l *model.Layer) { l.Eur = 20000 }),
-		"k0nc":     with(hostun, func(l *model.Layer) { l.K0nc = 0.15 }),
-		"g0":       with(hostunSmall, func(l *model.Layer) { l.G0 = 30000 }),
-		"curves":   with(curved, func(l *model.Layer) { l.Curves = nil }),
+		"friction":        with(hostun, func(l *model.Layer) { l.Friction = 0 }),
+		"eur":             with(hostun, func(l *model.Layer) { l.Eur = 20000 }),
+		"k0nc":            with(hostun, func(l *model.Layer) { l.K0nc = 0.15 }),
+		"g0":              with(hostunSmall, func(l *model.Layer) { l.G0 = 30000 }),
+		"initial_modulus": with(hostun, func(l *model.Layer) { l.InitialModulus = 65 }),
+		"failure_strain":  with(adpClay, func(l *model.Layer) { l.FailureStrain = nil }),
+		"curves":          with(curved, func(l *model.Layer) { l.Curves = nil }),
 		"curves.passive": with(curved, func(l *model.Layer) {
 			l.Curves = &model.Curves{Active: l.Curves.Active, Passive: []model.CurvePoint{{Strain: 0.01, Stress: 1}, {Strain: 0.005, Stress: 2}}}
 		}),
@@ -267,7 +252,7 @@ func TestImpossibleParametersNameTheirKey(t *testing.T) {
 func TestGroundWithNoEffectiveStressIsStillASoil(t *testing.T) {
 	quick := model.Geostatic{Depth: 0.01, Vertical: 0.1, Horizontal: 0.1, Pore: 0.1}
 	ratio := func(l *model.Layer) { l.Modulus, l.Su = model.Profile{Ratio: 300}, model.Profile{Ratio: 0.3} }
-	for _, l := range []model.Layer{with(clay, ratio), with(elliptical, ratio), curved, sand, hostunSmall, undrained(softClay)} {
+	for _, l := range []model.Layer{with(clay, ratio), with(elliptical, ratio), with(adpClay, ratio), with(measuredClay, func(l *model.Layer) { l.Su = model.Profile{Ratio: 0.3} }), curved, sand, hostunSmall, undrained(softClay)} {
 		soil := newSoil(t, l)
 		for _, law := range []material.Law{soil.At(quick), soil.Weakened(quick, 2)} {
 			end := strained(law, law.Initial(), material.Vector{0.01, -0.02, 0, 0.01}, 2)

@@ -21,6 +21,10 @@ func NewSoil(layer *model.Layer) (*Soil, error) {
 	var err error
 	switch layer.Model {
 	case model.Linear, model.Bilinear, model.Tresca, model.MohrCoulomb:
+	case model.NGIADP:
+		if f := layer.FailureStrain; f == nil || !(f.Active > 0 && f.Inclined > 0 && f.Passive > 0) {
+			err = fault(layer, "failure_strain", "ngi-adp needs three strains above 0; give {active: 0.02, inclined: 0.03, passive: 0.04} or the like")
+		}
 	case model.Nonlinear:
 		s.curves, err = fitCurves(layer)
 	case model.HardeningSoil:
@@ -41,6 +45,14 @@ func fault(layer *model.Layer, key, format string, args ...any) model.Faults {
 // Linear reports whether stress is always proportional to strain.
 func (s *Soil) Linear() bool { return s.layer.Model.IsLinear() }
 
+// InitialModulus returns a hardening soil's Ei at its reference pressure, or 0 for another law.
+func (s *Soil) InitialModulus() float64 {
+	if s.hardening == nil {
+		return 0
+	}
+	return 2 / s.hardening.twoOverEi
+}
+
 // At returns the law at a point of the layer.
 func (s *Soil) At(g model.Geostatic) Law { return s.law(g, s.layer.Drainage) }
 
@@ -56,7 +68,7 @@ func (s *Soil) Settling(g model.Geostatic) Law {
 // Settle makes a state that Settling led to into an initial one: the soil keeps
 // its stress and its hardening, and forgets the strain that brought it there.
 func (s *Soil) Settle(state *State) {
-	state.slack = slack{}
+	state.strings, state.everTaut = storedStrings{}, 0
 	if s.curves != nil {
 		state.history, state.Yielded = [2]float64{}, false
 	}
@@ -79,6 +91,8 @@ func (s *Soil) law(g model.Geostatic, drainage model.Drainage) Law {
 		return b
 	case model.Nonlinear:
 		return &nonlinear{base, s.curves, s.curveScale(g), l.Curves.Tail * base.shear}
+	case model.NGIADP:
+		return newNGIADP(base, s.ellipse(g), l.FailureStrain)
 	}
 	return &plastic{base, s.cone(g, 1)}
 }
@@ -98,10 +112,15 @@ func (s *Soil) ellipse(g model.Geostatic) ellipse {
 		return ellipse{(g.Vertical-g.Horizontal)/2 + scale*e.centre, scale * e.radius, e.stretch}
 	}
 	su := max(s.layer.Su.At(g), vanishing(g))
-	if a := s.layer.Anisotropy; a != nil && s.layer.Yield == model.YieldElliptical {
-		return newEllipse(su, a.Horizontal, a.Inclined)
+	if a := s.layer.Anisotropy; a != nil && s.elliptical() {
+		return newEllipse(su, a.Horizontal, s.layer.ShearShare())
 	}
 	return newEllipse(su, 1, 1)
+}
+
+// elliptical reports whether the strength depends on the direction of loading.
+func (s *Soil) elliptical() bool {
+	return s.curves != nil || s.layer.Yield == model.YieldElliptical || s.layer.Model == model.NGIADP
 }
 
 // vanishing stands in for a modulus or strength of zero, which one in
@@ -119,7 +138,7 @@ func (s *Soil) Weakened(g model.Geostatic, factor float64) Law {
 	switch {
 	case s.Linear():
 		return &base
-	case s.curves != nil || s.layer.Yield == model.YieldElliptical:
+	case s.elliptical():
 		e := s.ellipse(g)
 		return &anisotropic{base, ellipse{e.centre / factor, e.radius / factor, e.stretch}}
 	}
@@ -128,7 +147,7 @@ func (s *Soil) Weakened(g model.Geostatic, factor float64) Law {
 
 func (s *Soil) elastic(g model.Geostatic, drainage model.Drainage) linear {
 	m := youngModuli(max(s.layer.Modulus.At(g), vanishing(g)), s.layer.Poisson)
-	w := newWater(drainage, m)
+	w := newWater(&s.layer, drainage, m)
 	if s.layer.Yield == model.YieldFrictional {
 		w.weakens = 1
 	}
@@ -149,13 +168,15 @@ func (s *Soil) cone(g model.Geostatic, factor float64) cone {
 // Strength returns the shear strength at a point, as cohesion plus tanFriction
 // times the normal stress, which is the effective one if effective is set. An
 // undrained frictional soil gives the su that it implies in plane strain
-// without dilation. A linear soil may have no strength, and then ok is false.
+// without dilation, and NGI-ADP its strength in simple shear. A linear soil may have no strength, and then ok is false.
 func (s *Soil) Strength(g model.Geostatic) (cohesion, tanFriction float64, effective, ok bool) {
 	l := &s.layer
 	switch {
 	case s.curves != nil && l.Su.IsZero():
 		e := s.ellipse(g)
 		return max(0, e.centre+e.radius), 0, false, true
+	case l.Model == model.NGIADP:
+		return max(0, l.Su.At(g)) * l.ShearShare(), 0, false, true
 	case !s.layer.Frictional():
 		return max(0, l.Su.At(g)), 0, false, !l.Su.IsZero()
 	case l.Drainage == model.Undrained:

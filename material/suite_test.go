@@ -3,6 +3,7 @@ package material_test
 import (
 	"cmp"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/brace-fem/brace/internal/lawtest"
@@ -72,6 +73,8 @@ func TestPlasticLawsPassTheSuite(t *testing.T) {
 		"cut-off":          cohesive,
 		"total":            with(cohesive, func(l *model.Layer) { l.Drainage = model.Total }),
 		"undrained":        undrained(cohesive),
+		"cavitating":       with(undrained(cohesive), func(l *model.Layer) { l.Cavitation = new(0.0) }),
+		"su":               with(undrained(sand), func(l *model.Layer) { l.Friction, l.Su.Top = 0, 30 }),
 	} {
 		s := newSoil(t, l)
 		t.Run(name, func(t *testing.T) {
@@ -137,19 +140,77 @@ var (
 		Friction: 24, Cohesion: 5, Poisson: 0.2, TensionCutoff: new(0.0)}
 )
 
+// effective returns a state's principal effective stresses, largest first, with c·cot φ added.
+func effective(l *model.Layer, s *material.State) (principal [3]float64) {
+	shift := -s.Pore
+	if l.Frictional() {
+		shift += l.Cohesion / math.Tan(l.Friction*math.Pi/180)
+	}
+	centre := shift - (s.Stress[0]+s.Stress[1])/2
+	principal = [3]float64{centre + radius(*s), centre - radius(*s), shift - s.Stress[2]}
+	slices.Sort(principal[:])
+	slices.Reverse(principal[:])
+	return principal
+}
+
+// hardeningSurfaces are the equations H1, H3 and H6 of the manual, written out afresh.
+func hardeningSurfaces(l *model.Layer, soil *material.Soil) []lawtest.Surface {
+	sin, zero := math.Sin(l.Friction*math.Pi/180), effective(l, &material.State{})[0]
+	shear := lawtest.Surface{Name: "shear surface", Hardening: material.PlasticShear, Excess: func(s *material.State) float64 {
+		p := effective(l, s)
+		governing, qf := p[2], 2*p[2]*sin/(1-sin)
+		if l.StiffnessBy == model.MeanStress {
+			governing = (p[0] + p[1] + p[2]) / 3
+		}
+		if !l.Frictional() {
+			qf = 2 * l.Su.At(ground)
+		}
+		factor := math.Pow(math.Pow(max(0, governing), 4)+math.Pow(l.Pref/10, 4), l.M/4) / math.Pow(l.Pref+zero, l.M)
+		qa, ei, eur := qf/min(l.Rf, 0.999), soil.InitialModulus()*factor, l.Eur*factor
+		low, high := 0.0, qa
+		for range 60 {
+			if q := (low + high) / 2; 2/ei*q/(1-q/qa)-2*q/eur <= material.PlasticShear(s) {
+				low = q
+			} else {
+				high = q
+			}
+		}
+		return p[0] - p[2] - low
+	}}
+	if !l.Frictional() {
+		return []lawtest.Surface{shear}
+	}
+	return []lawtest.Surface{shear, {Name: "cap", Hardening: material.CapPressure, Excess: func(s *material.State) float64 {
+		p := effective(l, s)
+		q := math.Sqrt(p[0]*p[0] + p[1]*p[1] + p[2]*p[2] - p[0]*p[1] - p[1]*p[2] - p[0]*p[2] + 1e-9)
+		return math.Hypot((p[0]+p[1]+p[2])/3, q/soil.CapAspect()) - material.CapPressure(s)
+	}}}
+}
+
+var (
+	// till is that of Cudny and Truty, as numgeo lists it.
+	till = model.Layer{Model: model.HardeningSoil, E50: 8500, Eoed: 6150, Eur: 25750, M: 0.7, Cohesion: 6, Friction: 28, Dilation: 6,
+		Poisson: 0.29, K0nc: 0.8, G0: 60000, Gamma07: 3e-4, InitialModulus: 15460, CapModulusBy: model.PresentStress, SmallStrainCurve: model.BrickCurve}
+	measuredClay = model.Layer{Model: model.HardeningSoil, Drainage: model.Undrained, E50: 6000, Eur: 20000, M: 0.8, Poisson: 0.2, Su: model.Profile{Top: 35}}
+)
+
 func TestHardeningSoilPassesTheSuite(t *testing.T) {
 	for name, l := range map[string]model.Layer{
 		"sand": hostun, "small strain": hostunSmall, "undrained sand": undrained(with(hostunSmall, func(l *model.Layer) { l.Dilation = 2 })),
-		"clay": softClay, "undrained clay": undrained(softClay),
-		"stiff clay": with(softClay, func(l *model.Layer) { l.OCR, l.Rf, l.G0, l.Gamma07 = 3, 1, 50000, 1e-4 }),
+		"clay": softClay, "undrained clay": undrained(softClay), "till": till, "su": measuredClay,
+		"stiff clay":       with(softClay, func(l *model.Layer) { l.OCR, l.Rf, l.G0, l.Gamma07 = 3, 1, 50000, 1e-4 }),
+		"by mean stress":   with(hostunSmall, func(l *model.Layer) { l.StiffnessBy, l.InitialModulusFrom = model.MeanStress, model.FromHyperbola }),
+		"su, small strain": with(measuredClay, func(l *model.Layer) { l.G0, l.Gamma07, l.TensionCutoff = 40000, 2e-4, new(0.0) }),
 	} {
 		s := newSoil(t, l)
 		t.Run(name, func(t *testing.T) {
-			lawtest.Run(t, lawtest.Subject{Law: s.At(ground), Strain: 0.01, Excess: coulomb(resolved(l), 1), Unloads: l.G0 == 0})
+			lawtest.Run(t, lawtest.Subject{
+				Law: s.At(ground), Strain: max(0.01, 150/l.E50), Excess: coulomb(resolved(l), 1), Unloads: l.G0 == 0, Surfaces: hardeningSurfaces(resolved(l), s),
+			})
 		})
 		t.Run(name+" weakened", func(t *testing.T) {
 			law, strength := s.Weakened(ground, 1.5), resolved(l)
-			if l.Drainage == model.Undrained {
+			if l.Drainage == model.Undrained && strength.Frictional() {
 				su := 1.5 * radius(strained(law, law.Initial(), material.Vector{1, -1}, 1))
 				strength.Cohesion, strength.Friction, strength.TensionCutoff = su, 0, cmp.Or(l.TensionCutoff, new(0.0))
 			}

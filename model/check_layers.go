@@ -15,13 +15,20 @@ func (c *checker) checkLayers() {
 		l := &c.Layers[i]
 		c.claim(taken, l.Name, "layer", path)
 		c.checkNotTiny(path+".thickness", l.Thickness)
+		if l.SaturatedWeight != 0 && l.SaturatedWeight < l.UnitWeight {
+			c.fault(path+".saturated_weight", "%s is less than the soil weighs above the water; give the total weight, of at least %s, not the buoyant one",
+				c.amount(l.SaturatedWeight, "F/L3"), c.amount(l.UnitWeight, "F/L3"))
+		}
 		c.checkProfile(l.Modulus, l.Thickness, path+".modulus")
 		c.checkProfile(l.Su, l.Thickness, path+".su")
 		if _, known := laws[l.Model]; known {
 			c.checkDrainage(l, path)
 			c.checkLawKeys(&c.stated.Layers[i], path)
 			c.checkStrength(l, path)
-			c.checkHistory(&c.stated.Layers[i], path)
+			c.checkSu(l, path)
+			c.checkHistory(&c.stated.Layers[i], l, path)
+			c.checkHardening(&c.stated.Layers[i], l, path)
+			c.checkTrappedWater(i)
 		}
 		if l.Model == Nonlinear && l.Curves != nil {
 			c.checkCurve(l.Curves.Active, l.Curves.Degree, path+".curves", "active")
@@ -57,7 +64,7 @@ func (c *checker) checkLawKeys(l *Layer, path string) {
 		switch {
 		case given && !k.UsedBy(string(l.Model)):
 			c.fault(path+"."+k.Name, "nothing would use it, for the model is %s; remove it, or use %s", l.Model, text.List(k.Laws, "or"))
-		case !given && slices.Contains(k.Needed, string(l.Model)) && !k.Range.Holds(0):
+		case !given && k.NeededBy(v, string(l.Model)) && !k.Range.Holds(0):
 			c.fault(path+"."+k.Name, "%s needs it; give it (%s)", l.Model, k.Doc)
 		}
 	}
@@ -74,10 +81,10 @@ func (c *checker) checkProfile(p Profile, thickness float64, path string) {
 }
 
 func (c *checker) checkStrength(l *Layer, path string) {
-	frictional := l.Model == MohrCoulomb || l.Model == HardeningSoil || l.Model == Bilinear && l.Yield == YieldFrictional
+	frictional := l.Frictional() && !l.Model.IsLinear()
 	switch {
-	case l.Model == HardeningSoil && l.Friction == 0:
-		c.fault(path+".friction", "hardening-soil needs friction; give an angle above 0")
+	case l.hasCap() && l.Friction == 0:
+		c.fault(path+".friction", "hardening-soil needs friction; give an angle above 0, or su with drainage: undrained")
 	case l.Model == Bilinear && frictional && l.Friction == 0 && l.Cohesion == 0:
 		c.fault(path, "bilinear soil needs a strength at which to yield; give su, or friction for yield: frictional")
 	case frictional && l.Friction == 0 && l.Cohesion == 0:
@@ -86,39 +93,101 @@ func (c *checker) checkStrength(l *Layer, path string) {
 		c.fault(path+".cohesion", "nothing would use it without friction; give that too, or give an undrained strength as su")
 	case frictional && l.Model != Bilinear && l.Dilation > l.Friction:
 		c.fault(path+".dilation", "%v exceeds the friction angle; it must be from 0 to %v", l.Dilation, l.Friction)
-	case l.Dilation > 0 && l.Drainage == Undrained:
-		c.warn(path+".dilation", "a soil that dilates with its water trapped gains strength without limit, and never fails; use 0")
+	case frictional && l.Friction == 0 && !l.Su.IsZero() && l.Strength == "" && l.Model != Bilinear && l.Su != (Profile{Top: l.Cohesion}):
+		c.warn(path+".su", "with no friction the analysis takes its strength from cohesion alone, not from su; give friction, or strength: su")
+	case frictional && l.Dilation > 0 && l.Drainage == Undrained:
+		c.warn(path+".dilation", "a soil that dilates with its water trapped gains strength until the water cavitates, far more than is safe to count on; use 0")
 	}
-	// Such soil owes most of its strain to plasticity, which g0 holds back at first.
-	if l.Model == HardeningSoil && l.G0 > 0 && l.Eur > 4*l.E50 && l.OCR < 1.5 && l.POP == 0 {
-		c.warn(path+".g0", "with it nothing yields at small strain, so this soft, normally consolidated soil is stiffer than in "+
-			"some other programs, and movements may be too small; run without g0 too")
+}
+
+// checkSu covers a strength that is su, in every direction.
+func (c *checker) checkSu(l *Layer, path string) {
+	chosen := laws[l.Model].coulomb && l.Strength == StrengthSu
+	switch {
+	case chosen && l.Su.IsZero():
+		c.fault(path+".su", "strength: su needs it; give the undrained strength")
+	case chosen && l.Drainage == Drained:
+		c.fault(path+".drainage", "su is the strength of soil that cannot drain; use drainage: undrained, or let friction be the strength")
+	case chosen && l.Dilation > 0:
+		c.warn(path+".dilation", "it is not used, for soil whose strength is su does not dilate; remove it")
 	}
 	switch bilinear := l.Model == Bilinear; {
 	case bilinear && (l.Yield == YieldTresca || l.Yield == YieldElliptical) && l.Su.IsZero():
 		c.fault(path+".su", "%s yield needs it; give the undrained strength", l.Yield)
 	case bilinear && l.Yield == YieldElliptical && l.Anisotropy == nil:
 		c.fault(path+".anisotropy", "elliptical yield needs it; give {horizontal: share of su}, or use yield: tresca")
-	case l.Anisotropy != nil && l.Su.IsZero() && l.Model != Tresca:
+	case l.Anisotropy != nil && l.Su.IsZero() && l.Model != Tresca && l.Model != NGIADP && !chosen:
 		c.fault(path+".anisotropy", "nothing would use it, for it gives shares of su and there is none; give su, or remove it")
-	case l.Anisotropy != nil && (l.Model == Tresca || bilinear && l.Yield == YieldTresca):
-		c.warn(path+".anisotropy", "only the hand methods use it, for Tresca's strength is su in every direction; bilinear soil with yield: elliptical follows it")
-	}
-	if l.Drainage == Undrained && l.Poisson > 0.45 {
-		c.warn(path+".poisson", "%v looks like the undrained ratio, but an undrained layer adds its water itself; give the effective ratio, usually 0.15 to 0.35, and the effective modulus", l.Poisson)
+	case l.Anisotropy != nil && (l.Model == Tresca || chosen || bilinear && l.Yield == YieldTresca):
+		c.warn(path+".anisotropy", "only the hand methods use it, for Tresca's strength is su in every direction; model: ngi-adp follows it")
 	}
 }
 
-// checkHistory covers small strains, overconsolidation and consolidation, as stated.
-func (c *checker) checkHistory(l *Layer, path string) {
-	if l.Model == HardeningSoil && l.G0 != 0 && l.Gamma07 == 0 {
+// checkTrappedWater covers what is easily misread in an undrained layer.
+func (c *checker) checkTrappedWater(i int) {
+	l, path := &c.Layers[i], c.layerPaths[i]
+	if c.stated.Layers[i].Cavitation != nil && (l.Drainage != Undrained || l.Model.IsLinear()) {
+		c.warn(path+".cavitation", "it is not used, for only the water of an undrained layer that is not linear cavitates; remove it")
+	}
+	if l.Drainage != Undrained {
+		return
+	}
+	if l.Poisson > 0.45 {
+		c.warn(path+".poisson", "%v looks like the undrained ratio, but an undrained layer adds its water itself; give the effective ratio, usually 0.15 to 0.35, and the effective modulus", l.Poisson)
+	}
+	if l.TensionCutoff != nil && l.Cavitation != nil && *l.Cavitation > 0 && c.hangsInTension(i) {
+		c.warn(path+".tension_cutoff", "it acts on effective stress, so suction of up to %s still holds this undrained layer together and no crack opens; "+
+			"for cracks give cavitation: 0, or give a wall an interface", c.amount(*l.Cavitation, "F/L2"))
+	}
+}
+
+// hangsInTension reports whether Rankine's active stress is tensile at the top
+// of a layer in the cut, with no interface there to let the soil part from a wall.
+func (c *checker) hangsInTension(i int) bool {
+	l, g := &c.Layers[i], c.Geostatic(c.LayerTop(i))
+	su := l.Su.At(g)
+	if l.Frictional() {
+		su = l.impliedSu(g)
+	}
+	parts := c.Wall != nil && (l.Interface != nil || c.Wall.Interface != nil)
+	return !parts && g.Depth < c.FinalDepth() && 2*su-g.Vertical > *l.TensionCutoff
+}
+
+// checkHardening covers the keys of hardening-soil that need or exclude each other.
+func (c *checker) checkHardening(stated, l *Layer, path string) {
+	if !l.Model.Hardens() {
+		return
+	}
+	switch {
+	case l.G0 != 0 && l.Gamma07 == 0:
 		c.fault(path+".gamma07", "g0 needs it; give the strain, such as 0.0002, or remove g0")
-	}
-	if l.Model == HardeningSoil && l.G0 == 0 && l.Gamma07 != 0 {
+	case l.G0 == 0 && l.Gamma07 != 0:
 		c.fault(path+".gamma07", "nothing would use it without g0; give that too, or remove it")
+	case l.G0 == 0 && l.SmallStrainCurve != "":
+		c.fault(path+".small_strain_curve", "nothing would use it without g0; give that too, or remove it")
 	}
-	const unused = "nothing would use it; remove it, or give the layer consolidation or model: hardening-soil"
-	switch used := l.Model == HardeningSoil || l.Consolidation != nil; {
+	if l.InitialModulus != 0 && l.InitialModulusFrom != "" {
+		c.fault(path+".initial_modulus_from", "it and initial_modulus both give the initial modulus; keep one")
+	}
+	if l.hasCap() {
+		return
+	}
+	for _, key := range []struct {
+		name  string
+		given bool
+	}{
+		{"eoed", stated.Eoed != 0}, {"cap_modulus_by", l.CapModulusBy != ""}, {"k0nc", l.K0nc != 0 && !stated.k0FromHistory()},
+	} {
+		if key.given {
+			c.warn(path+"."+key.name, "it is not used, for soil whose strength is su has no cap; remove it")
+		}
+	}
+}
+
+// checkHistory covers overconsolidation and consolidation, as stated.
+func (c *checker) checkHistory(l, resolved *Layer, path string) {
+	const unused = "nothing would use it; remove it, or leave k0 to follow from it and friction, or give the layer consolidation or a frictional hardening-soil"
+	switch used := resolved.hasCap() || l.Consolidation != nil || l.k0FromHistory(); {
 	case l.OCR != 0 && l.POP != 0:
 		c.fault(path+".pop", "it and ocr both give the past stress; keep one")
 	case l.OCR != 0 && !used:
@@ -126,7 +195,7 @@ func (c *checker) checkHistory(l *Layer, path string) {
 	case l.POP != 0 && !used:
 		c.fault(path+".pop", unused)
 	}
-	if l.Henkel != nil && (l.Drainage == Drained || l.Drainage == Undrained || l.Drainage == "" && (l.Model == MohrCoulomb || l.Model == HardeningSoil)) {
+	if l.Henkel != nil && (resolved.Drainage == Drained || resolved.Drainage == Undrained) {
 		c.fault(path+".henkel", "nothing would use it, for a layer in effective stress has its own pore pressure; remove it, or use drainage: total")
 	}
 	if k := l.Consolidation; k != nil {

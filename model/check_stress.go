@@ -1,6 +1,9 @@
 package model
 
-import "math"
+import (
+	"fmt"
+	"math"
+)
 
 // impliedSu returns the undrained strength in plane strain that the layer's
 // cohesion and friction give at a point, if the mean effective stress in the
@@ -38,18 +41,19 @@ func (c *checker) checkInitialStress() {
 		if !c.checkEffectiveStress(i, points) {
 			return // the layers below would only repeat it
 		}
-		c.checkK0(l, points, path)
-		if l.Drainage != Undrained || l.Model != MohrCoulomb && l.Model != HardeningSoil || l.Su.IsZero() {
+		c.checkK0(i, points)
+		c.checkFailureStrains(l, points, path+".failure_strain")
+		if l.Drainage != Undrained || l.Model.IsLinear() || !l.Frictional() || l.Su.IsZero() {
 			continue
 		}
 		for _, g := range points {
 			if implied, given := l.impliedSu(g), l.Su.At(g); implied > 1.01*given {
 				relation := "="
-				if l.Model == HardeningSoil {
+				if l.hasCap() {
 					relation = "up to" // the cap may shed mean stress on the way
 				}
 				c.warn(path+".su", "the analysis takes its strength from friction and cohesion, which imply su %s %s at a depth of %s, above the %s given; "+
-					"to hold it to su, use model: tresca with drainage: undrained", relation, c.amount(rounded(implied, math.Round), "F/L2"), c.length(g.Depth), c.amount(rounded(given, math.Round), "F/L2"))
+					"to hold it to su, give strength: su", relation, c.amount(rounded(implied, math.Round), "F/L2"), c.length(g.Depth), c.amount(rounded(given, math.Round), "F/L2"))
 				break
 			}
 		}
@@ -57,32 +61,40 @@ func (c *checker) checkInitialStress() {
 }
 
 func (c *checker) checkEffectiveStress(i int, points []Geostatic) bool {
-	l, path := &c.Layers[i], c.layerPaths[i]
+	l := &c.Layers[i]
+	wet, path := l.UnitWeight, c.layerPaths[i]+".unit_weight"
+	if l.SaturatedWeight != 0 {
+		wet, path = l.SaturatedWeight, c.layerPaths[i]+".saturated_weight"
+	}
 	for _, g := range points {
 		if !(g.Pore > 0 && g.EffectiveVertical() <= 1e-9*g.Pore) {
 			continue
 		}
 		for j := range c.Layers {
 			// The head at fault is the layer's own, or else the next one below.
-			if own := c.Layers[j].WaterLevel; j >= i && own != nil && *own < c.Water.Table && l.UnitWeight > c.Water.UnitWeight {
+			if own := c.Layers[j].WaterLevel; j >= i && own != nil && *own < c.Water.Table && wet > c.Water.UnitWeight {
 				c.fault(c.layerPaths[j]+".water_level", "this head would lift the ground: at a depth of %s the water presses with %s under %s of soil; give a deeper level",
 					c.length(g.Depth), c.amount(g.Pore, "F/L2"), c.amount(g.Vertical, "F/L2"))
 				return false
 			}
 		}
-		c.fault(path+".unit_weight", "the ground would float, for at a depth of %s it has no effective stress; give the total unit weight, above water's %s",
+		c.fault(path, "the ground would float, for at a depth of %s it has no effective stress; give the total unit weight, above water's %s",
 			c.length(g.Depth), c.amount(c.Water.UnitWeight, "F/L3"))
 		return false
 	}
-	if bottom := points[len(points)-1]; bottom.Pore > 0 && l.UnitWeight < c.Water.UnitWeight {
-		c.warn(path+".unit_weight", "%s is lighter than water; give the total unit weight, not the buoyant one", c.amount(l.UnitWeight, "F/L3"))
+	if bottom := points[len(points)-1]; bottom.Pore > 0 && wet < c.Water.UnitWeight {
+		c.warn(path, "%s is lighter than water; give the total unit weight, not the buoyant one", c.amount(wet, "F/L3"))
 	}
 	return true
 }
 
 // checkK0 refuses an initial stress that the soil cannot carry, which would move
 // the ground before anything was dug. A positive k0 cannot breach a tension cut-off.
-func (c *checker) checkK0(l *Layer, points []Geostatic, path string) {
+func (c *checker) checkK0(i int, points []Geostatic) {
+	l := &c.Layers[i]
+	if l.K0 == 0 {
+		return // it is missing, or follows from pop and is held within the strength
+	}
 	low, high := 0.0, math.Inf(1)
 	for _, g := range points {
 		if vertical := g.EffectiveVertical(); vertical > 0 {
@@ -92,9 +104,54 @@ func (c *checker) checkK0(l *Layer, points []Geostatic, path string) {
 	}
 	// No range is left where the strength is missing, which has its own fault.
 	if low < high && (beyond(low, l.K0) || beyond(l.K0, high)) {
-		c.fault(path+".k0", "%v puts the undisturbed ground beyond its strength; it must be from %v to %v, or the soil stronger",
-			l.K0, rounded(low*(1-1e-10), math.Ceil), rounded(high*(1+1e-10), math.Floor))
+		value := fmt.Sprint(l.K0)
+		if c.stated.Layers[i].K0 == 0 {
+			value = fmt.Sprintf("it is left out, and the %.3g that friction gives", l.K0)
+		}
+		c.fault(c.layerPaths[i]+".k0", "%s puts the undisturbed ground beyond its strength; it must be from %v to %v, or the soil stronger",
+			value, rounded(low*(1-1e-10), math.Ceil), rounded(high*(1+1e-10), math.Floor))
 	}
+}
+
+// checkFailureStrains refuses strains that elasticity alone would use up.
+func (c *checker) checkFailureStrains(l *Layer, points []Geostatic, path string) {
+	f := l.FailureStrain
+	if f == nil || l.Model != NGIADP {
+		return
+	}
+	var active, inclined, passive float64 // the elastic strain of each test
+	for _, g := range points {
+		if shear := l.Modulus.At(g) / (2 * (1 + l.Poisson)); shear > 0 {
+			su, initial := l.Su.At(g), (g.Vertical-g.Horizontal)/2
+			active = max(active, (su-initial)/shear)
+			inclined = max(inclined, su*l.ShearShare()/shear)
+			passive = max(passive, (su*l.horizontalShare()+initial)/shear)
+		}
+	}
+	// Beyond this ratio of plastic strains the yield surface can be so hollow that a step has two answers.
+	const spread = 6
+	least := max(f.Active-active, f.Inclined-inclined, f.Passive-passive) / spread
+	for _, test := range []struct {
+		key             string
+		strain, elastic float64
+	}{{"active", f.Active, active}, {"inclined", f.Inclined, inclined}, {"passive", f.Passive, passive}} {
+		switch {
+		case test.strain <= test.elastic:
+			c.fault(path+"."+test.key, "%v is less than the elastic strain to that strength; give more than %.3g, or a greater modulus",
+				test.strain, rounded(test.elastic, math.Ceil))
+		case test.strain < test.elastic+least:
+			c.warn(path+"."+test.key, "%v is so far below the largest of the three that the analysis may not converge; check it, or give at least %.3g",
+				test.strain, rounded(test.elastic+least, math.Ceil))
+		}
+	}
+}
+
+// horizontalShare returns the share of su with the major stress horizontal.
+func (l *Layer) horizontalShare() float64 {
+	if l.Anisotropy == nil {
+		return 1
+	}
+	return l.Anisotropy.Horizontal
 }
 
 // horizontalLimits returns the least and greatest horizontal effective stress
@@ -102,11 +159,11 @@ func (c *checker) checkK0(l *Layer, points []Geostatic, path string) {
 func (l *Layer) horizontalLimits(g Geostatic) (active, passive float64) {
 	vertical := g.EffectiveVertical()
 	switch bilinear := l.Model == Bilinear; {
-	case l.Model == Tresca, bilinear && l.Yield == YieldTresca:
+	case l.Model == Tresca, l.Strength == StrengthSu, bilinear && l.Yield == YieldTresca:
 		return vertical - 2*l.Su.At(g), vertical + 2*l.Su.At(g)
-	case bilinear && l.Yield == YieldElliptical && l.Anisotropy != nil:
-		// With no shear on level planes, the ellipse of BRACE's card E spans su to su horizontal.
-		return vertical - 2*l.Su.At(g), vertical + 2*l.Su.At(g)*l.Anisotropy.Horizontal
+	case l.Model == NGIADP, bilinear && l.Yield == YieldElliptical && l.Anisotropy != nil:
+		// With no shear on level planes, the ellipse spans su to su horizontal.
+		return vertical - 2*l.Su.At(g), vertical + 2*l.Su.At(g)*l.horizontalShare()
 	case l.Model == MohrCoulomb, l.Model == HardeningSoil, bilinear && l.Yield == YieldFrictional:
 		pore := 0.0 // that the law counts as its own stress
 		if l.Model == MohrCoulomb && l.Drainage == Total {

@@ -171,7 +171,7 @@ func TestLikelySlipsDrawAWarning(t *testing.T) {
 		{"layers.sand.unit_weight", "from about 8 to 30", func(_ *Model, s, _ *Layer) { s.UnitWeight = 1.8 }},
 		{"layers.soft clay.unit_weight", "buoyant", func(_ *Model, _, c *Layer) { c.UnitWeight = 8.5 }},
 		{"layers.sand.friction", "radians", func(_ *Model, s, _ *Layer) { s.Friction, s.K0 = 0.52, 1 }},
-		{"layers.sand.dilation", "never fails", func(_ *Model, s, _ *Layer) { s.Drainage, s.Dilation = Undrained, 5 }},
+		{"layers.sand.dilation", "cavitates", func(_ *Model, s, _ *Layer) { s.Drainage, s.Dilation = Undrained, 5 }},
 		{"layers.sand.su", "imply su = 27 kN/m²", func(_ *Model, s, _ *Layer) { s.Drainage, s.Su = Undrained, Profile{Top: 20} }},
 		{"layers.sand.permeability", "unusual", func(_ *Model, s, c *Layer) {
 			s.Permeability, c.Permeability = Permeability{8.6, 8.6}, Permeability{1e-9, 1e-9}

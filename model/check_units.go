@@ -17,6 +17,7 @@ var (
 	soilModulus    = usual{250, 1e8, 1, -2, "F/L2", "30 MPa"}
 	sandModulus    = usual{250, 5e6, 1, -2, "F/L2", "30 MPa"} // no uncemented soil is as stiff as rock
 	reference      = usual{10, 1000, 1, -2, "F/L2", "100 kPa"}
+	suction        = usual{1, 2000, 1, -2, "F/L2", "100 kPa"}
 	conductivity   = usual{1e-14, 0.5, 0, 1, "L/T", "1e-6 cm/s"}
 	consolidating  = usual{1e-11, 1e-2, 0, 2, "L2/T", "2 m2/year"}
 	wallBending    = usual{2000, 1e9, 1, 1, "F*L2/L", "120 MNm2/m"}
@@ -48,6 +49,10 @@ func (c *checker) doubtUnits() {
 	for i, path := range c.layerPaths {
 		l := &c.Layers[i]
 		weighed = !c.doubt(path+".unit_weight", l.UnitWeight, soilWeight) && weighed
+		weighed = !c.doubt(path+".saturated_weight", l.SaturatedWeight, soilWeight) && weighed
+		if l.Cavitation != nil {
+			c.doubt(path+".cavitation", *l.Cavitation, suction)
+		}
 		c.doubtStiffness(i, weighed)
 		if l.Friction > 0 && l.Friction < math.Pi/2 {
 			c.warn(path+".friction", "%v looks like radians or a coefficient; give the angle in degrees", l.Friction)
@@ -75,7 +80,7 @@ func (c *checker) doubtStiffness(i int, weighed bool) {
 	l := &c.Layers[i]
 	g := c.Geostatic(c.LayerTop(i) + l.Thickness/2)
 	path, modulus, overburden := c.layerPaths[i]+".modulus", l.Modulus.At(g), g.EffectiveVertical()
-	if l.Model == HardeningSoil {
+	if l.Model.Hardens() {
 		path, modulus, overburden = c.layerPaths[i]+".e50", l.E50, l.Pref
 		weighed = !c.doubt(c.layerPaths[i]+".pref", l.Pref, reference)
 	}

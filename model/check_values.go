@@ -98,13 +98,17 @@ func (c *checker) value(v reflect.Value, k keys.Key, path string) {
 
 // advice goes with a number that is out of range, by key.
 var advice = map[string]string{
-	"poisson": " (0.49 for clay that keeps its volume)",
-	"preload": " (a positive preload pushes the wall into the soil)",
-	"depth":   " (depths run down from the ground)",
-	"table":   " (depths run down from the ground; give an artesian head as a layer's water_level)",
-	"strain":  " (a fraction: write 2 per cent as 0.02 or 2%)",
-	"gamma07": " (a fraction, such as 0.0002)",
-	"crush":   " (a share of the movement, such as 0.5)",
+	"poisson":          " (0.49 for clay that keeps its volume)",
+	"preload":          " (a positive preload pushes the wall into the soil)",
+	"depth":            " (depths run down from the ground)",
+	"table":            " (depths run down from the ground; give an artesian head as a layer's water_level)",
+	"strain":           " (a fraction: write 2 per cent as 0.02 or 2%)",
+	"gamma07":          " (a fraction, such as 0.0002)",
+	"active":           " (a fraction: write 2 per cent as 0.02 or 2%)",
+	"passive":          " (a fraction: write 4 per cent as 0.04 or 4%)",
+	"relative_density": " (a fraction: write 60 per cent as 0.6 or 60%)",
+	"cavitation":       " (the size of the suction)",
+	"crush":            " (a share of the movement, such as 0.5)",
 }
 
 func (c *checker) number(value float64, k keys.Key, path string) bool {

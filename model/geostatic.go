@@ -1,5 +1,7 @@
 package model
 
+import "math"
+
 // Geostatic is the undisturbed ground at one depth, under its own weight alone.
 type Geostatic struct {
 	Depth      float64
@@ -35,21 +37,51 @@ func (m *Model) Geostatic(depth float64) Geostatic {
 	if len(m.Layers) == 0 {
 		return g
 	}
-	top := 0.0
+	// Soil is saturated below the table, or below the last level of a layer's own.
+	top, wetFrom := 0.0, math.Inf(1)
+	if m.Water != nil {
+		wetFrom = m.Water.Table
+	}
 	for g.Layer < len(m.Layers)-1 && depth >= top+m.Layers[g.Layer].Thickness {
-		l := &m.Layers[g.Layer]
-		g.Vertical += l.UnitWeight * l.Thickness
-		top += l.Thickness
+		thickness := m.Layers[g.Layer].Thickness
+		if own := m.Layers[g.Layer].WaterLevel; own != nil {
+			wetFrom = *own
+		}
+		g.Vertical += m.weighed(g.Layer).weight(thickness, wetFrom-top)
+		top += thickness
 		g.Layer++
 	}
-	l := &m.Layers[g.Layer]
+	l := m.weighed(g.Layer)
+	if l.WaterLevel != nil {
+		wetFrom = *l.WaterLevel
+	}
 	g.BelowTop = depth - top
-	g.Vertical += l.UnitWeight * g.BelowTop
+	g.Vertical += l.weight(g.BelowTop, wetFrom-top)
 	if m.Water != nil {
 		g.Pore = m.waterWeight() * max(0, depth-m.waterLevel(depth, g.Layer))
 	}
-	g.Horizontal = l.K0*g.EffectiveVertical() + g.Pore
+	g.Horizontal = l.K0At(g)*g.EffectiveVertical() + g.Pore
 	return g
+}
+
+// weighed returns layer i with all that its initial stress needs, even if the model is not resolved.
+func (m *Model) weighed(i int) *Layer {
+	l := &m.Layers[i]
+	if l.RelativeDensity == 0 || l.UnitWeight != 0 && l.SaturatedWeight != 0 && l.K0 != 0 {
+		return l
+	}
+	filled := *l
+	filled.fillFromDensity(m.Units)
+	return &filled
+}
+
+// weight returns that of a column from the layer's top, which is saturated below a length of it.
+func (l *Layer) weight(length, dry float64) float64 {
+	total := l.UnitWeight * length
+	if l.SaturatedWeight != 0 && length > max(0, dry) {
+		total += (l.SaturatedWeight - l.UnitWeight) * (length - max(0, dry))
+	}
+	return total
 }
 
 // waterWeight is the stated unit weight of water or its default.

@@ -11,6 +11,7 @@ const (
 	Tresca        Law = "tresca"
 	MohrCoulomb   Law = "mohr-coulomb"
 	HardeningSoil Law = "hardening-soil"
+	NGIADP        Law = "ngi-adp"
 )
 
 // traits are what a law declares of itself, so that nothing need test its name.
@@ -19,7 +20,7 @@ type traits struct {
 	linear    bool
 	collapses bool
 	hardens   bool
-	coulomb   bool // whether its strength is cohesion and friction
+	coulomb   bool // whether its strength is cohesion and friction, unless the layer chooses su
 }
 
 var laws = map[Law]traits{
@@ -29,6 +30,7 @@ var laws = map[Law]traits{
 	Tresca:        {drainages: []Drainage{Total, Undrained}, collapses: true},
 	MohrCoulomb:   {drainages: []Drainage{Drained, Undrained, Total}, collapses: true, coulomb: true},
 	HardeningSoil: {drainages: []Drainage{Drained, Undrained}, collapses: true, coulomb: true, hardens: true},
+	NGIADP:        {drainages: []Drainage{Total, Undrained}, collapses: true},
 }
 
 // IsLinear reports whether stress is always in proportion to strain.
@@ -49,5 +51,8 @@ func (l *Layer) Frictional() bool {
 		given := l.Friction > 0 || l.Cohesion > 0
 		return given && (l.Su.IsZero() || l.Drainage == Drained)
 	}
-	return laws[l.Model].coulomb || l.Model == Bilinear && l.Yield == YieldFrictional
+	if laws[l.Model].coulomb {
+		return l.Strength != StrengthSu
+	}
+	return l.Model == Bilinear && l.Yield == YieldFrictional
 }

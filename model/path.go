@@ -60,6 +60,10 @@ func (m *Model) Set(path string, value float64) error {
 		} else {
 			v.SetFloat(value)
 		}
+		parent := target[:len(target)-1].Make(reflect.ValueOf(m))
+		if l, ok := reflect.Indirect(parent).Addr().Interface().(*Layer); ok && value == 0 {
+			l.KeepZero(target.Key().Name)
+		}
 	}
 	return nil
 }

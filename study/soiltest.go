@@ -68,11 +68,23 @@ type SoilSample struct {
 	K0nc            SoilMeasure `json:"k0nc"`
 	OedometerStress float64     `json:"oedometer_stress"`
 
-	// From simple shear: the first modulus, and the share of it that the secant has at gamma07.
+	// From cycles of simple shear: the modulus of a tiny one, and the share of it
+	// that the secant has when the shear strain √(1.5·e:e) swings by gamma07 each way.
 	G0          SoilMeasure `json:"g0,omitzero"`
 	SecantShare SoilMeasure `json:"secant_share,omitzero"`
 
+	// From plane strain and simple shear, for a layer that states its failure strains.
+	Active   SoilFailure `json:"active,omitzero"`
+	Inclined SoilFailure `json:"inclined,omitzero"`
+	Passive  SoilFailure `json:"passive,omitzero"`
+
 	Curves []SoilCurve `json:"curves"`
+}
+
+// SoilFailure is where a test reaches the soil's strength.
+type SoilFailure struct {
+	Su     SoilMeasure `json:"su"`
+	Strain SoilMeasure `json:"strain"` // in shear
 }
 
 // SoilMeasure is a value read from a simulated test.
@@ -111,7 +123,7 @@ func SoilTest(ctx context.Context, m *model.Model, layer string, options *SoilTe
 	if err := o.check(top, bottom); err != nil {
 		return nil, err
 	}
-	lab, err := newLaboratory(l, &o)
+	lab, err := newLaboratory(m, index, &o)
 	if err != nil {
 		return nil, err
 	}
@@ -161,14 +173,15 @@ type laboratory struct {
 	soil, trapped *material.Soil
 }
 
-func newLaboratory(l *model.Layer, o *SoilTestOptions) (lab *laboratory, err error) {
+func newLaboratory(m *model.Model, layer int, o *SoilTestOptions) (lab *laboratory, err error) {
+	l := &m.Layers[layer]
 	lab = &laboratory{SoilTestOptions: o, layer: l}
 	if lab.soil, err = material.NewSoil(l); err != nil || l.Drainage == model.Total {
 		return lab, err
 	}
-	undrained := *l
-	undrained.Drainage = model.Undrained
-	lab.trapped, err = material.NewSoil(&undrained)
+	sealed := m.Clone()
+	sealed.Layers[layer].Drainage = model.Undrained
+	lab.trapped, err = material.NewSoil(&sealed.Resolved().Layers[layer])
 	return lab, err
 }
 
@@ -185,47 +198,53 @@ func (lab *laboratory) sample(g model.Geostatic, pressure float64) (SoilSample, 
 	s := SoilSample{Pressure: pressure}
 	var failure error
 	mount := func(test LabTest, law material.Law) specimen { return newSpecimen(test, law, &failure) }
-	shear := func(p specimen) (strength float64) {
-		strain, strength := p.toFailure(lab.Steps)
-		if strength == 0 {
-			strain = 0.025 // a linear soil, or one that dilates undrained, never fails
+	shear := func(p specimen) (failed specimen) {
+		failed = p.toFailure(lab.Steps)
+		strain := failed.strain
+		if failed.stress() == 0 {
+			strain = 0.025 // a linear soil never fails
 		}
 		s.Curves = append(s.Curves, p.record(cmp.Or(lab.Strain, max(0.005, min(0.25, 2*strain))), lab.Steps))
-		return strength
+		return failed
 	}
-	cell, atRest := consolidated(g, pressure, 1), consolidated(g, pressure, lab.layer.K0)
+	cell := consolidated(g, pressure, 1)
+	atRest := consolidated(g, pressure, lab.layer.K0At(cell))
 
 	drained := mount(Triaxial, lab.soil.Settling(cell))
-	s.Strength.Value = shear(drained)
+	s.Strength.Value = shear(drained).stress()
 	stresses := s.Curves[0].Stress
 	s.E50.Value, s.Eur.Value = drained.secants(cmp.Or(s.Strength.Value, stresses[len(stresses)-1])/2, lab.Steps)
 	if lab.trapped != nil {
-		s.Su.Value = shear(mount(TriaxialUndrained, lab.trapped.At(cell))) / 2
+		s.Su.Value = shear(mount(TriaxialUndrained, lab.trapped.At(cell))).stress() / 2
 	}
-	shear(mount(PlaneStrainActive, lab.soil.At(atRest)))
-	shear(mount(PlaneStrainPassive, lab.soil.At(atRest)))
+	active := shear(mount(PlaneStrainActive, lab.soil.At(atRest)))
+	passive := shear(mount(PlaneStrainPassive, lab.soil.At(atRest)))
 	simple := mount(SimpleShear, lab.soil.At(atRest))
-	shear(simple)
-	if gamma := lab.layer.Gamma07; lab.layer.G0 > 0 {
-		s.G0.Value = simple.secantAt(gamma/1e3, 1)
-		s.SecantShare.Value = simple.secantAt(gamma, lab.Steps) / s.G0.Value
+	inclined := shear(simple)
+	if lab.layer.FailureStrain != nil {
+		s.Active, s.Inclined, s.Passive = active.reached(), inclined.reached(), passive.reached()
+	}
+	if lab.layer.G0 > 0 {
+		amplitude := lab.layer.Gamma07 * 2 / math.Sqrt(3)
+		s.G0.Value = simple.cyclicSecant(amplitude/1e3, 1)
+		s.SecantShare.Value = simple.cyclicSecant(amplitude, (lab.Steps+9)/10) / s.G0.Value
 	}
 
-	start, ratio := lab.oedometerStart(&s)
+	start, ratio := lab.oedometerStart(&s, atRest)
 	oedometer := mount(Oedometer, lab.soil.Settling(consolidated(g, start, ratio)))
 	s.Curves = append(s.Curves, oedometer.consolidate(&s, lab.Steps))
-	lab.stateInputs(&s, cell)
+	lab.stateInputs(&s, cell, atRest)
 	return s, failure
 }
 
 // oedometerStart sets the stress at which the oedometer is read, and returns
 // the one at which it starts. A hardening soil is read well into first loading.
-func (lab *laboratory) oedometerStart(s *SoilSample) (pressure, ratio float64) {
+func (lab *laboratory) oedometerStart(s *SoilSample, atRest model.Geostatic) (pressure, ratio float64) {
 	l := lab.layer
 	switch {
-	case l.Model != model.HardeningSoil:
+	case !l.Model.Hardens() || !l.Frictional():
 		s.OedometerStress = s.Pressure
-		return s.Pressure, l.K0
+		return s.Pressure, l.K0At(atRest)
 	case l.OCR > 1 || l.POP > 0:
 		pressure, s.OedometerStress = s.Pressure, 3*(s.Pressure*max(1, l.OCR)+l.POP)
 	default:
@@ -233,39 +252,6 @@ func (lab *laboratory) oedometerStart(s *SoilSample) (pressure, ratio float64) {
 	}
 	// K0nc is a ratio of changes, so with cohesion the line starts from the apex.
 	return pressure, l.K0nc - (1-l.K0nc)*attractionOf(l)/pressure
-}
-
-func attractionOf(l *model.Layer) float64 { return l.Cohesion / math.Tan(l.Friction*math.Pi/180) }
-
-// stateInputs sets beside each measure what the parameters say that it should be.
-func (lab *laboratory) stateInputs(s *SoilSample, cell model.Geostatic) {
-	l := lab.layer
-	sin, cos := math.Sincos(l.Friction * math.Pi / 180)
-	switch l.Model {
-	case model.Tresca:
-		s.Strength.Input = 2 * l.Su.At(cell)
-	case model.MohrCoulomb, model.HardeningSoil:
-		confining := s.Pressure
-		if l.Drainage == model.Total {
-			confining = cell.Horizontal
-		}
-		s.Strength.Input = 2 * (l.Cohesion*cos + confining*sin) / (1 - sin)
-	}
-	switch l.Model {
-	case model.Nonlinear:
-	case model.HardeningSoil:
-		a := attractionOf(l)
-		factor := func(stress float64) float64 { return math.Pow((stress+a)/(l.Pref+a), l.M) }
-		s.E50.Input, s.Eur.Input = l.E50*factor(s.Pressure), l.Eur*factor(s.Pressure)
-		s.Eoed.Input, s.K0nc.Input = l.Eoed*factor(s.OedometerStress), l.K0nc
-		if l.G0 > 0 {
-			// Small-strain stiffness is meant to raise both secants.
-			s.E50.Input, s.Eur.Input = 0, 0
-			s.G0.Input, s.SecantShare.Input = l.G0*factor(min(1, l.K0)*s.Pressure), 1/1.385
-		}
-	default:
-		s.E50.Input, s.Eur.Input = l.Modulus.At(cell), l.Modulus.At(cell)
-	}
 }
 
 // soilTestVersion is the format of a stored SoilTestResult.

@@ -27,7 +27,7 @@ func newSpecimen(test LabTest, law material.Law, failure *error) specimen {
 }
 
 // stress is the one that the test plots.
-func (p *specimen) stress() float64 {
+func (p specimen) stress() float64 {
 	now, was := &p.state.Stress, &p.start.Stress
 	deviator := now[0] - now[1] - (was[0] - was[1])
 	switch p.test {
@@ -127,9 +127,10 @@ func (p specimen) loaded(stress float64) (next specimen) {
 // short, to show the stiffness at small strain.
 func graded(i, steps int) float64 { return math.Pow(float64(i)/float64(steps), 3) }
 
-// toFailure returns the strain and stress at which the soil first reaches its
-// strength, or zeros if it has not at a strain of 1.
-func (p specimen) toFailure(steps int) (strain, stress float64) {
+// toFailure returns the specimen as it first reaches its strength, or unchanged
+// if it has not at a strain of 1.
+func (p specimen) toFailure(steps int) specimen {
+	fresh := p
 	for i := 1; i <= steps; i++ {
 		next := p.stepped(graded(i, steps))
 		if !next.state.Yielded {
@@ -143,9 +144,23 @@ func (p specimen) toFailure(steps int) (strain, stress float64) {
 				p = middle
 			}
 		}
-		return next.strain, next.stress()
+		return next
 	}
-	return 0, 0
+	return fresh
+}
+
+// reached returns the shear stress and shear strain of a test in the plane.
+func (p specimen) reached() (f SoilFailure) {
+	s := &p.state.Stress
+	switch p.test {
+	case PlaneStrainActive:
+		f.Su.Value, f.Strain.Value = (s[0]-s[1])/2, 2*p.strain-p.volume
+	case PlaneStrainPassive:
+		f.Su.Value, f.Strain.Value = (s[1]-s[0])/2, 2*p.strain+p.volume
+	default:
+		f.Su.Value, f.Strain.Value = s[3], p.strain
+	}
+	return f
 }
 
 func (p specimen) record(strain float64, steps int) SoilCurve {
@@ -181,8 +196,18 @@ func (p specimen) secants(stress float64, steps int) (loading, unloading float64
 	return stress / peak, stress / (peak - p.strain)
 }
 
-func (p specimen) secantAt(strain float64, steps int) float64 {
-	return p.record(strain, steps).Stress[steps] / strain
+// cyclicSecant returns the slope from tip to tip of a loop of strain, once the
+// first cycle has taken up the plastic strain.
+func (p specimen) cyclicSecant(amplitude float64, steps int) float64 {
+	var before float64
+	for _, tip := range []float64{amplitude, -amplitude, amplitude, -amplitude} {
+		from := p.strain
+		before = p.stress()
+		for i := 1; i <= steps; i++ {
+			p = p.stepped(from + (tip-from)*float64(i)/float64(steps))
+		}
+	}
+	return (before - p.stress()) / (2 * amplitude)
 }
 
 // consolidate loads the oedometer to four times the sample's stress, reading its

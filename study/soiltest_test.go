@@ -60,6 +60,8 @@ func TestPlausibleHardeningSoilsGiveBackTheirParameters(t *testing.T) {
 		l := model.Layer{Model: model.HardeningSoil, K0: 0.6, E50: between(5e3, 6e4), M: between(0.4, 1), Poisson: 0.2,
 			Friction: between(20, 40), Cohesion: max(0, between(-10, 20)), OCR: max(1, between(-2, 4))}
 		l.Eoed, l.Eur, l.Dilation = l.E50*between(0.65, 1), l.E50*between(3, 5), max(0, l.Friction-30)
+		l.StiffnessBy = []model.StressMeasure{model.MinorStress, model.MeanStress}[rng.IntN(2)]
+		l.CapModulusBy = []model.CapStress{model.PastStress, model.PresentStress}[rng.IntN(2)]
 		if _, err := material.NewSoil(&groundOf(l).Resolved().Layers[0]); err != nil {
 			continue
 		}
@@ -109,5 +111,27 @@ func TestSoilTestRefusesBadOptions(t *testing.T) {
 		if _, err := SoilTest(t.Context(), m, "soil", &o); err == nil || !strings.Contains(err.Error(), phrase) {
 			t.Errorf("%s: got %v", phrase, err)
 		}
+	}
+}
+
+func TestClaysGiveBackTheirStrengthsAndStrains(t *testing.T) {
+	adp := model.Layer{
+		Model: model.NGIADP, K0: 0.6, Modulus: model.Profile{Ratio: 600}, Poisson: 0.495, Su: model.Profile{Ratio: 0.35},
+		Anisotropy: &model.Anisotropy{Horizontal: 0.45, Inclined: 0.7}, FailureStrain: &model.FailureStrain{Active: 0.01, Inclined: 0.02, Passive: 0.035},
+	}
+	for _, s := range samplesOf(t, adp, SoilTestOptions{Pressures: []float64{40, 200}, Steps: 100}) {
+		for name, f := range map[string]SoilFailure{"active": s.Active, "inclined": s.Inclined, "passive": s.Passive} {
+			measuresWithin(t, name+" su", f.Su, f.Su.Input, 0.005)
+			measuresWithin(t, name+" strain", f.Strain, f.Strain.Input, 0.02)
+		}
+		measuresWithin(t, "passive su", s.Passive.Su, 0.45*0.35*s.Pressure, 1e-6)
+		measuresWithin(t, "Eur", s.Eur, 600*s.Pressure, 1e-6)
+	}
+
+	measured := model.Layer{Model: model.HardeningSoil, Drainage: model.Undrained, K0: 0.7, E50: 5000, M: 1, Poisson: 0.2, Su: model.Profile{Ratio: 0.3}}
+	for _, s := range samplesOf(t, measured, SoilTestOptions{Pressures: []float64{50, 200}, Steps: 60}) {
+		measuresWithin(t, "su", s.Su, 0.3*s.Pressure, 1e-6)
+		measuresWithin(t, "E50", s.E50, 50*s.Pressure, 0.01)
+		measuresWithin(t, "Eur", s.Eur, s.Eur.Input, 0.01)
 	}
 }

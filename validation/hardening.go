@@ -11,7 +11,7 @@ import (
 )
 
 func hardeningCases() []Case {
-	return []Case{
+	return append([]Case{
 		{
 			Name: "hostun", Title: "Hardening Soil gives back the parameters of dense Hostun sand", Source: "the definitions of the parameters",
 			Note: "The law is calibrated to these, so they check the calibration and the integration, not the sand.", measure: hostunTests,
@@ -19,18 +19,28 @@ func hardeningCases() []Case {
 		{
 			Name: "numgeo", Title: "Drained triaxial tests in Hardening Soil, beside another program's",
 			Source: "the example results of numgeo-hardening-soil-bricks (Machacek), at a cell pressure of 100 kPa",
-			Note: "numgeo takes Ei as an input. Its sand has Benz's 65 MPa, and gives back E50; that curve shows none of the G0 in its input, so none is used here. " +
-				"Its till has the hyperbola's Ei, which with the cap makes E50 3.09 MPa, not the stated 8.5: that is the e50 used here. " +
-				"numgeo contracts in shear and yields at small strain, and brace does neither, so its till is the stiffer.",
+			Note: "The sand has brace's defaults, and no g0, of which numgeo's curve shows none. The till is as listed, with numgeo's choices: " +
+				"its initial_modulus, cap_modulus_by: present-stress and small_strain_curve: brick. With the first alone, q is up to 12% high. " +
+				"numgeo contracts a little in shear and brace does not, so brace compresses less. Volume passes through zero, " +
+				"and is judged against the largest change in its test.",
 			measure: numgeoTests,
 		},
 		{
-			Name: "hardening-pit", Title: "One pit in Hardening Soil and in Mohr-Coulomb", Source: "Clough and O'Rourke's envelope for sand, 0.3% of the depth",
-			Note: "The pit of examples/hardening-soil.yaml, on a coarser mesh; the sand is illustrative. A deeper base adds a few millimetres " +
-				"of rise whatever the wall, which is a large share of the small settlement behind a stiff one.",
+			Name: "berlin-sand", Title: "Triple-anchored diaphragm wall in Berlin sand, in Hardening Soil",
+			Source: "the plots of ZSoil 2026 with HS-Brick (ZSoil-FEM/zsoil-output-examples)",
+			Note: "The inputs are those of ZSoil's deck, with brace's defaults for the law. The deck is ambiguous on the wall's friction, and its cut-off " +
+				"is a thin tight layer here. ZSoil's settlement includes 1.5 mm from the wall's weight, which brace does not count. With the hyperbola's " +
+				"initial modulus the last deflection is about 33 mm, and with stiffness by mean stress as well, about 28.5.",
+			measure: berlinSand,
+		},
+		{
+			Name: "hardening-pit", Title: "One pit in Hardening Soil and in Mohr-Coulomb", Source: "our own results",
+			Note: "The pit of examples/hardening-soil.yaml, on a coarser mesh. The sand is illustrative and the wall light, so no record applies: " +
+				"it settles half as much again as Clough and O'Rourke's envelope for sand, 0.3% of the depth. A deeper base adds " +
+				"a few millimetres of rise whatever the wall, which is a large share of the small settlement behind a stiff one.",
 			measure: hardeningPit,
 		},
-	}
+	}, clayCases()...)
 }
 
 // hostun is Benz's set for dense Hostun sand, without small-strain stiffness.
@@ -59,7 +69,7 @@ func hostunTests(ctx context.Context) (figures []Figure, err error) {
 	sin := math.Sin(42 * math.Pi / 180)
 	for i, s := range plain.Samples {
 		add := func(name string, result, reference float64) {
-			figures = append(figures, within(fmt.Sprintf("at %g kPa: %s", s.Pressure, name), ClosedForm, result, reference, 0.03))
+			figures = append(figures, within(fmt.Sprintf("at %g kPa: %s", s.Pressure, name), circular, result, reference, 0.03))
 		}
 		factor := math.Pow(s.Pressure/100, 0.55)
 		add("E50, kPa", s.E50.Value, 30000*factor)
@@ -78,17 +88,22 @@ type reading struct{ strain, q, volume float64 }
 
 func numgeoTests(ctx context.Context) (figures []Figure, err error) {
 	till := model.Layer{
-		E50: 3089, Eoed: 6150, Eur: 25750, M: 0.7, Cohesion: 6, Friction: 28, Dilation: 6, Poisson: 0.29, K0nc: 0.8, Rf: 0.9, Pref: 100,
-		G0: 60000, Gamma07: 3e-4,
+		E50: 8500, Eoed: 6150, Eur: 25750, M: 0.7, Cohesion: 6, Friction: 28, Dilation: 6, Poisson: 0.29, K0nc: 0.8, Rf: 0.9, Pref: 100,
+		G0: 60000, Gamma07: 3e-4, InitialModulus: 15460, CapModulusBy: model.PresentStress, SmallStrainCurve: model.BrickCurve,
 	}
 	for _, soil := range []struct {
-		name     string
-		layer    model.Layer
-		readings []reading
+		name      string
+		layer     model.Layer
+		tolerance float64
+		readings  []reading
 	}{
-		{"sand", hostun, []reading{{0.1, 47.6, 0.067}, {0.5, 164.9, 0.263}, {1, 247.2, 0.363}, {2, 328.6, 0.179}, {5, 398.7, -1.562}, {10, 404.5, -5.340}}},
-		{"till", till, []reading{{0.01, 11.57, 0.0046}, {0.1, 29.78, 0.057}, {0.5, 43.89, 0.272}, {2, 77.13, 0.879}, {5, 118.08, 1.728}, {25, 197.33, 1.004}}},
+		{"sand", hostun, 0.05, []reading{{0.1, 47.6, 0.067}, {0.5, 164.9, 0.263}, {1, 247.2, 0.363}, {2, 328.6, 0.179}, {5, 398.7, -1.562}, {10, 404.5, -5.340}}},
+		{"till", till, 0.1, []reading{{0.01, 11.57, 0.0046}, {0.1, 29.78, 0.057}, {0.5, 43.89, 0.272}, {2, 77.13, 0.879}, {5, 118.08, 1.728}, {25, 197.33, 1.004}}},
 	} {
+		allowed := 0.0
+		for _, r := range soil.readings {
+			allowed = max(allowed, 0.1*math.Abs(r.volume))
+		}
 		for _, r := range soil.readings {
 			options := &study.SoilTestOptions{Pressures: []float64{100}, Strain: r.strain / 100, Steps: 50}
 			result, err := study.SoilTest(ctx, specimenOf(soil.layer), "soil", options)
@@ -97,15 +112,37 @@ func numgeoTests(ctx context.Context) (figures []Figure, err error) {
 			}
 			curve, at := &result.Samples[0].Curves[0], fmt.Sprintf("%s at %g%%: ", soil.name, r.strain)
 			last := len(curve.Stress) - 1
-			q := shown(at+"q, kPa", OtherProgram, curve.Stress[last], r.q)
-			if soil.layer.G0 == 0 { // the two small-strain laws are not the same
-				q = within(q.Quantity, OtherProgram, q.Result, r.q, 0.05)
-			}
-			figures = append(figures, q)
-			if r.strain >= 1 {
-				figures = append(figures, shown(at+"compression, %", OtherProgram, 100*curve.Volume[last], r.volume))
-			}
+			volume := 100 * curve.Volume[last]
+			figures = append(figures,
+				within(at+"q, kPa", OtherProgram, curve.Stress[last], r.q, soil.tolerance),
+				judged(at+"compression, %", OtherProgram, volume, r.volume, fmt.Sprintf("±%.2f", allowed), math.Abs(volume-r.volume) <= allowed))
 		}
+	}
+	return figures, nil
+}
+
+func berlinSand(ctx context.Context) (figures []Figure, err error) {
+	result, err := play(ctx, "berlin-sand.yaml", nil)
+	if err != nil {
+		return nil, err
+	}
+	last, err := lastOf(result)
+	if err != nil {
+		return nil, err
+	}
+	for _, dig := range []struct {
+		stage      int
+		deflection float64
+	}{{2, 6.8}, {5, 9.2}, {8, 27.1}, {11, 33.7}} {
+		s := &result.Stages[dig.stage-1]
+		figures = append(figures, within(fmt.Sprintf("wall at %g m, mm", s.Depth), OtherProgram, 1000*s.MaxWallDeflection, dig.deflection, 0.15))
+	}
+	figures = append(figures,
+		within("settlement, mm", OtherProgram, 1000*last.MaxSettlement, 19.5, 0.3),
+		within("moment at 14.35 m, kN·m/m", OtherProgram, result.Stages[7].MaxMoment, 856, 0.1),
+		within("moment at 16.8 m, kN·m/m", OtherProgram, last.MaxMoment, 623, 0.1))
+	for i, anchor := range []struct{ spacing, load float64 }{{2.3, 765}, {1.35, 1020}, {1.35, 1000}} {
+		figures = append(figures, within(last.Anchors[i].Name+", kN", OtherProgram, anchor.spacing*last.Anchors[i].Load, anchor.load, 0.05))
 	}
 	return figures, nil
 }
@@ -130,12 +167,11 @@ func hardeningPit(ctx context.Context) ([]Figure, error) {
 		}
 		settlement, rise = append(settlement, 1000*s.MaxSettlement), append(rise, 1000*max(0, -slices.Min(s.Surface.Settlement)))
 	}
-	const envelope = 0.003 * 10 * 1000
 	return []Figure{
-		shown("Hardening Soil: settlement, mm", FieldData, settlement[0], envelope),
-		atMost("Hardening Soil: rise over settlement", FieldData, rise[0]/settlement[0], 0.1),
+		alone("Hardening Soil: settlement, mm", settlement[0]),
+		atMost("Hardening Soil: rise over settlement", Regression, rise[0]/settlement[0], 0.1),
 		atMost("Hardening Soil: change at twice the depth, share", Regression, math.Abs(settlement[1]/settlement[0]-1), 0.1),
-		shown("Mohr-Coulomb: settlement, mm", FieldData, settlement[2], envelope),
+		alone("Mohr-Coulomb: settlement, mm", settlement[2]),
 		alone("Mohr-Coulomb: rise, mm", rise[2]),
 		alone("diaphragm wall: settlement, mm", settlement[3]),
 		alone("diaphragm wall: at twice the depth, mm", settlement[4]),

@@ -21,7 +21,8 @@ func checkCommand() *cli.Command {
 		Usage:     "check a scenario, and show every value that will be used",
 		UsageText: "brace check FILE [--draw FILE.svg]",
 		Description: `Lists every fault with its line. If there is none, shows each value with its
-unit, marks the defaults, and gives the size of the mesh. Nothing is analysed.
+unit, marks the defaults, says where derived values come from, and gives the
+size of the mesh. Nothing is analysed.
 
 Examples:
   brace check pit.yaml
@@ -50,7 +51,11 @@ func checkScenario(c *cli.Context) error {
 	if err := scenario.Describe(out, file.Model); err != nil {
 		return err
 	}
-	if err := printImpliedStrengths(out, file.Model.Resolved()); err != nil {
+	resolved := file.Model.Resolved()
+	if err := printImpliedStrengths(out, resolved); err != nil {
+		return file.Locate(err)
+	}
+	if err := printInitialModuli(out, resolved); err != nil {
 		return file.Locate(err)
 	}
 	fmt.Fprintf(out, "\nThe mesh has %d elements (%d across, %d down) and %d nodes.\n", grid.Cells(), grid.Columns(), grid.Rows(), grid.Points())
@@ -64,7 +69,7 @@ func printImpliedStrengths(out io.Writer, m *model.Model) error {
 	heading := "\nundrained strength that friction and cohesion imply, in plane strain\n"
 	for i := range m.Layers {
 		l := &m.Layers[i]
-		if l.Drainage != model.Undrained || l.Model != model.MohrCoulomb && l.Model != model.HardeningSoil {
+		if l.Drainage != model.Undrained || l.Model.IsLinear() || !l.Frictional() {
 			continue
 		}
 		soil, err := material.NewSoil(l)
@@ -78,6 +83,28 @@ func printImpliedStrengths(out io.Writer, m *model.Model) error {
 		}
 		// A boundary belongs to the layer below it.
 		fmt.Fprintf(out, "%s  %s: su from %s to %s\n", heading, l.Name, at(m.LayerTop(i)), at(math.Nextafter(m.LayerTop(i+1), 0)))
+		heading = ""
+	}
+	return nil
+}
+
+// printInitialModuli shows the Ei that each hardening soil is given, which other programs ask for.
+func printInitialModuli(out io.Writer, m *model.Model) error {
+	heading := "\ninitial modulus Ei at pref, from e50\n"
+	for i := range m.Layers {
+		l := &m.Layers[i]
+		if !l.Model.Hardens() || l.InitialModulus != 0 {
+			continue
+		}
+		soil, err := material.NewSoil(l)
+		if err != nil {
+			return err
+		}
+		source := "calibrated, so that a drained triaxial test gives back e50"
+		if l.InitialModulusFrom == model.FromHyperbola || !l.Frictional() {
+			source = "the hyperbola's 2·e50/(2 − rf)"
+		}
+		fmt.Fprintf(out, "%s  %s: %s %s/%s², %s\n", heading, l.Name, table.Number(soil.InitialModulus()), m.Units.Force, m.Units.Length, source)
 		heading = ""
 	}
 	return nil

@@ -45,7 +45,7 @@ func TestCheckPrintsTheStrengthThatHardeningSoilReaches(t *testing.T) {
 	pit := strings.Replace(undrainedSilt, "mohr-coulomb", "hardening-soil", 1)
 	pit = strings.Replace(pit, "modulus: 9000, poisson: 0.3", "e50: 4000, m: 1, poisson: 0.2, dilation: 2", 1)
 	brace(t, "check", tempFile(t, "pit.yaml", pit)).
-		expect(t, exitDone, "to 37.9 kN/m² at 10 m", "su up to 42.3", "layers.silt.dilation: ", "without limit")
+		expect(t, exitDone, "to 37.9 kN/m² at 10 m", "su up to 42.3", "layers.silt.dilation: ", "cavitates")
 }
 
 func TestCheckGivesFaultsTheirLines(t *testing.T) {

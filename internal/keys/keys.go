@@ -23,6 +23,7 @@ type Key struct {
 	Range    Range
 	Laws     []string // the only soil laws that use it, if they are limited
 	Needed   []string // the soil laws that require it
+	Unless   []string // keys of the same struct, any one of which makes it needless
 	Doc      string
 	// NonZero marks a number whose zero would be taken for "left out".
 	NonZero bool
@@ -44,6 +45,8 @@ func Of(t reflect.Type) []Key {
 		}
 		k := Key{Name: name, Field: i, Type: f.Type, Required: options == "", Unit: f.Tag.Get("unit"), Doc: f.Tag.Get("doc")}
 		k.Enum, k.Laws, k.Needed = words(f.Tag.Get("enum")), words(f.Tag.Get("laws")), words(f.Tag.Get("needed"))
+		k.Unless = words(f.Tag.Get("unless"))
+		k.Required = k.Required && len(k.Unless) == 0
 		k.Range = parseRange(f.Tag.Get("range"))
 		k.NonZero = !k.Required && IsNumber(f.Type) && !k.Range.Holds(0)
 		all = append(all, k)
@@ -58,6 +61,23 @@ func words(tag string) []string {
 
 // UsedBy reports whether a layer with this law may give the key.
 func (k Key) UsedBy(law string) bool { return len(k.Laws) == 0 || slices.Contains(k.Laws, law) }
+
+// NeededBy reports whether a layer with this law must give the key.
+func (k Key) NeededBy(layer reflect.Value, law string) bool {
+	given := func(name string) bool {
+		other, _ := Lookup(layer.Type(), name)
+		return !layer.Field(other.Field).IsZero()
+	}
+	return slices.Contains(k.Needed, law) && !slices.ContainsFunc(k.Unless, given)
+}
+
+// DefaultWord returns the word that the key's description gives as its one default, or "".
+func (k Key) DefaultWord() string {
+	if _, word, _ := strings.Cut(k.Doc, "; default "); slices.Contains(k.Enum, word) {
+		return word
+	}
+	return ""
+}
 
 // Names returns the names of a struct type's keys.
 func Names(t reflect.Type) []string {

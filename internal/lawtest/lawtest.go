@@ -19,6 +19,17 @@ type Subject struct {
 	Excess func(*material.State) float64
 	// Unloads is set if a short step back after yield is elastic.
 	Unloads bool
+	// Surfaces are the yield surfaces that harden on the way to the strength.
+	Surfaces []Surface
+}
+
+// Surface is a yield surface that grows with a hardening variable.
+type Surface struct {
+	Name string
+	// Hardening returns the variable.
+	Hardening func(*material.State) float64
+	// Excess returns the stress by which a state is beyond the surface.
+	Excess func(*material.State) float64
 }
 
 // Run checks every property along seeded random paths.
@@ -32,6 +43,9 @@ func Run(t *testing.T, s Subject) {
 	t.Run("no allocation", s.allocation)
 	if s.Unloads {
 		t.Run("unloading", s.unloading)
+	}
+	for _, surface := range s.Surfaces {
+		t.Run(surface.Name, func(t *testing.T) { s.hardens(t, surface) })
 	}
 }
 
@@ -123,6 +137,34 @@ func (s Subject) admissible(t *testing.T) {
 	})
 	if s.Excess != nil && yielded < 10 {
 		t.Errorf("only %d steps reached the strength", yielded)
+	}
+}
+
+// hardens checks that a surface holds the stress, never shrinks, and grows only
+// while the stress is on it. A long step may touch it and leave, so a short one is added.
+func (s Subject) hardens(t *testing.T, surface Surface) {
+	const tolerance = 0.01 // a long step may take its stiffness as linear in stress
+	grown := 0
+	s.walk(300, func(_ *rand.Rand, at *step) {
+		if excess := surface.Excess(&at.next) / s.scale(at); !(excess < tolerance) {
+			t.Fatalf("excess %g after %+v", excess, *at)
+		}
+		if surface.Hardening(&at.next) < surface.Hardening(&at.old) {
+			t.Fatalf("it shrank after %+v", *at)
+		}
+		var further material.State
+		short := plus(material.Vector{}, 1e-4*s.Strain/norm(at.strain), at.strain)
+		s.Law.Update(&at.next, &short, at.pore, &further, nil)
+		if further.Yielded || surface.Hardening(&further) <= surface.Hardening(&at.next)*(1+1e-9) {
+			return
+		}
+		grown++
+		if excess := surface.Excess(&further) / s.scale(at); !(math.Abs(excess) < tolerance) {
+			t.Fatalf("it grew with an excess of %g, further on from %+v", excess, *at)
+		}
+	})
+	if grown < 50 {
+		t.Errorf("it grew in only %d steps", grown)
 	}
 }
 

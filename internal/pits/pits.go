@@ -185,3 +185,21 @@ func Harden(m *model.Model) (changed bool) {
 	}
 	return changed
 }
+
+// MakeAnisotropic gives a pit's Tresca layers the NGI-ADP law, with the same
+// mean strength, and reports whether it had any.
+func MakeAnisotropic(m *model.Model) (changed bool) {
+	const inclined, stiffening = 0.75, 3 // the modulus becomes that of unloading
+	for i := range m.Layers {
+		l := &m.Layers[i]
+		if l.Model != model.Tresca {
+			continue
+		}
+		l.Model, changed = model.NGIADP, true
+		l.Su = model.Profile{Top: l.Su.Top / inclined, Gradient: l.Su.Gradient / inclined}
+		l.Modulus = model.Profile{Top: stiffening * l.Modulus.Top, Gradient: stiffening * l.Modulus.Gradient}
+		l.Anisotropy = &model.Anisotropy{Horizontal: 0.5, Inclined: inclined}
+		l.FailureStrain = &model.FailureStrain{Active: 0.02, Inclined: 0.03, Passive: 0.04}
+	}
+	return changed
+}

@@ -26,7 +26,7 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 	r := inputReader{quantity.Units{Length: string(stated.Units.Length), Force: string(stated.Units.Force)}}
 	used, given := reflect.ValueOf(stated.Resolved()).Elem(), reflect.ValueOf(stated).Elem()
 	p.Markup(`<h2 class="inputs">Inputs</h2>`)
-	p.Note("Every value that was used, under its key in the scenario. A star marks a default; a blank is zero or does not apply.")
+	p.Note("Every value that was used, under its key in the scenario. A star marks a default or a derived value; a blank is zero or does not apply.")
 	p.Markup(`<div class="settings">`)
 	for _, k := range keys.Of(used.Type()) {
 		if keys.Bare(k.Type).Kind() != reflect.Struct || k.Name == "units" {
@@ -47,6 +47,7 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 		}
 	}
 	p.Markup("</div>")
+	addInputs(p, "derived", derivations(stated))
 	addInputs(p, "left out", omissions(stated))
 }
 
@@ -72,6 +73,25 @@ func omissions(m *model.Model) *table.Table {
 				t.Add(match[2], heading, match[3])
 			} else {
 				t.Rows[i][1] += ", " + heading[strings.Index(heading, ".")+1:]
+			}
+		}
+	}
+	return t
+}
+
+// derivations says where the values come from that a correlation or a formula gave.
+func derivations(m *model.Model) *table.Table {
+	t := &table.Table{Columns: []table.Column{{Name: "layer", Text: true}, {Name: "keys", Text: true}, {Name: "source", Text: true}}}
+	for i := range m.Layers {
+		l, first := &m.Layers[i], len(t.Rows)
+		for _, d := range m.Derivations(i) {
+			if d.Varies != "" {
+				d.Key += ", " + d.Varies
+			}
+			if row := slices.IndexFunc(t.Rows[first:], func(row []string) bool { return row[2] == d.Source }); row >= 0 {
+				t.Rows[first+row][1] += ", " + d.Key
+			} else {
+				t.Add(l.Name, d.Key, d.Source)
 			}
 		}
 	}
@@ -141,10 +161,8 @@ func itemsAcross(items [][]input, present []int) *table.Table {
 func (r inputReader) fields(prefix string, used, given reflect.Value, absent bool) []input {
 	absent = absent || used.IsZero()
 	used, given = pointee(used), pointee(given)
-	law := ""
-	if layer, ok := used.Interface().(model.Layer); ok {
-		law = string(layer.Model)
-	}
+	layer, _ := used.Interface().(model.Layer)
+	law := string(layer.Model)
 	var all []input
 	for _, k := range keys.Of(used.Type()) {
 		value, stated := used.Field(k.Field), given.Field(k.Field)
@@ -153,9 +171,10 @@ func (r inputReader) fields(prefix string, used, given reflect.Value, absent boo
 			continue
 		}
 		in := input{key: prefix + k.Name, unit: r.units.Label(k.Unit)}
-		zeroCounts := k.Required || strings.HasSuffix(k.Doc, "default 0") && (law == "" || k.UsedBy(law))
+		zeroIsStated := k.Required || !k.NonZero && k.NeededBy(given, law) || layer.KeepsZero(k.Name)
+		zeroCounts := zeroIsStated || strings.HasSuffix(k.Doc, "default 0") && (law == "" || k.UsedBy(law))
 		if !absent && (zeroCounts || !value.IsZero()) {
-			if in.value = spell(value); stated.IsZero() && !k.Required {
+			if in.value = spell(value); stated.IsZero() && !zeroIsStated {
 				in.value += "*"
 			}
 		}

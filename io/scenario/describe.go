@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"reflect"
@@ -28,6 +29,9 @@ func Describe(w io.Writer, m *model.Model) error {
 			d.stages()
 		case k.Type.Kind() == reflect.Slice:
 			for i, label := range keys.Labels(after) {
+				if d.derived = nil; k.Type.Elem() == layerType {
+					d.derived = m.Derivations(i)
+				}
 				d.section(k.Name+"."+label, before.Index(i), after.Index(i))
 			}
 		case keys.Bare(k.Type).Kind() == reflect.Struct && (k.Type.Kind() != reflect.Pointer || !after.IsNil()):
@@ -46,6 +50,7 @@ func Describe(w io.Writer, m *model.Model) error {
 type describer struct {
 	resolved *model.Model
 	units    quantity.Units
+	derived  []model.Derivation // of the layer in hand
 	out      bytes.Buffer
 }
 
@@ -77,6 +82,10 @@ func (d *describer) keys(prefix string, stated, resolved reflect.Value) {
 // key prints one key of a struct.
 func (d *describer) key(prefix string, k keys.Key, stated, resolved reflect.Value) {
 	name, before, after := prefix+k.Name, stated.Field(k.Field), resolved.Field(k.Field)
+	if i := slices.IndexFunc(d.derived, func(of model.Derivation) bool { return of.Key == k.Name }); i >= 0 && resolved.Type() == layerType {
+		d.row(name, cmp.Or(d.derived[i].Varies, d.value(after, k)), d.derived[i].Source)
+		return
+	}
 	if !isStated(resolved, k) {
 		d.omitted(name, k, resolved)
 		return
@@ -120,6 +129,8 @@ func (d *describer) omitted(name string, k keys.Key, parent reflect.Value) {
 	case !d.applies(k, parent):
 	case k.Type.Kind() == reflect.Bool, keys.IsNumber(k.Type) && !k.NonZero:
 		d.row(name, d.value(parent.Field(k.Field), k), "default")
+	case parent.Type() == layerType && k.DefaultWord() != "":
+		d.row(name, k.DefaultWord(), "default")
 	case meaning >= 0:
 		d.row(name, "none", clauses[meaning])
 	}
@@ -131,8 +142,14 @@ func (d *describer) applies(k keys.Key, parent reflect.Value) bool {
 	switch p := parent.Interface().(type) {
 	case model.Layer:
 		switch k.Name {
-		case "friction", "ocr", "pop":
+		case "friction", "ocr", "pop", "cavitation", "saturated_weight", "strength", "eoed", "k0nc":
 			return false
+		case "initial_modulus_from":
+			return p.Model.Hardens() && p.InitialModulus == 0 && p.Frictional()
+		case "cap_modulus_by":
+			return p.Model.Hardens() && p.Frictional()
+		case "small_strain_curve":
+			return p.G0 != 0
 		case "cohesion":
 			return p.Friction != 0
 		case "permeability":

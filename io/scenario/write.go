@@ -96,7 +96,12 @@ func isStated(v reflect.Value, k keys.Key) bool {
 	if field.Kind() == reflect.Pointer {
 		return !field.IsNil()
 	}
-	return needed(v, k) || !field.IsZero() && (field.Kind() != reflect.Slice || field.Len() > 0)
+	if v.Type() == layerType && field.IsZero() {
+		if layer := v.Interface().(model.Layer); layer.KeepsZero(k.Name) {
+			return true
+		}
+	}
+	return k.Required || k.NeededBy(v, lawOf(v)) || !field.IsZero() && (field.Kind() != reflect.Slice || field.Len() > 0)
 }
 
 func plain(value string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: value} }

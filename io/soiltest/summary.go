@@ -57,6 +57,13 @@ func measures(r *study.SoilTestResult, s *study.SoilSample) *table.Table {
 	add(study.TriaxialUndrained, "su at first failure", s.Su, unit)
 	add(study.Oedometer, "Eoed at "+table.Number(s.OedometerStress), s.Eoed, unit)
 	add(study.Oedometer, "K0nc", s.K0nc, "")
+	addFailure := func(test study.LabTest, f study.SoilFailure) {
+		add(test, "su", f.Su, unit)
+		add(test, "shear strain at failure", f.Strain, "")
+	}
+	addFailure(study.PlaneStrainActive, s.Active)
+	addFailure(study.PlaneStrainPassive, s.Passive)
+	addFailure(study.SimpleShear, s.Inclined)
 	add(study.SimpleShear, "G0", s.G0, unit)
 	add(study.SimpleShear, "secant G/G0 at gamma07", s.SecantShare, "")
 	return t

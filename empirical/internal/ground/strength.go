@@ -100,7 +100,7 @@ func (s *Site) findShed() {
 	s.shed = make([]float64, len(s.Layers))
 	for i := range s.Layers {
 		l := &s.Layers[i]
-		if l.Model != model.HardeningSoil || l.Drainage != model.Undrained || !l.Su.IsZero() {
+		if !l.Model.Hardens() || l.Drainage != model.Undrained || !l.Su.IsZero() {
 			continue
 		}
 		g := s.Geostatic(s.tops[i] + l.Thickness/2)
@@ -130,8 +130,8 @@ func (s *Site) suInclined(g model.Geostatic) float64 {
 
 // SuBearing returns the isotropic strength that gives the same bearing capacity.
 func (s *Site) SuBearing(g model.Geostatic) float64 {
-	if a := s.Layers[g.Layer].Anisotropy; a != nil {
-		return bearingShare(a.Horizontal, a.Inclined) * s.Su(g)
+	if l := &s.Layers[g.Layer]; l.Anisotropy != nil {
+		return bearingShare(l.Anisotropy.Horizontal, l.ShearShare()) * s.Su(g)
 	}
 	return s.Su(g)
 }
@@ -141,9 +141,8 @@ func (s *Site) SuBearing(g model.Geostatic) float64 {
 // stress. Along a slip line the mean stress changes by the arc that is swept on
 // that curve, so a strip carries the vertical and horizontal strengths plus half
 // the perimeter: 2 + π for a circle.
-func bearingShare(horizontal, inclined float64) float64 {
-	a := (1 + horizontal) / 2
-	b := a * inclined / math.Sqrt(horizontal)
+func bearingShare(horizontal, shear float64) float64 {
+	a, b := (1+horizontal)/2, shear
 	halfPerimeter := math.Pi / 2 * (3*(a+b) - math.Sqrt((3*a+b)*(a+3*b))) // Ramanujan's
 	return (2*a + halfPerimeter) / (2 + math.Pi)
 }

@@ -5,18 +5,22 @@ import (
 	"testing"
 
 	"github.com/brace-fem/brace/internal/pits"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
+// laws each change a pit's soil, and report whether it is one to run.
+var laws = map[string]func(*model.Model) bool{
+	"plain": func(*model.Model) bool { return true }, "hardening-soil": pits.Harden, "ngi-adp": pits.MakeAnisotropic,
+}
+
 func TestEveryPitIsValid(t *testing.T) {
 	for n := range 200 {
-		m := pits.New(n)
-		if _, err := staging.Check(m); err != nil {
-			t.Errorf("pit %d: %v", n, err)
-		}
-		if pits.Harden(m) {
-			if _, err := staging.Check(m); err != nil {
-				t.Errorf("pit %d, hardened: %v", n, err)
+		for name, change := range laws {
+			if m := pits.New(n); change(m) {
+				if _, err := staging.Check(m); err != nil {
+					t.Errorf("pit %d, %s: %v", n, name, err)
+				}
 			}
 		}
 	}
@@ -25,12 +29,12 @@ func TestEveryPitIsValid(t *testing.T) {
 // The first pits on the coarsest mesh; the benchmark runs all 200.
 func TestPitsFinishOrRightlyCollapse(t *testing.T) {
 	for _, n := range []int{0, 1, 2, 9, 10, 11, 18, 19, 20, 27, 28, 29} {
-		for _, hardened := range []bool{false, true} {
+		for name, change := range laws {
 			m := pits.New(n)
-			if hardened && (n > 20 || !pits.Harden(m)) {
+			if name != "plain" && n > 20 || !change(m) {
 				continue
 			}
-			t.Run(fmt.Sprint(n, hardened), func(t *testing.T) {
+			t.Run(fmt.Sprint(n, " ", name), func(t *testing.T) {
 				t.Parallel()
 				result, err := staging.Run(t.Context(), m, &staging.Options{Threads: 1})
 				if err != nil {

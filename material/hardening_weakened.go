@@ -7,9 +7,9 @@ import "math"
 // Undrained, that would forget the mean stress that the cap has yet to shed, so
 // it is Tresca with the su that the soil had when the weakening began.
 type weakenedHardening struct {
-	*hardening
-	weakCone cone
-	by       float64 // the factor of safety
+	*hardeningLaw
+	weakCone     cone
+	safetyFactor float64
 }
 
 func (w *weakenedHardening) frozen(s *State) plastic {
@@ -24,38 +24,39 @@ func (w *weakenedHardening) Elastic(s *State) (bulk, shear float64) {
 }
 
 func (w *weakenedHardening) Update(old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
-	law, kept := w.frozen(old), old.history[capPressure]
-	if w.water.bulk > 0 {
-		if !math.Signbit(kept) {
-			kept = -w.strengthLeft(old)
+	law, su := w.frozen(old), old.fixedSu
+	if w.water.bulk > 0 && w.cone.friction > 1 {
+		if su == 0 {
+			su = max(float32(w.undrainedStrength(old)), math.SmallestNonzeroFloat32)
 		}
-		law.cone.friction, law.cone.dilation, law.cone.strength = 1, 1, -2*kept/w.by
+		law.cone.friction, law.cone.dilation, law.cone.strength = 1, 1, 2*float64(su)/w.safetyFactor
 	}
 	elastic := law.Update(old, strain, pore, next, tangent)
-	next.slack, next.history[capPressure] = old.slack, kept
+	next.strings, next.everTaut, next.fixedSu = old.strings, old.everTaut, su
 	return elastic
 }
 
-// strengthLeft returns the su that undrained shear in the plane would reach from
+// undrainedStrength returns the su that undrained shear in the plane would reach from
 // a state, without dilation. Were there no cap, Mohr's circle would grow about
 // its centre to failure. If that is beyond the cap, the stress shrinks by a share
 // at which its elastic swelling equals the compression that hardens the cap to it.
-func (h *hardening) strengthLeft(s *State) float64 {
+func (h *hardeningLaw) undrainedStrength(s *State) float64 {
 	var p point
 	h.load(s, &p)
-	level := h.levelAt(p.minor)
-	h.drag(&p, &level)
+	at := h.stiffnessAt(p.governing)
+	h.enclose(&p, &at)
 	sin := (h.cone.friction - 1) / (h.cone.friction + 1)
 	centre := -(p.stress[0] + p.stress[1]) / 2
 	if !(centre > 0) {
 		return 0
 	}
 	su := centre * sin
-	mean, qq := invariants(-centre-su, -centre+su, p.stress[2])
-	needed := h.capSize(mean, qq)
-	if needed <= p.cap || mean <= 0 {
+	mean, qSquared := invariants(-centre-su, -centre+su, p.stress[2])
+	needed := h.capThrough(mean, qSquared)
+	if needed <= p.pp || mean <= 0 {
 		return su
 	}
-	swelling := mean * h.capModulusAt(p.cap) / (h.bulk() * h.levelAt(centre-su).factor)
-	return su * (p.cap + swelling) / (needed + swelling)
+	factor := h.stiffnessAt(h.governing(centre-su, mean)).factor
+	swelling := mean * h.capModulusAt(p.pp, factor) / (h.bulk() * factor)
+	return su * (p.pp + swelling) / (needed + swelling)
 }

@@ -1,23 +1,24 @@
 package material
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/brace-fem/brace/model"
 )
 
-// calibrate finds the three constants that the user does not give, Ei and the
-// cap's shape and modulus, so that a drained triaxial test gives back E50 and an
-// oedometer gives back Eoed and K0nc.
+// calibrate finds the constants that the user does not give: the cap's shape and
+// modulus, so that an oedometer gives back Eoed and K0nc, and by default Ei, so
+// that a drained triaxial test gives back E50.
 func calibrate(layer *model.Layer) (*hardeningSoil, error) {
 	if faults := checkHardening(layer); len(faults) > 0 {
 		return nil, faults
 	}
 	h := newHardeningSoil(layer)
-	if !h.fit(layer) {
+	if layer.Frictional() && !h.fit(layer) {
 		return nil, noCap(layer)
 	}
-	h.perReference, h.ofStress, h.ofFourth = 1/h.reference, newPowerTable(h.power), newPowerTable(h.power/4)
+	h.perPref, h.powerM, h.powerQuarterM = 1/h.pref, newPowerTable(h.m), newPowerTable(h.m/4)
 	return h, nil
 }
 
@@ -26,15 +27,17 @@ func checkHardening(l *model.Layer) model.Faults {
 	active := 1 / flowFactor(tanDegrees(l.Friction))
 	unloading := youngModuli(l.Eur, l.Poisson).shear
 	switch {
-	case !(l.Friction >= 1 && l.Friction < 90):
-		return fault(l, "friction", "hardening-soil needs a friction angle of at least 1°; for a strength that is su alone, use tresca")
+	case l.Frictional() && !(l.Friction >= 1 && l.Friction < 90):
+		return fault(l, "friction", "hardening-soil needs a friction angle of at least 1°; for a strength that is su alone, give su and strength: su")
 	case !(l.E50 > 0):
 		return fault(l, "e50", "must be above 0")
 	case !(l.Eur > l.E50):
 		return fault(l, "eur", "%.4g is no stiffer than first loading; give more than e50, %.4g, and usually three times it", l.Eur, l.E50)
 	case !(l.M >= 0 && l.M <= 1):
 		return fault(l, "m", "%.4g is out of range; give 0 to 1", l.M)
-	case !(l.K0nc > active && l.K0nc < 1):
+	case l.InitialModulus != 0 && !(l.InitialModulus > l.E50):
+		return fault(l, "initial_modulus", "%.4g is no stiffer than the secant; give more than e50, %.4g, and usually about twice it", l.InitialModulus, l.E50)
+	case l.Frictional() && !(l.K0nc > active && l.K0nc < 1):
 		return fault(l, "k0nc", "%.4g cannot be reached in first loading; give more than %.3f, the active ratio, and less than 1", l.K0nc, active)
 	case l.G0 != 0 && !(l.G0 >= unloading):
 		return fault(l, "g0", "%.4g is below the shear modulus in unloading; give at least %.4g, or omit it", l.G0, roundUp(unloading))
@@ -44,44 +47,66 @@ func checkHardening(l *model.Layer) model.Faults {
 	return nil
 }
 
+// failureRatio returns Rf, short of 1, where the strength would take endless strain.
+func failureRatio(l *model.Layer) float64 { return min(l.Rf, 0.999) }
+
+// statedEi returns the initial modulus that a layer gives, or else that of a
+// hyperbola whose secant at half the strength is E50.
+func statedEi(l *model.Layer) float64 { return cmp.Or(l.InitialModulus, 2*l.E50/(2-min(l.Rf, 1))) }
+
+func calibratesEi(l *model.Layer) bool {
+	return l.InitialModulus == 0 && l.InitialModulusFrom != model.FromHyperbola
+}
+
+// newHardeningSoil leaves the cap to fit, and a strength that is su to withSu.
 func newHardeningSoil(l *model.Layer) *hardeningSoil {
-	// With Rf of 1 the strength would take endless strain.
-	const mostRf = 0.999
-	tan := tanDegrees(l.Friction)
 	h := &hardeningSoil{
-		moduli: youngModuli(l.Eur, l.Poisson), cone: newCone(0, tan, tanDegrees(l.Dilation), nil, 1),
-		attraction: l.Cohesion / tan, floor: l.Pref / 10, power: l.M, k0nc: l.K0nc,
-		unloading: 2 / l.Eur, smallStrain: 1,
+		moduli: youngModuli(l.Eur, l.Poisson), minStress: l.Pref / 10, m: l.M, k0nc: l.K0nc,
+		twoOverEi: 2 / statedEi(l), twoOverEur: 2 / l.Eur, g0Ratio: 1,
+		byMean: l.StiffnessBy == model.MeanStress, capByPP: l.CapModulusBy != model.PresentStress,
 	}
-	h.slightest = l.M*l.M/(stiffnessChange*stiffnessChange) + 1/(stressChange*stressChange)
-	h.reference = l.Pref + h.attraction
-	h.asymptote = (h.cone.friction - 1) / min(l.Rf, mostRf)
-	if l.TensionCutoff != nil {
-		h.cone.tension = min(0, *l.TensionCutoff-h.attraction)
+	if l.Frictional() {
+		tan := tanDegrees(l.Friction)
+		h.cone, h.attraction = newCone(0, tan, tanDegrees(l.Dilation), nil, 1), l.Cohesion/tan
+		h.qaSlope = (h.cone.friction - 1) / failureRatio(l)
+		if l.TensionCutoff != nil {
+			h.cone.tension = min(0, *l.TensionCutoff-h.attraction)
+		}
 	}
+	h.pref = l.Pref + h.attraction
 	if l.G0 > h.shear*(1+1e-6) {
-		h.smallStrain = l.G0 / h.shear
-		h.bricks = newBricks(h.smallStrain, l.Gamma07)
+		h.g0Ratio = l.G0 / h.shear
+		h.bricks = newBricks(l, h.g0Ratio)
 	}
 	return h
+}
+
+// withSu returns the constants of a point whose strength is su.
+func (h *hardeningSoil) withSu(l *model.Layer, su float64) *hardeningSoil {
+	own := *h
+	own.cone, own.qaIntercept = newCone(su, 0, 0, l.TensionCutoff, 1), 2*su/failureRatio(l)
+	return &own
 }
 
 // pastCap returns the cap left by the largest past vertical effective stress.
 func (h *hardeningSoil) pastCap(l *model.Layer, vertical float64) float64 {
 	past := max(0, vertical)*max(1, l.OCR) + l.POP + h.attraction
-	return past * h.capSize(invariants(-1, -h.k0nc, -h.k0nc))
+	return past * h.capThrough(invariants(-1, -h.k0nc, -h.k0nc))
 }
 
-// fit sets the three constants, and reports whether any would do. The cap takes
-// part of the triaxial strain, so Ei is at least the hyperbola's own.
+// fit sets the cap, and Ei unless that is stated, and reports whether any would
+// do. The cap takes part of the triaxial strain, which raises Ei above the hyperbola's.
 func (h *hardeningSoil) fit(l *model.Layer) bool {
-	tooStiff := func(initial float64) bool {
-		h.initial = initial
+	if !calibratesEi(l) {
+		return h.fitCap(l)
+	}
+	tooStiff := func(twoOverEi float64) bool {
+		h.twoOverEi = twoOverEi
 		return h.fitCap(l) && h.halfStrengthCompliance(l) < 1/l.E50
 	}
+	most := 2 / statedEi(l) * h.triaxialFactor(h.qf(1))
 	// Where shear hardening would hardly act, the curve is no longer a hyperbola.
-	most := (2 - min(l.Rf, 1)) / l.E50
-	least := h.unloading * (1 - l.Rf/2) / 2
+	least := h.twoOverEur * (1 - l.Rf/2) / 2
 	if !tooStiff(least) {
 		return false
 	}
@@ -93,33 +118,48 @@ func (h *hardeningSoil) fit(l *model.Layer) bool {
 // in an oedometer. There all stresses grow in proportion, so it is enough to
 // take a unit rise in a vertical stress equal to the reference.
 func (h *hardeningSoil) fitCap(l *model.Layer) bool {
-	k, factor := h.k0nc, math.Pow(h.k0nc, h.power)
-	slip := (1 - h.power) * max(0, h.hyperbola(1-k, k)) / (2 * factor)
+	k := h.k0nc
+	mean, qSquared := invariants(-1, -k, -k)
+	factor := math.Pow(h.governing(k, mean), h.m)
+	slip := (1 - h.m) * max(0, h.hyperbola(1-k, k)) / (2 * factor)
 	vertical := 1/l.Eoed - (1-2*l.Poisson*k)/(l.Eur*factor) - slip
-	lateral := -(k-l.Poisson*(1+k))/(l.Eur*factor) + slip*h.dilationAt(h.reference, k*h.reference)/2
+	lateral := -(k-l.Poisson*(1+k))/(l.Eur*factor) + slip*h.dilatancyAt(h.pref, k*h.pref)/2
 	volume, shear := vertical+2*lateral, 2*(vertical-lateral)/3
 	if !(volume > 0 && shear > 0) {
 		return false
 	}
-	mean, qq := invariants(-1, -k, -k)
 	h.capShape = shear / volume * mean / (1 - k)
-	h.capModulus = math.Pow(h.capSize(mean, qq), 1-h.power) / volume
+	pp := h.capThrough(mean, qSquared)
+	h.capModulus = pp / (volume * h.capFactor(pp, factor))
 	return true
+}
+
+// capFactor returns the multiple of H that the cap's modulus is, with pp in multiples of pref.
+func (h *hardeningSoil) capFactor(pp, factor float64) float64 {
+	if h.capByPP {
+		return math.Pow(pp, h.m)
+	}
+	return factor
+}
+
+// triaxialFactor returns the stiffness factor at a q, in multiples of a cell pressure of pref.
+func (h *hardeningSoil) triaxialFactor(q float64) float64 {
+	return math.Pow(h.governing(1, 1+q/3), h.m)
 }
 
 // halfStrengthCompliance returns axial strain over stress at half the strength,
 // in a drained triaxial test on the layer at the reference pressure.
 func (h *hardeningSoil) halfStrengthCompliance(l *model.Layer) float64 {
 	const slices = 40
-	half := (h.cone.friction - 1) / 2
-	strain := half/l.Eur + max(0, h.hyperbola(half, 1))/2
-	size := max(1, h.pastCap(l, l.Pref)/h.reference)
+	half := h.qf(1) / 2
+	strain := half/(l.Eur*h.triaxialFactor(half/2)) + max(0, h.hyperbola(half, 1))/(2*h.triaxialFactor(half))
+	pp := max(1, h.pastCap(l, l.Pref)/h.pref)
 	for i := range slices {
 		end, q := half*float64(i+1)/slices, half*(float64(i)+0.5)/slices
-		if grown := h.capSize(1+end/3, end*end); grown > size {
-			volume := (grown - size) / (h.capModulus * math.Pow((grown+size)/2, h.power))
+		if grown := h.capThrough(1+end/3, end*end); grown > pp {
+			volume := (grown - pp) / (h.capModulus * h.capFactor((grown+pp)/2, h.triaxialFactor(q)))
 			strain += volume * (1.0/3 + h.capShape*q/(1+q/3))
-			size = grown
+			pp = grown
 		}
 	}
 	return strain / half
@@ -127,7 +167,10 @@ func (h *hardeningSoil) halfStrengthCompliance(l *model.Layer) float64 {
 
 // noCap names each parameter that could be changed alone to admit a cap, with its range.
 func noCap(l *model.Layer) model.Faults {
-	const cause = "no cap gives back e50, eoed and k0nc together"
+	cause := "no cap gives back e50, eoed and k0nc together"
+	if !calibratesEi(l) {
+		cause = "no cap gives back eoed and k0nc together"
+	}
 	active := 1 / flowFactor(tanDegrees(l.Friction))
 	var faults model.Faults
 	for _, c := range []struct {
@@ -153,7 +196,10 @@ func noCap(l *model.Layer) model.Faults {
 		}
 	}
 	if faults == nil {
-		return fault(l, "eoed", "%s, and no one change would; start from eoed = e50, eur = 3 times e50, poisson 0.2 and the default k0nc", cause)
+		faults = fault(l, "eoed", "%s, and no one change would; start from eoed = e50, eur = 3 times e50, poisson 0.2 and the default k0nc", cause)
+	}
+	if calibratesEi(l) && newHardeningSoil(l).fitCap(l) {
+		faults[0].Message += "; initial_modulus_from: hyperbola takes them as they are, but a test then gives less than e50"
 	}
 	return faults
 }
