@@ -53,6 +53,20 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 
 var omittedLine = regexp.MustCompile(`^( *)(\S+) +none +(\S.*)`)
 
+// defaultLine is a layer's choice that was left to its default, which Resolved does not fill in.
+var defaultLine = regexp.MustCompile(`^( +)(\S+) +(\S+) +default\s*$`)
+
+// omission returns the indent, the key and the meaning in a line of 'brace check'
+// about a key that was left out, after the whole line; or else nil.
+func omission(line string) []string {
+	if match := defaultLine.FindStringSubmatch(line); match != nil {
+		if k, ok := keys.Lookup(reflect.TypeFor[model.Layer](), match[2]); ok && k.DefaultWord() == match[3] {
+			return append(match[:3], "default "+match[3])
+		}
+	}
+	return omittedLine.FindStringSubmatch(line)
+}
+
 // omissions says what it means that keys were left out, as 'brace check' does.
 func omissions(m *model.Model) *table.Table {
 	t := &table.Table{Columns: []table.Column{{Name: "key", Text: true}, {Name: "of", Text: true}, {Name: "meaning", Text: true}}}
@@ -61,7 +75,7 @@ func omissions(m *model.Model) *table.Table {
 	for block := range strings.SplitSeq(listing.String(), "\n\n") {
 		heading, _, _ := strings.Cut(block, "\n")
 		for line := range strings.Lines(block) {
-			match := omittedLine.FindStringSubmatch(line)
+			match := omission(line)
 			if match == nil {
 				continue
 			}
