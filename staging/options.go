@@ -8,6 +8,9 @@ type Options struct {
 	Threads int
 	// Fields keeps each stage's state over the whole grid.
 	Fields bool
+	// Store, if set, takes those fields in place of the stages, so that the
+	// run's memory does not grow with their number.
+	Store *FieldStore
 	// Progress, if set, is called as the run advances, with the index of the
 	// stage and the share of it that is done.
 	Progress func(stage int, share float64)
@@ -18,6 +21,12 @@ type Options struct {
 
 // keep adds a stage to the result.
 func (r *run) keep(index int, stage Stage) error {
+	if store := r.options.Store; store != nil && stage.Fields != nil {
+		if err := store.put(r.grid, index, stage.Fields); err != nil {
+			return err
+		}
+		stage.Fields = nil
+	}
 	r.result.Stages = append(r.result.Stages, stage)
 	r.progress(index, 1)
 	return nil

@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/brace-fem/brace/model"
-	"github.com/brace-fem/brace/staging"
 )
 
 // ReadingKind says what a reading measures.
@@ -17,7 +15,7 @@ type ReadingKind string
 // The kinds of reading, with the signs of [staging.Result].
 const (
 	KindDeflection ReadingKind = "deflection"  // of the wall, or the ground under it, toward the pit
-	KindSettlement ReadingKind = "settlement"  // of the ground behind the wall
+	KindSettlement ReadingKind = "settlement"  // of the ground behind the wall, or of a point below it
 	KindStrutLoad  ReadingKind = "strut-load"  // per unit length of wall; anchors too
 	KindStrutForce ReadingKind = "strut-force" // per strut or anchor
 	KindWaterLevel ReadingKind = "water-level" // depth to which water rises in a piezometer
@@ -30,7 +28,7 @@ type Reading struct {
 	// Stage counts from 1.
 	Stage int         `json:"stage"`
 	Kind  ReadingKind `json:"kind"`
-	// Depth places a deflection or a piezometer's tip.
+	// Depth places a deflection, a piezometer's tip, or a settlement below the surface.
 	Depth float64 `json:"depth"`
 	// Largest marks a deflection as the wall's largest, wherever that is. In a
 	// [Residual], Depth is then where the computed wall moves most.
@@ -62,8 +60,9 @@ type Residual struct {
 	Computed float64 `json:"computed"`
 	// Difference is Computed less Value.
 	Difference float64 `json:"difference"`
-	// Offset is the computed movement of the datum and baseline. Value plus
-	// Offset is the point to draw over the stage's profile.
+	// Offset is the computed movement of the datum and baseline, and of the
+	// surface beyond that of a settlement below it. Value plus Offset is the
+	// point to draw over the stage's profile.
 	Offset float64 `json:"offset,omitempty"`
 }
 
@@ -122,6 +121,13 @@ func (r Reading) checkPosition(m *model.Model) error {
 		if r.Distance < 0 {
 			return fmt.Errorf("distance %g %s is inside the pit; distances run back from the wall", r.Distance, unit)
 		}
+		top := 0.0
+		for _, l := range m.Layers {
+			if l.Consolidation != nil && r.Depth > top {
+				return fmt.Errorf("layer %q consolidates above depth %g %s, and consolidation is computed for the surface alone", l.Name, r.Depth, unit)
+			}
+			top += l.Thickness
+		}
 	case KindWaterLevel:
 		if m.Water == nil {
 			return errors.New("the scenario has no ground water")
@@ -154,152 +160,12 @@ func (r Reading) place() string {
 		where = "its largest"
 	case r.Kind == KindDeflection, r.Kind == KindWaterLevel:
 		where = fmt.Sprintf("depth %g", r.Depth)
+	case r.Kind == KindSettlement && r.Depth > 0:
+		where = fmt.Sprintf("distance %g and depth %g", r.Distance, r.Depth)
 	case r.Kind == KindSettlement:
 		where = fmt.Sprintf("distance %g", r.Distance)
 	}
 	return fmt.Sprintf("%s at %s, stage %d", r.Kind, where, r.Stage)
-}
-
-// CompareReadings sets readings beside a run of the model. Water levels, and
-// deflections below the wall's toe, need a run that kept its fields.
-func CompareReadings(m *model.Model, run *staging.Result, readings []Reading) *Agreement {
-	a := &Agreement{Residuals: []Residual{}}
-	for _, r := range readings {
-		err := r.Check(m)
-		var residual Residual
-		if err == nil {
-			residual, err = r.beside(run)
-		}
-		if err != nil {
-			a.Unplaced = append(a.Unplaced, fmt.Sprintf("%s: %v", r.place(), err))
-			continue
-		}
-		a.Residuals = append(a.Residuals, residual)
-	}
-	a.Misfits = misfits(a.Residuals)
-	return a
-}
-
-// beside computes a reading that has passed Check.
-func (r Reading) beside(run *staging.Result) (Residual, error) {
-	if r.Stage > len(run.Stages) || !run.Stages[r.Stage-1].Converged {
-		return Residual{}, fmt.Errorf("the run did not complete stage %d", r.Stage)
-	}
-	if wall := run.Stages[r.Stage-1].Wall; r.Largest && len(wall.Depth) > 0 {
-		r.Depth = wall.Depth[slices.Index(wall.Deflection, slices.Max(wall.Deflection))]
-	}
-	whole, computed, err := r.at(run, r.Stage)
-	if err == nil && r.Baseline > 0 {
-		var before float64
-		_, before, err = r.at(run, r.Baseline)
-		computed -= before
-	}
-	return Residual{Reading: r, Computed: computed, Difference: computed - r.Value, Offset: whole - computed}, err
-}
-
-// at returns what the instrument would show after a stage: as it is, and
-// counted from the reading's datum.
-func (r Reading) at(run *staging.Result, number int) (whole, relative float64, err error) {
-	stage := &run.Stages[number-1]
-	var datum float64
-	switch r.Kind {
-	case KindDeflection:
-		if whole, err = deflection(run, stage, r.Depth); err == nil && r.Datum > 0 {
-			datum, err = deflection(run, stage, r.Datum)
-		}
-	case KindSettlement:
-		whole = interpolate(stage.Surface.Distance, SurveyedSettlement(stage), r.Distance)
-	case KindWaterLevel:
-		whole, err = waterLevel(run, stage, r.Distance, r.Depth)
-	default:
-		whole, err = supportLoad(stage, r.Strut, r.Kind)
-	}
-	return whole, whole - datum, err
-}
-
-// SurveyedSettlement returns what a levelling survey would find at the end of a
-// stage, at each of the surface's distances: the immediate settlement and any
-// consolidation, so far if the layers give a cv and otherwise in full.
-func SurveyedSettlement(stage *staging.Stage) []float64 {
-	if c := stage.Consolidation; c != nil && c.SoFar != nil {
-		return c.SoFar.Total
-	}
-	return settlements(stage)
-}
-
-// settlements is the profile once any consolidation is complete.
-func settlements(stage *staging.Stage) []float64 {
-	if c := stage.Consolidation; c != nil {
-		return c.Total
-	}
-	return stage.Surface.Settlement
-}
-
-var errNoFields = errors.New("the run did not keep the fields that this reading needs")
-
-// deflection follows the wall, and then the ground under it, as a casing does.
-func deflection(run *staging.Result, stage *staging.Stage, depth float64) (float64, error) {
-	wall := stage.Wall
-	if n := len(wall.Depth); n > 0 && depth <= wall.Depth[n-1]*(1+1e-9) {
-		return interpolate(wall.Depth, wall.Deflection, depth), nil
-	}
-	g := run.Grid
-	if g == nil || stage.Fields == nil {
-		return 0, errNoFields
-	}
-	row, share := bracket(g.Depths, depth)
-	above, below := stage.Fields.Movement[g.Point(g.Wall, row)], stage.Fields.Movement[g.Point(g.Wall, row+1)]
-	return (1-share)*float64(above.Lateral) + share*float64(below.Lateral), nil
-}
-
-func waterLevel(run *staging.Result, stage *staging.Stage, distance, depth float64) (float64, error) {
-	g := run.Grid
-	if g == nil || stage.Fields == nil || stage.Fields.WaterLevel == nil {
-		return 0, errNoFields
-	}
-	column, u := bracket(g.Distances, distance)
-	row, v := bracket(g.Depths, depth)
-	if column < g.Wall && row < stage.Fields.Floor { // on the floor, but for rounding
-		row, v = min(stage.Fields.Floor, g.Rows()-1), 0
-	}
-	level := 0.0
-	weights := [4]float64{(1 - u) * v, u * v, u * (1 - v), (1 - u) * (1 - v)}
-	for i, point := range g.Corners(column, row) {
-		level += weights[i] * float64(stage.Fields.WaterLevel[point])
-	}
-	return level, nil
-}
-
-func supportLoad(stage *staging.Stage, name string, kind ReadingKind) (float64, error) {
-	for _, s := range slices.Concat(stage.Struts, stage.Anchors) {
-		switch {
-		case s.Name != name:
-		case kind == KindStrutForce:
-			return s.Force, nil
-		default:
-			return s.Load, nil
-		}
-	}
-	return 0, fmt.Errorf("the run has no strut or anchor %q", name)
-}
-
-// bracket returns the interval of ascending lines that holds x, and x's share
-// of the way along it. Beyond the ends it gives the nearest end.
-func bracket(lines []float64, x float64) (int, float64) {
-	i := sort.Search(len(lines), func(i int) bool { return lines[i] > x }) - 1
-	i = max(0, min(i, len(lines)-2))
-	if lines[i+1] == lines[i] {
-		return i, 0
-	}
-	return i, max(0, min(1, (x-lines[i])/(lines[i+1]-lines[i])))
-}
-
-func interpolate(x, y []float64, at float64) float64 {
-	if len(x) == 1 {
-		return y[0]
-	}
-	i, share := bracket(x, at)
-	return (1-share)*y[i] + share*y[i+1]
 }
 
 func misfits(residuals []Residual) []Misfit {

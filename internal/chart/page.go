@@ -25,7 +25,35 @@ type Page struct {
 	// Style and Script are the program's own CSS and JavaScript, if it needs more.
 	Style, Script string
 
-	body bytes.Buffer
+	body  bytes.Buffer
+	later []laterBlock
+}
+
+// laterBlock is made as the page is written, and goes at an offset in the body.
+type laterBlock struct {
+	offset int
+	add    func(*Page)
+}
+
+// Later adds a block that is made only as the page is written, so that a page of
+// many need not be in memory at once.
+func (p *Page) Later(add func(*Page)) { p.later = append(p.later, laterBlock{p.body.Len(), add}) }
+
+func (p *Page) writeBody(w io.Writer) error {
+	written := 0
+	for _, block := range p.later {
+		if _, err := w.Write(p.body.Bytes()[written:block.offset]); err != nil {
+			return err
+		}
+		var part Page
+		block.add(&part)
+		if err := part.writeBody(w); err != nil {
+			return err
+		}
+		written = block.offset
+	}
+	_, err := w.Write(p.body.Bytes()[written:])
+	return err
 }
 
 // Markup adds the program's own HTML, escaping the strings that it formats.
@@ -155,7 +183,7 @@ func (p *Page) Write(w io.Writer) error {
 `, base64.StdEncoding.EncodeToString(sum[:]), html.EscapeString(p.Title), pageStyle, p.Style, html.EscapeString(p.Subtitle)); err != nil {
 		return err
 	}
-	if _, err := w.Write(p.body.Bytes()); err != nil {
+	if err := p.writeBody(w); err != nil {
 		return err
 	}
 	_, err := fmt.Fprintf(w, "</main>\n<footer>%s</footer>\n<script>%s</script>\n</body>\n</html>\n", html.EscapeString(p.Footer), p.Script)

@@ -25,6 +25,9 @@ const (
 type ground struct {
 	*digest.Run
 	view
+	store *staging.FieldStore
+	// state holds the fields of the stage that is being drawn.
+	state *staging.Fields
 	// The window's edges are lines of the grid.
 	firstColumn, lastColumn, lastRow int
 
@@ -44,32 +47,72 @@ type field struct {
 	shared scale // by the completed stages
 }
 
-// newGround returns nil if the run kept no fields.
-func newGround(r *digest.Run) *ground {
+// newGround returns nil if the run kept no fields. The store may be nil.
+func newGround(r *digest.Run, store *staging.FieldStore) (*ground, error) {
 	grid := r.Grid
-	if grid == nil || len(r.Stages) == 0 || slices.ContainsFunc(r.Stages, func(s staging.Stage) bool { return s.Fields == nil }) {
-		return nil
+	if grid == nil || len(r.Stages) == 0 {
+		return nil, nil
 	}
-	g := &ground{Run: r}
+	g := &ground{Run: r, store: store}
 	w := nearPit(r.Model, 1.5)
 	g.firstColumn, g.lastColumn = min(grid.Column(w.left), grid.Wall-1), max(grid.Column(w.right), grid.Wall+1)
 	g.lastRow = min(grid.Rows(), max(grid.Row(w.bottom), grid.Toe, grid.Row(r.Model.FinalDepth())+1))
 	w = window{grid.Distances[g.firstColumn], grid.Distances[g.lastColumn], grid.Depths[g.lastRow]}
 	g.view = w.fit(mapLeft, mapTop, across(3)-mapLeft-14, 300)
-	for _, f := range g.allFields() {
-		low, high := g.extent(f, r.Completed())
-		if lowest, highest := g.extent(f, r.Stages); lowest != 0 || highest != 0 || f.atPoints {
-			f.shared = f.scale(low, high)
+	if kept, err := g.chooseScales(); !kept {
+		return nil, err
+	}
+	return g, nil
+}
+
+// reach is the range of a field's values.
+type reach struct{ low, high float64 }
+
+var noReach = reach{math.Inf(1), math.Inf(-1)}
+
+func (r reach) with(other reach) reach { return reach{min(r.low, other.low), max(r.high, other.high)} }
+
+// in returns the range in a unit; zero if it is empty or not finite.
+func (r reach) in(unit digest.Unit) (low, high float64) {
+	if !(r.high-r.low >= 0 && r.high-r.low < math.MaxFloat32) {
+		return 0, 0
+	}
+	return r.low * unit.Scale, r.high * unit.Scale
+}
+
+// chooseScales looks at each stage's fields in turn, and reports whether all were kept.
+func (g *ground) chooseScales() (kept bool, err error) {
+	var fields []field
+	var completed, all []reach
+	for i := range g.Stages {
+		f, err := g.store.Load(&g.Result.Result, i)
+		if f == nil {
+			return false, err
+		}
+		if i == 0 {
+			fields = g.allFields(f.WaterLevel != nil)
+			completed, all = slices.Repeat([]reach{noReach}, len(fields)), slices.Repeat([]reach{noReach}, len(fields))
+		}
+		for k, of := range fields {
+			extent := g.extent(of, f)
+			if all[k] = all[k].with(extent); i < len(g.Completed()) {
+				completed[k] = all[k]
+			}
+		}
+		if i < len(g.Completed()) {
+			g.moved, g.sheared = max(g.moved, largestMovement(f.Movement)), max(g.sheared, g.largestShear(f))
+		}
+	}
+	for k, f := range fields {
+		if low, high := all[k].in(f.unit); low != 0 || high != 0 || f.atPoints {
+			f.shared = f.scale(completed[k].in(f.unit))
 			g.fields = append(g.fields, f)
 		}
 	}
-	for _, s := range r.Completed() {
-		g.moved, g.sheared = max(g.moved, largestMovement(s.Fields.Movement)), max(g.sheared, g.largestShear(s.Fields))
-	}
-	return g
+	return true, nil
 }
 
-func (g *ground) allFields() []field {
+func (g *ground) allFields(hasWater bool) []field {
 	even := func(low, high float64) scale { return evenScale(low, high, warm, cool) }
 	wet := func(low, high float64) scale { return evenScale(low, high, cool, warm) }
 	cells := func(file, name string, unit digest.Unit, colours func(low, high float64) scale, of func(*staging.Soil) float32) field {
@@ -88,7 +131,7 @@ func (g *ground) allFields() []field {
 			func(s *staging.Soil) float32 { return s.ShearStrain }),
 		cells("yielded", "Yielded zones", digest.Unit{Scale: 1}, yieldScale, func(s *staging.Soil) float32 { return s.Yielded }),
 	}
-	if slices.ContainsFunc(g.Stages, func(s staging.Stage) bool { return s.Fields.WaterLevel == nil }) {
+	if !hasWater {
 		return all
 	}
 	if slices.ContainsFunc(g.Stages, func(s staging.Stage) bool { return s.Seepage != nil }) {
@@ -122,45 +165,50 @@ func (g *ground) eachCell(f *staging.Fields, visit func(column, row int)) {
 	}
 }
 
-// extent returns the range of a field in view over some stages, in its unit.
-func (g *ground) extent(f field, stages []staging.Stage) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
+// extent returns the range of a field in view.
+func (g *ground) extent(of field, f *staging.Fields) reach {
+	r := noReach
 	take := func(v float32) {
-		if x := float64(v); x < low || x > high {
-			low, high = min(low, x), max(high, x)
+		if x := float64(v); x < r.low || x > r.high {
+			r = r.with(reach{x, x})
 		}
 	}
-	for _, s := range stages {
-		g.eachCell(s.Fields, func(column, row int) {
-			if !f.atPoints {
-				take(f.value(s.Fields, g.Grid.Cell(column, row)))
-				return
-			}
-			for _, point := range g.Grid.Corners(column, row) {
-				take(f.value(s.Fields, point))
-			}
-		})
-	}
-	if !(high-low >= 0 && high-low < math.MaxFloat32) {
-		return 0, 0
-	}
-	return low * f.unit.Scale, high * f.unit.Scale
+	g.eachCell(f, func(column, row int) {
+		if !of.atPoints {
+			take(of.value(f, g.Grid.Cell(column, row)))
+			return
+		}
+		for _, point := range g.Grid.Corners(column, row) {
+			take(of.value(f, point))
+		}
+	})
+	return r
 }
 
-func (g *ground) figures(stage int) []Figure {
+func (g *ground) figures(stage int) ([]Figure, error) {
 	if g == nil {
-		return nil
+		return nil, nil
 	}
 	// Stages are picked evenly, back from the last.
 	if back, n := len(g.Stages)-1-stage, len(g.Stages); back > 0 && back*mostMaps/n == (back-1)*mostMaps/n {
-		return nil
+		return nil, nil
 	}
+	state, err := g.store.Load(&g.Result.Result, stage)
+	if err != nil {
+		return nil, err
+	}
+	own := *g // stages are drawn side by side
+	own.state = state
+	return own.maps(stage), nil
+}
+
+func (g *ground) maps(stage int) []Figure {
 	figures := []Figure{g.deformed(stage)}
 	for _, f := range g.fields {
 		figures = append(figures, g.contours(stage, f))
 	}
 	figures = append(figures, g.principal(stage))
-	if g.Stages[stage].Fields.Mechanism != nil {
+	if g.state.Mechanism != nil {
 		figures = append(figures, g.mechanism(stage))
 	}
 	return figures
@@ -180,11 +228,11 @@ func (g *ground) contours(stage int, f field) Figure {
 	d, key := g.start(stage, f.unit.Label(f.name))
 	colours := f.shared
 	if !s.Converged {
-		colours = f.scale(g.extent(f, g.Stages[stage:]))
+		colours = f.scale(g.extent(f, g.state).in(f.unit))
 	}
-	edge := g.groundOutline(g.Grid.Depths[s.Fields.Floor])
+	edge := g.groundOutline(g.Grid.Depths[g.state.Floor])
 	d.Path(edge, `fill="`+colours.colours[0]+`"`)
-	tracers := []*tracer{newTracer(g.sample(s.Fields, f, true)), newTracer(g.sample(s.Fields, f, false))}
+	tracers := []*tracer{newTracer(g.sample(g.state, f, true)), newTracer(g.sample(g.state, f, false))}
 	// A value that sits on a level, as still water does, must not flicker about it.
 	nudge := 1e-4 * (colours.levels[1] - colours.levels[0])
 	for i, colour := range colours.colours[1:] {
@@ -212,7 +260,7 @@ func (g *ground) contours(stage int, f field) Figure {
 
 // finish draws the works and the axes over a map.
 func (g *ground) finish(d *svg.Drawing, stage int) {
-	d.Path(g.groundOutline(g.Grid.Depths[g.Stages[stage].Fields.Floor]), hairline)
+	d.Path(g.groundOutline(g.Grid.Depths[g.state.Floor]), hairline)
 	g.drawWorks(d, g.Model, g.Model.After(stage+1), 1)
 	g.drawAxes(d, g.Model.Units.Length)
 }

@@ -37,7 +37,7 @@ func (r *Report) staged(p *chart.Page, block func(p *chart.Page, stage int)) {
 			class += " final shown"
 		}
 		p.Markup(`<div class="%s" data-stage="%d">`, class, i+1)
-		block(p, i)
+		p.Later(func(p *chart.Page) { block(p, i) })
 		p.Markup("</div>\n")
 	}
 }
@@ -58,7 +58,7 @@ func addFigures(p *chart.Page, class string, figures []Figure) {
 func (r *Report) overview(p *chart.Page, i int) {
 	run, s := r.run, &r.run.Stages[i]
 	p.Markup(`<div class="overview">`)
-	addFigures(p, "section", r.sheets[i].section)
+	addFigures(p, "section", r.sheets[i].section())
 	p.Markup(`<div class="values"><h3>%s</h3><dl>`, stageTitle(i+1, s))
 	add := func(key, name, value string) {
 		p.Markup(`<div><dt>%s</dt><dd data-key="%s">%s</dd></div>`, name, key, value)
@@ -121,7 +121,7 @@ func (r *Report) stages(p *chart.Page) {
 
 func (r *Report) wall(p *chart.Page) {
 	p.Heading(r.run.Face())
-	r.stagedFigures(p, "wall", func(s sheet) []Figure { return s.wall })
+	r.stagedFigures(p, "wall", func(s sheet) []Figure { return s.wall() })
 	note := "Deflection is positive toward the pit. The envelope spans the completed stages."
 	if r.run.Model.Wall != nil {
 		note += " Moment is positive with the pit's face in tension, and shear is its rate of change with depth." +
@@ -132,7 +132,7 @@ func (r *Report) wall(p *chart.Page) {
 
 func (r *Report) surface(p *chart.Page) {
 	p.Heading("Ground surface")
-	r.stagedFigures(p, "", func(s sheet) []Figure { return s.surface })
+	r.stagedFigures(p, "", func(s sheet) []Figure { return s.surface() })
 	if len(r.run.Damage) > 0 {
 		p.Subheading("Damage to buildings")
 		p.Table(r.run.Buildings())
@@ -145,7 +145,7 @@ func (r *Report) supports(p *chart.Page) {
 		return
 	}
 	p.Heading("Supports")
-	r.stagedFigures(p, "", func(s sheet) []Figure { return slices.Concat(s.supports, r.loads) })
+	r.stagedFigures(p, "", func(s sheet) []Figure { return slices.Concat(s.supports(), r.loads) })
 	p.Note("Loads are per unit length of wall: compression in a strut, and tension along an anchor. " +
 		"An apparent pressure diagram is an envelope of all the stages, not the pressure at any one.")
 }

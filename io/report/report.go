@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/io/results"
 	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
 )
 
 var (
@@ -28,6 +30,8 @@ type Options struct {
 
 	// Threads is the most cores to use; zero means all.
 	Threads int
+	// Store holds the run's fields, if its stages do not.
+	Store *staging.FieldStore
 }
 
 // Report is a run that has been drawn.
@@ -49,7 +53,14 @@ type Figure struct {
 
 // sheet holds the figures that change with the stage.
 type sheet struct {
-	section, wall, surface, supports, ground []Figure
+	section, wall, surface, supports func() []Figure
+	ground                           []Figure
+}
+
+// drawnNow returns a drawing that is made once and kept.
+func drawnNow(draw func() []Figure) func() []Figure {
+	figures := draw()
+	return func() []Figure { return figures }
 }
 
 // New draws a run of a model. Options may be nil. The maps of the ground need a
@@ -62,18 +73,34 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 		return nil, fmt.Errorf("the results, with %d stages in %s and %s, are not those of this model",
 			len(f.Stages), f.Units.Length, f.Units.Force)
 	}
-	threads := runtime.GOMAXPROCS(0)
-	if options != nil && options.Threads > 0 {
+	options, threads := cmp.Or(options, &Options{}), runtime.GOMAXPROCS(0)
+	if options.Threads > 0 {
 		threads = options.Threads
 	}
 	r := &Report{run: digest.New(m, &f.Result), stated: m, file: f, sheets: make([]sheet, len(f.Stages))}
-	lines, maps := newProfiles(r.run), newGround(r.run)
+	maps, err := newGround(r.run, options.Store)
+	if err != nil {
+		return nil, err
+	}
+	lines, faults := newProfiles(r.run), make([]error, len(r.sheets))
 	parallel.For(threads, len(r.sheets), func(_, i int) {
-		r.sheets[i] = sheet{
-			section: []Figure{drawSection(r.run.Model, i+1, &f.Stages[i])},
-			wall:    lines.wall(i), surface: lines.surface(i), supports: lines.supports(i), ground: maps.figures(i),
+		s := sheet{
+			section:  func() []Figure { return []Figure{drawSection(r.run.Model, i+1, &f.Stages[i])} },
+			wall:     func() []Figure { return lines.wall(i) },
+			surface:  func() []Figure { return lines.surface(i) },
+			supports: func() []Figure { return lines.supports(i) },
 		}
+		// A usual run is drawn now, on every core. Earlier stages of a long one are
+		// drawn as they are written, so that memory does not grow with them.
+		if len(r.sheets)-i <= mostMaps {
+			s.section, s.wall, s.surface, s.supports = drawnNow(s.section), drawnNow(s.wall), drawnNow(s.surface), drawnNow(s.supports)
+		}
+		s.ground, faults[i] = maps.figures(i)
+		r.sheets[i] = s
 	})
+	if err := cmp.Or(faults...); err != nil {
+		return nil, err
+	}
 	r.loads = lines.envelopes()
 	if f.Grid != nil {
 		r.mesh = drawMeshes(r.run.Model, f.Grid, across(2))
@@ -86,7 +113,7 @@ func (r *Report) Figures() []Figure {
 	var all []Figure
 	if n := len(r.sheets); n > 0 {
 		s := r.sheets[n-1]
-		for _, group := range [][]Figure{s.section, s.wall, s.surface, s.supports, s.ground} {
+		for _, group := range [][]Figure{s.section(), s.wall(), s.surface(), s.supports(), s.ground} {
 			all = append(all, group...)
 		}
 	}

@@ -31,14 +31,14 @@ func (g *ground) deformed(stage int) Figure {
 	const reach, gap = 11, 4 // pixels: of the largest movement, and between lines
 	s, moved := &g.Stages[stage], g.moved
 	if !s.Converged {
-		moved = largestMovement(s.Fields.Movement)
+		moved = largestMovement(g.state.Movement)
 	}
 	times := 1.0
 	if moved > 1e-9 {
 		times = chart.RoundStep(reach / g.scale / moved / 1.3)
 	}
 	place := func(column, row int, inPit bool) svg.Point {
-		m := s.Fields.Movement[pointOf(g.Grid, column, row, inPit)]
+		m := g.state.Movement[pointOf(g.Grid, column, row, inPit)]
 		return g.at(g.Grid.Distances[column]-times*float64(m.Lateral), g.Grid.Depths[row]+times*float64(m.Settlement))
 	}
 	d, key := g.start(stage, "Deformed mesh")
@@ -47,12 +47,12 @@ func (g *ground) deformed(stage int) Figure {
 	caption := "Movements × " + table.Exact(times)
 	thinned := false
 	for _, inPit := range []bool{true, false} {
-		columns, rows := g.block(s.Fields, inPit, gap)
+		columns, rows := g.block(g.state, inPit, gap)
 		thinned = thinned || len(columns) <= columns[len(columns)-1]-columns[0] || len(rows) <= rows[len(rows)-1]-rows[0]
 		net(&lines, columns, rows, func(column, row int) svg.Point { return place(column, row, inPit) })
 	}
 	d.Path(&lines, `fill="none" stroke="#5d8fb3" stroke-width=".5"`)
-	d.Path(g.groundOutline(g.Grid.Depths[s.Fields.Floor]), hairline+` stroke-dasharray="3 2"`)
+	d.Path(g.groundOutline(g.Grid.Depths[g.state.Floor]), hairline+` stroke-dasharray="3 2"`)
 	if w := s.Wall; g.Model.Wall != nil {
 		var wall []svg.Point
 		for i, depth := range w.Depth {
@@ -109,7 +109,7 @@ func majorDip(s *staging.Soil) float64 {
 
 func (g *ground) principal(stage int) Figure {
 	const pitch = 12
-	f := g.Stages[stage].Fields
+	f := g.state
 	d, key := g.start(stage, "Major principal stress")
 	d.Path(g.groundOutline(g.Grid.Depths[f.Floor]), `fill="`+neutral+`"`)
 	most := max(g.sheared, g.largestShear(f))
@@ -138,7 +138,7 @@ func (g *ground) principal(stage int) Figure {
 func (g *ground) mechanism(stage int) Figure {
 	const pitch = 11
 	s := &g.Stages[stage]
-	f := s.Fields
+	f := g.state
 	d, key := g.start(stage, "Mechanism")
 	d.Path(g.groundOutline(g.Grid.Depths[f.Floor]), `fill="`+neutral+`"`)
 	type arrow struct {

@@ -6,6 +6,7 @@
 package vtk
 
 import (
+	"cmp"
 	"encoding/base64"
 	"encoding/binary"
 	"errors"
@@ -23,22 +24,32 @@ type File struct {
 
 // Files returns the files of a run that kept its fields. The last is stages.pvd,
 // in which time is the stage's number.
-func Files(run *staging.Result) ([]File, error) {
+func Files(run *staging.Result) ([]File, error) { return StoredFiles(run, nil) }
+
+// StoredFiles is [Files] for a run whose fields are in a store. Each stage's are
+// loaded as its file is written.
+func StoredFiles(run *staging.Result, store *staging.FieldStore) ([]File, error) {
 	var files []File
 	entries := ""
-	add := func(number, part int, name string, build func() *piece) {
+	add := func(number, part int, name string, write func(io.Writer) error) {
 		file := fmt.Sprintf("%s-%03d.vtu", name, number)
-		files = append(files, File{file, func(w io.Writer) error { return build().write(w) }})
+		files = append(files, File{file, write})
 		entries += fmt.Sprintf("<DataSet timestep=\"%d\" part=\"%d\" name=%q file=%q/>\n", number, part, name, file)
 	}
 	for i := range run.Stages {
 		s := &run.Stages[i]
-		if run.Grid == nil || s.Fields == nil {
-			return nil, errors.New("the run did not keep its fields; set Options.Fields")
+		if run.Grid == nil || s.Fields == nil && store == nil {
+			return nil, errNoFields
 		}
-		add(i+1, 0, "ground", func() *piece { return ground(run.Grid, s.Fields) })
+		add(i+1, 0, "ground", func(w io.Writer) error {
+			fields, err := store.Load(run, i)
+			if fields == nil {
+				return cmp.Or(err, errNoFields)
+			}
+			return ground(run.Grid, fields).write(w)
+		})
 		if len(s.Wall.Moment) > 0 {
-			add(i+1, 1, "wall", func() *piece { return wall(&s.Wall) })
+			add(i+1, 1, "wall", func(w io.Writer) error { return wall(&s.Wall).write(w) })
 		}
 	}
 	return append(files, File{"stages.pvd", func(w io.Writer) error {
@@ -46,6 +57,8 @@ func Files(run *staging.Result) ([]File, error) {
 		return err
 	}}), nil
 }
+
+var errNoFields = errors.New("the run did not keep its fields; set Options.Fields")
 
 const opening = `<?xml version="1.0"?>` + "\n" + `<VTKFile type="%s" version="0.1" byte_order="LittleEndian">` + "\n"
 

@@ -1,0 +1,220 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+// CompareReadings sets readings beside a run of the model. Water levels, and
+// movements below the wall's toe or the surface, need a run that kept its fields.
+func CompareReadings(m *model.Model, run *staging.Result, readings []Reading) *Agreement {
+	return CompareStoredReadings(m, run, nil, readings)
+}
+
+// CompareStoredReadings is [CompareReadings] for a run whose fields are in a store.
+func CompareStoredReadings(m *model.Model, run *staging.Result, store *staging.FieldStore, readings []Reading) *Agreement {
+	// In order of stage, each stage's fields are loaded once.
+	order := make([]int, len(readings))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(readings[a].Baseline, readings[b].Baseline), cmp.Compare(readings[a].Stage, readings[b].Stage))
+	})
+	residuals, faults := make([]Residual, len(readings)), make([]error, len(readings))
+	var now, before gauged
+	for _, i := range order {
+		r := readings[i]
+		if faults[i] = r.Check(m); faults[i] == nil {
+			now.turnTo(run, store, r.Stage)
+			before.turnTo(run, store, r.Baseline)
+			residuals[i], faults[i] = r.between(&before, &now)
+		}
+	}
+	a := &Agreement{Residuals: []Residual{}}
+	for i, r := range readings {
+		if faults[i] != nil {
+			a.Unplaced = append(a.Unplaced, fmt.Sprintf("%s: %v", r.place(), faults[i]))
+		} else {
+			a.Residuals = append(a.Residuals, residuals[i])
+		}
+	}
+	a.Misfits = misfits(a.Residuals)
+	return a
+}
+
+// gauged is a stage on which instruments are read. Its fields are loaded when they are first needed.
+type gauged struct {
+	run    *staging.Result
+	store  *staging.FieldStore
+	number int // from 1
+	loaded *staging.Fields
+}
+
+func (g *gauged) turnTo(run *staging.Result, store *staging.FieldStore, number int) {
+	if g.run == nil || g.number != number {
+		*g = gauged{run: run, store: store, number: number}
+	}
+}
+
+func (g *gauged) stage() *staging.Stage { return &g.run.Stages[g.number-1] }
+
+func (g *gauged) fields() (f *staging.Fields, err error) {
+	if g.loaded == nil {
+		g.loaded, err = g.store.Load(g.run, g.number-1)
+	}
+	if err == nil && (g.loaded == nil || g.run.Grid == nil) {
+		err = errNoFields
+	}
+	return g.loaded, err
+}
+
+// beside computes a reading that has passed Check.
+func (r Reading) beside(run *staging.Result) (Residual, error) {
+	return r.between(&gauged{run: run, number: r.Baseline}, &gauged{run: run, number: r.Stage})
+}
+
+func (r Reading) between(before, now *gauged) (Residual, error) {
+	if r.Stage > len(now.run.Stages) || !now.stage().Converged {
+		return Residual{}, fmt.Errorf("the run did not complete stage %d", r.Stage)
+	}
+	if wall := now.stage().Wall; r.Largest && len(wall.Depth) > 0 {
+		r.Depth = wall.Depth[slices.Index(wall.Deflection, slices.Max(wall.Deflection))]
+	}
+	whole, computed, err := r.on(now)
+	if err == nil && r.Baseline > 0 {
+		var zero float64
+		_, zero, err = r.on(before)
+		computed -= zero
+	}
+	return Residual{Reading: r, Computed: computed, Difference: computed - r.Value, Offset: whole - computed}, err
+}
+
+// on returns what the stage's profile has where the instrument is, and what the
+// instrument would show there, counted from its datum.
+func (r Reading) on(g *gauged) (whole, relative float64, err error) {
+	var datum float64
+	switch r.Kind {
+	case KindDeflection:
+		if whole, err = g.deflection(r.Depth); err == nil && r.Datum > 0 {
+			datum, err = g.deflection(r.Datum)
+		}
+	case KindSettlement:
+		whole = interpolate(g.stage().Surface.Distance, SurveyedSettlement(g.stage()), r.Distance)
+		if r.Depth > 0 {
+			datum, err = g.shortening(r.Distance, r.Depth)
+		}
+	case KindWaterLevel:
+		whole, err = g.waterLevel(r.Distance, r.Depth)
+	default:
+		whole, err = supportLoad(g.stage(), r.Strut, r.Kind)
+	}
+	return whole, whole - datum, err
+}
+
+// SurveyedSettlement returns what a levelling survey would find at the end of a
+// stage, at each of the surface's distances: the immediate settlement and any
+// consolidation, so far if the layers give a cv and otherwise in full.
+func SurveyedSettlement(stage *staging.Stage) []float64 {
+	if c := stage.Consolidation; c != nil && c.SoFar != nil {
+		return c.SoFar.Total
+	}
+	return settlements(stage)
+}
+
+// settlements is the profile once any consolidation is complete.
+func settlements(stage *staging.Stage) []float64 {
+	if c := stage.Consolidation; c != nil {
+		return c.Total
+	}
+	return stage.Surface.Settlement
+}
+
+var errNoFields = errors.New("the run did not keep the fields that this reading needs")
+
+// deflection follows the wall, and then the ground under it, as a casing does.
+func (g *gauged) deflection(depth float64) (float64, error) {
+	wall := g.stage().Wall
+	if n := len(wall.Depth); n > 0 && depth <= wall.Depth[n-1]*(1+1e-9) {
+		return interpolate(wall.Depth, wall.Deflection, depth), nil
+	}
+	f, err := g.fields()
+	if err != nil {
+		return 0, err
+	}
+	grid := g.run.Grid
+	row, share := bracket(grid.Depths, depth)
+	above, below := f.Movement[grid.Point(grid.Wall, row)], f.Movement[grid.Point(grid.Wall, row+1)]
+	return (1-share)*float64(above.Lateral) + share*float64(below.Lateral), nil
+}
+
+// shortening is how much more the surface has settled than a point below it.
+func (g *gauged) shortening(distance, depth float64) (float64, error) {
+	f, err := g.fields()
+	if err != nil {
+		return 0, err
+	}
+	settlement := func(point int) float32 { return f.Movement[point].Settlement }
+	return sample(g.run.Grid, f, distance, 0, settlement) - sample(g.run.Grid, f, distance, depth, settlement), nil
+}
+
+func (g *gauged) waterLevel(distance, depth float64) (float64, error) {
+	f, err := g.fields()
+	if err != nil || f.WaterLevel == nil {
+		return 0, cmp.Or(err, errNoFields)
+	}
+	return sample(g.run.Grid, f, distance, depth, func(point int) float32 { return f.WaterLevel[point] }), nil
+}
+
+// sample interpolates between the corners of the cell that holds a place.
+func sample(g *mesh.Grid, f *staging.Fields, distance, depth float64, at func(point int) float32) (value float64) {
+	column, u := bracket(g.Distances, distance)
+	row, v := bracket(g.Depths, depth)
+	if column < g.Wall && row < f.Floor { // on the floor, but for rounding
+		row, v = min(f.Floor, g.Rows()-1), 0
+	}
+	weights := [4]float64{(1 - u) * v, u * v, u * (1 - v), (1 - u) * (1 - v)}
+	for i, point := range g.Corners(column, row) {
+		value += weights[i] * float64(at(point))
+	}
+	return value
+}
+
+func supportLoad(stage *staging.Stage, name string, kind ReadingKind) (float64, error) {
+	for _, s := range slices.Concat(stage.Struts, stage.Anchors) {
+		switch {
+		case s.Name != name:
+		case kind == KindStrutForce:
+			return s.Force, nil
+		default:
+			return s.Load, nil
+		}
+	}
+	return 0, fmt.Errorf("the run has no strut or anchor %q", name)
+}
+
+// bracket returns the interval of ascending lines that holds x, and x's share
+// of the way along it. Beyond the ends it gives the nearest end.
+func bracket(lines []float64, x float64) (int, float64) {
+	i := sort.Search(len(lines), func(i int) bool { return lines[i] > x }) - 1
+	i = max(0, min(i, len(lines)-2))
+	if lines[i+1] == lines[i] {
+		return i, 0
+	}
+	return i, max(0, min(1, (x-lines[i])/(lines[i+1]-lines[i])))
+}
+
+func interpolate(x, y []float64, at float64) float64 {
+	if len(x) == 1 {
+		return y[0]
+	}
+	i, share := bracket(x, at)
+	return (1-share)*y[i] + share*y[i+1]
+}
