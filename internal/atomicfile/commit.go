@@ -81,9 +81,10 @@ func (f *Folder) merge(earlier, foreign []string) (warnings []string, err error)
 	os.RemoveAll(aside)
 	for _, name := range earlier {
 		// Remove leaves a folder that is not empty, but would take a link to one.
-		dir := filepath.Join(f.path, path.Dir(name))
-		if info, err := os.Lstat(dir); err == nil && info.IsDir() && dir != f.path {
-			os.Remove(dir)
+		for dir := path.Dir(name); dir != "."; dir = path.Dir(dir) {
+			if info, err := os.Lstat(filepath.Join(f.path, dir)); err == nil && info.IsDir() {
+				os.Remove(filepath.Join(f.path, dir))
+			}
 		}
 	}
 	return warnings, nil

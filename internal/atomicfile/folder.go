@@ -3,6 +3,7 @@ package atomicfile
 import (
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"maps"
 	"os"
@@ -21,8 +22,9 @@ type Folder struct {
 	inputs  []string
 	scratch string
 
-	mu    sync.Mutex
-	files map[string]fingerprint
+	mu     sync.Mutex
+	files  map[string]fingerprint
+	spools []*Spool
 }
 
 // NewFolder starts a set of files for the folder at path, which may exist and
@@ -90,37 +92,78 @@ func (f *Folder) Write(name string, fill func(io.Writer) error) error {
 }
 
 // Discard drops whatever has not been committed.
-func (f *Folder) Discard() { os.RemoveAll(f.scratch) }
+func (f *Folder) Discard() {
+	f.closeSpools()
+	os.RemoveAll(f.scratch)
+}
+
+func (f *Folder) closeSpools() {
+	for _, s := range f.spools {
+		s.Close()
+	}
+}
+
+// HoldsEarlier reports whether the same command has written a set there before.
+func (f *Folder) HoldsEarlier() bool { return len(f.readLedger()) > 0 }
+
+// FreeName numbers a name until nothing in the folder has it.
+func (f *Folder) FreeName(stem, extension string) string { return freeName(f.path, stem, extension) }
 
 // Commit puts the set in place and removes the earlier one. A file in the way
 // that the command did not write, or that has been edited since, is kept under
 // another name, and a warning says so. After an error the folder is as it was.
-func (f *Folder) Commit() (warnings []string, err error) {
+func (f *Folder) Commit() (warnings []string, err error) { return f.commit(false) }
+
+// CommitBeside adds the set to the earlier one, of which it removes nothing. It
+// is for unfinished work. The next Commit replaces them both.
+func (f *Folder) CommitBeside() (warnings []string, err error) { return f.commit(true) }
+
+func (f *Folder) commit(beside bool) (warnings []string, err error) {
 	defer f.Discard()
-	if _, err := create(filepath.Join(f.scratch, f.ledger), f.writeLedger); err != nil {
+	f.closeSpools()
+	release, err := f.lock()
+	if err != nil {
 		return nil, &Error{f.name, err}
 	}
-	defer lock(filepath.Dir(f.path))()
+	defer release()
+	earlier, staying := f.readLedger(), map[string]fingerprint{}
+	if beside {
+		earlier, staying = staying, earlier
+	}
+	maps.Copy(staying, f.files)
+	if _, err := create(filepath.Join(f.scratch, f.ledger), func(w io.Writer) error { return writeLedger(w, staying) }); err != nil {
+		return nil, &Error{f.name, err}
+	}
 	if _, err := os.Lstat(f.path); err != nil {
 		if err := rename(f.scratch, f.path); err != nil {
 			return nil, &Error{f.name, err}
 		}
 		return nil, nil
 	}
-	earlier, foreign, err := f.survey()
+	leaving, foreign, err := f.survey(earlier)
 	if err != nil {
 		return nil, err
 	}
-	if len(foreign) == 0 && f.holdsOnly(earlier) && f.swap() {
+	if len(foreign) == 0 && f.holdsOnly(leaving) && f.swap() {
 		return nil, nil
 	}
-	return f.merge(earlier, foreign)
+	return f.merge(leaving, foreign)
 }
 
-func (f *Folder) writeLedger(w io.Writer) error {
+// lock keeps two commits to one folder apart. The claim stands beside the folder,
+// which may be swapped whole; or inside it, if nothing can be written beside it.
+func (f *Folder) lock() (release func(), err error) {
+	name := fmt.Sprintf(".brace-lock-%08x", crc32.ChecksumIEEE([]byte(strings.ToLower(filepath.Base(f.path)))))
+	if release, err = Claim(filepath.Join(filepath.Dir(f.path), name), true); err != nil {
+		return Claim(filepath.Join(f.path, name), true)
+	}
+	return release, nil
+}
+
+func writeLedger(w io.Writer, files map[string]fingerprint) error {
 	fmt.Fprintln(w, "# The files that brace wrote here, and will replace: CRC-32, size, name.")
-	for _, name := range slices.Sorted(maps.Keys(f.files)) {
-		fmt.Fprintf(w, "%08x %d %q\n", f.files[name].crc, f.files[name].size, name)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		fmt.Fprintf(w, "%08x %d %q\n", files[name].crc, files[name].size, name)
 	}
 	return nil
 }
@@ -142,8 +185,7 @@ func (f *Folder) readLedger() map[string]fingerprint {
 
 // survey sorts the files that must make way into the command's own, the ledger
 // last, and the user's.
-func (f *Folder) survey() (earlier, foreign []string, err error) {
-	listed := f.readLedger()
+func (f *Folder) survey(listed map[string]fingerprint) (earlier, foreign []string, err error) {
 	names := maps.Clone(listed)
 	maps.Copy(names, f.files)
 	for _, name := range slices.Sorted(maps.Keys(names)) {

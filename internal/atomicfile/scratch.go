@@ -8,16 +8,17 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
 )
 
+const scratchMark = ".brace-part-"
+
 // scratchPrefix holds the machine, since a cluster's nodes share folders.
 var scratchPrefix = sync.OnceValue(func() string {
 	host, _ := os.Hostname()
-	return fmt.Sprintf(".brace-part-%08x-", crc32.ChecksumIEEE([]byte(host)))
+	return fmt.Sprintf("%s%08x-", scratchMark, crc32.ChecksumIEEE([]byte(host)))
 })
 
 // scratchName returns a fresh name for unfinished work, which says whose it is.
@@ -32,11 +33,8 @@ func sweep(dir string) {
 	}
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		var pid int
-		if rest, ours := strings.CutPrefix(entry.Name(), scratchPrefix()); ours {
-			if _, err := fmt.Sscanf(rest, "%d-", &pid); err == nil && !running(pid) {
-				os.RemoveAll(filepath.Join(dir, entry.Name()))
-			}
+		if pid, local := localOwner(entry.Name()); local && !running(pid) {
+			os.RemoveAll(filepath.Join(dir, entry.Name()))
 		}
 	}
 }

@@ -7,5 +7,3 @@ import "errors"
 const canExchange = false
 
 func exchange(_, _ string) error { return errors.ErrUnsupported }
-
-func lock(string) (unlock func()) { return func() {} }
