@@ -4,6 +4,22 @@ package clayex
 type Catalogue struct {
 	Beams  []Beam
 	Sheets []Sheet
+	// Tubes are offered as struts, beside the beams.
+	Tubes []Tube
+}
+
+// Tube is a pipe or a hollow section. Every figure but Width and Yield must be above zero.
+type Tube struct {
+	// Name's part before an X is its family, as a beam's is.
+	Name       string
+	Mass, Area float64 // Mass is per metre
+	// Depth is the outside diameter of a round tube, whose Width is zero.
+	Depth, Width                                  float64
+	Thickness                                     float64 // of the wall, for design
+	StrongInertia, PlasticModulus, ElasticModulus float64
+	WeakInertia, Torsion                          float64
+	// Yield, in pascals, caps the model's yield stress if it is not zero.
+	Yield float64
 }
 
 // Beam is a rolled I-shape. Every figure must be above zero.

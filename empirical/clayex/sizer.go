@@ -28,6 +28,9 @@ func newSizer(site *ground.Site, catalogue *Catalogue) sizer {
 	if catalogue != nil && len(catalogue.Sheets) > 0 {
 		s.Sheets = catalogue.Sheets
 	}
+	if catalogue != nil {
+		s.Tubes = catalogue.Tubes
+	}
 	return s
 }
 
@@ -72,7 +75,7 @@ func (s sizer) level(d demand, spaced bool) Level {
 	if d.Anchor {
 		level.Strut.Reason = "an anchor's tendon and bond are not sized"
 	} else {
-		if s.beam(&level.Strut, s.site.Design.StrutLength, true); len(level.Strut.Choices) == 0 {
+		if s.strut(&level.Strut); len(level.Strut.Choices) == 0 {
 			level.Strut.Reason += "; brace the strut, and give design.strut_length"
 		}
 	}
@@ -109,10 +112,42 @@ func (s sizer) beam(member *Member, length float64, ownWeight bool) {
 			member.Choices = append(member.Choices, Choice{beam.Name, weight * s.metres / s.newtons, used})
 		}
 	}
-	member.shortlist(func(name string) string {
-		family, _, _ := strings.Cut(strings.ToUpper(name), "X")
-		return family
-	})
+	member.shortlist(family)
+}
+
+func family(name string) string {
+	before, _, _ := strings.Cut(strings.ToUpper(name), "X")
+	return before
+}
+
+// strut shares the choices among I-shapes, round tubes and rectangular ones,
+// since the lightest kind may not be the one that can be had.
+func (s sizer) strut(member *Member) {
+	length := s.site.Design.StrutLength * s.metres
+	beams := *member
+	s.beam(&beams, s.site.Design.StrutLength, true)
+	var round, rectangular Member
+	for i := range s.Tubes {
+		tube, kind := &s.Tubes[i], &rectangular
+		if tube.Width == 0 {
+			kind = &round
+		}
+		weight := tube.Mass * gravity
+		used := interaction(newHollow(tube, s.yield), tube.StrongInertia, member.Axial*s.newtons, weight*length*length/8, length)
+		if used <= 1 {
+			kind.Choices = append(kind.Choices, Choice{tube.Name, weight * s.metres / s.newtons, used})
+		}
+	}
+	round.shortlist(family)
+	rectangular.shortlist(family)
+	for rank := range mostChoices {
+		for _, kind := range []Member{beams, round, rectangular} {
+			if rank < len(kind.Choices) && len(member.Choices) < mostChoices {
+				member.Choices = append(member.Choices, kind.Choices[rank])
+			}
+		}
+	}
+	member.shortlist(func(name string) string { return name })
 }
 
 // sheetPile allows the same share of the yield stress as in a beam, on the elastic modulus.

@@ -24,24 +24,38 @@ func (s steel) weakRadius() float64        { return math.Sqrt(s.WeakInertia / s.
 func (s steel) webSlenderness() float64    { return (s.Depth - 2*s.Fillet) / s.WebThickness }
 func (s steel) flangeSlenderness() float64 { return s.FlangeWidth / (2 * s.FlangeThickness) }
 
+// bucklingStress is the critical stress of a pin-ended member (E3).
+func bucklingStress(yield, slenderness float64) float64 {
+	elastic := math.Pi * math.Pi * young / (slenderness * slenderness)
+	if yield <= 2.25*elastic {
+		return math.Pow(0.658, yield/elastic) * yield
+	}
+	return 0.877 * elastic
+}
+
+// plate holds the constants of a kind of plate in compression (tables B4.1a, E7.1).
+type plate struct{ limit, c1, c2 float64 }
+
+var (
+	webPlate    = plate{1.49, 0.18, 1.31}
+	flangePlate = plate{0.56, 0.22, 1.49}
+	tubePlate   = plate{1.40, 0.20, 1.38}
+)
+
+// lost is the share of a slender plate's width that buckles locally at a stress (E7-3).
+func (p plate) lost(slenderness, stress float64) float64 {
+	reach := p.limit * math.Sqrt(young/stress) / slenderness
+	if reach >= 1 {
+		return 0
+	}
+	return max(0, 1-(1-p.c1*p.c2*reach)*p.c2*reach)
+}
+
 // compression is the allowable load of a pin-ended member (E3, E7).
 func (s steel) compression(length float64) float64 {
-	slenderness := length / s.weakRadius()
-	elastic := math.Pi * math.Pi * young / (slenderness * slenderness)
-	stress := 0.877 * elastic
-	if s.yield <= 2.25*elastic {
-		stress = math.Pow(0.658, s.yield/elastic) * s.yield
-	}
-	// lost is the share of a slender plate's width that buckles locally (E7-3).
-	lost := func(slenderness, limit, c1, c2 float64) float64 {
-		reach := limit * s.root() * math.Sqrt(s.yield/stress) / slenderness
-		if reach >= 1 {
-			return 0
-		}
-		return max(0, 1-(1-c1*c2*reach)*c2*reach)
-	}
-	area := s.Area - lost(s.webSlenderness(), 1.49, 0.18, 1.31)*(s.Depth-2*s.Fillet)*s.WebThickness -
-		lost(s.flangeSlenderness(), 0.56, 0.22, 1.49)*2*s.FlangeWidth*s.FlangeThickness
+	stress := bucklingStress(s.yield, length/s.weakRadius())
+	area := s.Area - webPlate.lost(s.webSlenderness(), stress)*(s.Depth-2*s.Fillet)*s.WebThickness -
+		flangePlate.lost(s.flangeSlenderness(), stress)*2*s.FlangeWidth*s.FlangeThickness
 	return stress * max(0, area) / omega
 }
 
@@ -78,11 +92,23 @@ func (s steel) shear() float64 {
 	return yielding * min(1, 1.1*math.Sqrt(5.34)*s.root()/s.webSlenderness()) / omega
 }
 
-// utilisation combines axial load and bending (H1-1), with the moment amplified
-// for the member's own bow (appendix 8), and takes shear on its own.
+// utilisation takes shear apart from the axial load and bending.
 func (s steel) utilisation(axial, moment, shear, length float64) float64 {
+	return max(interaction(s, s.StrongInertia, axial, moment, length), shear/s.shear())
+}
+
+// beamColumn is a section's allowable strengths over a length.
+type beamColumn interface {
+	weakRadius() float64
+	compression(length float64) float64
+	bending(unbraced float64) float64
+}
+
+// interaction combines axial load and bending (H1-1), with the moment amplified
+// for the member's own bow (appendix 8).
+func interaction(s beamColumn, strongInertia, axial, moment, length float64) float64 {
 	const slenderest = 200
-	euler := math.Pi * math.Pi * young * s.StrongInertia / (length * length)
+	euler := math.Pi * math.Pi * young * strongInertia / (length * length)
 	allowed := s.bending(length)
 	if axial > 0 && length > slenderest*s.weakRadius() || 1.6*axial >= euler || allowed == 0 {
 		return math.Inf(1)
@@ -91,9 +117,8 @@ func (s steel) utilisation(axial, moment, shear, length float64) float64 {
 	if axial > 0 {
 		pushed = axial / s.compression(length)
 	}
-	combined := pushed/2 + bent
 	if pushed >= 0.2 {
-		combined = pushed + 8*bent/9
+		return pushed + 8*bent/9
 	}
-	return max(combined, shear/s.shear())
+	return pushed/2 + bent
 }
