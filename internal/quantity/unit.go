@@ -57,7 +57,7 @@ var known = func() map[string]unit {
 	add(powers{0, 0, 0, 1}, map[string]float64{"deg degree degrees ° º": 1, "rad": 180 / math.Pi})
 	add(powers{1, 1}, map[string]float64{"nm": 1, "knm": 1e3, "mnm": 1e6})
 	add(powers{1, -1}, map[string]float64{"plf": pound / foot, "klf": 1e3 * pound / foot})
-	add(powers{1, -2}, map[string]float64{"pa": 1, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "bar": 1e5,
+	add(powers{1, -2}, map[string]float64{"pa": 1, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "bar": 1e5, "mbar hpa": 100,
 		"psf": pound / (foot * foot), "ksf": 1e3 * pound / (foot * foot), "tsf": 2e3 * pound / (foot * foot),
 		"psi": pound / (inch * inch), "ksi": 1e3 * pound / (inch * inch)})
 	add(powers{1, -3}, map[string]float64{"pcf": pound / (foot * foot * foot), "kcf": 1e3 * pound / (foot * foot * foot),
@@ -71,6 +71,16 @@ var (
 	joined = regexp.MustCompile(`\b([km]?n)m(\d)`)
 	factor = regexp.MustCompile(`^([\pL%°]+)(-?\d)?(?:[\s*·⋅.-]+|$)`)
 )
+
+// IsUnit reports whether s is a known unit.
+func IsUnit(s string) bool {
+	const longest = 20
+	if s == "" || len(s) > longest {
+		return false
+	}
+	_, err := parseUnit(s)
+	return err == nil
+}
 
 // parseUnit reads products and quotients such as "kip-ft/ft" or "kN/m³".
 // Everything after a stroke divides.

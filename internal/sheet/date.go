@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -23,14 +24,19 @@ const (
 
 var (
 	// A zone is dropped: stages are dated by the site's own calendar.
-	clock     = regexp.MustCompile(`(?:[t,\s]|\sat\s)+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt|[-+]\d\d:?\d\d)?$`)
-	weekday   = regexp.MustCompile(`^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,\s]+`)
-	yearFirst = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$|^(\d{4})(\d\d)(\d\d)$`)
-	yearLast  = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
-	dayMonth  = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*([a-z]{3,9})[-/.,\s]*(\d{4}|\d\d)$`)
-	monthDay  = regexp.MustCompile(`^([a-z]{3,9})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/,\s]+(\d{4}|\d\d)$`)
-	yearMonth = regexp.MustCompile(`^(\d{4})[-/\s]([a-z]{3,9})[-/\s](\d\d?)$`)
+	clock      = regexp.MustCompile(`(?:[t,\s]|\sat\s)+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt|[-+]\d\d:?\d\d)?$`)
+	clockFirst = regexp.MustCompile(`^(\d{1,2}:\d\d(?::\d\d)?(?: ?[ap]m)?),? (?:on )?(.{6,})$`)
+	keyed      = regexp.MustCompile(`^[^\d:=]+[:=]`) // as "Date: 13/03/25"
+	weekday    = regexp.MustCompile(`^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,\s]+`)
+	yearFirst  = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$|^(\d{4})(\d\d)(\d\d)$`)
+	yearLast   = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
+	dayMonth   = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*([a-z]{3,9})[-/.,\s]*(\d{4}|\d\d)$`)
+	monthDay   = regexp.MustCompile(`^([a-z]{3,9})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/,\s]+(\d{4}|\d\d)$`)
+	yearMonth  = regexp.MustCompile(`^(\d{4})[-/\s]([a-z]{3,9})[-/\s](\d\d?)$`)
 )
+
+// ErrDayOrMonth is the error of a date such as 03/04/2025.
+var ErrDayOrMonth = errors.New("ambiguous, for its day or its month may come first")
 
 // Date reads a date, with or without a time of day. Where day and month could
 // change places, the stated order settles it, or else the sheet's other dates
@@ -51,12 +57,12 @@ func (s *Sheet) Date(cell string, stated Order) (time.Time, error) {
 		y, m, d = whole(p[1]), month(p[2]), whole(p[3])
 	} else if p := yearLast.FindStringSubmatch(day); p != nil && (p[2] != "-" || len(p[4]) == 4) { // 25-03-31 may begin with its year
 		y, m, d = year(p[4]), whole(p[3]), whole(p[1])
-		switch order := cmp.Or(stated, shownOrder(p), s.ownOrder()); {
+		switch order := cmp.Or(stated, shownOrder(p), s.Order()); {
 		case order == MonthFirst:
 			m, d = d, m
 		case order != DayFirst && m != d:
-			return time.Time{}, fmt.Errorf("%q is ambiguous, for its day or its month may come first; write it as %d-%02d-%02d or %[2]d-%02[4]d-%02[3]d, or give --date-order dmy or mdy",
-				cell, y, m, d)
+			return time.Time{}, fmt.Errorf("%q is %w; write it as %d-%02d-%02d or %[3]d-%02[5]d-%02[4]d, or give --date-order dmy or mdy",
+				cell, ErrDayOrMonth, y, m, d)
 		}
 	}
 	t := time.Date(y, time.Month(m), d, 0, 0, 0, 0, time.UTC)
@@ -72,16 +78,21 @@ func (s *Sheet) serial(cell string) (time.Time, bool) {
 	if err != nil || !(days > 15_000 && days < 80_000) {
 		return time.Time{}, false
 	}
+	return s.afterEpoch(days), true
+}
+
+func (s *Sheet) afterEpoch(days float64) time.Time {
 	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
 	if s.from1904 {
 		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
-	return epoch.Add(time.Duration(math.Round(days*86400)) * time.Second), true
+	return epoch.Add(time.Duration(math.Round(days*86400)) * time.Second)
 }
 
 // splitClock parts a date from its time of day, which is negative if it is no time.
 func splitClock(cell string) (day string, since time.Duration) {
 	day = weekday.ReplaceAllString(strings.ToLower(strings.Join(strings.Fields(cell), " ")), "")
+	day = clockFirst.ReplaceAllString(day, "$2 $1")
 	p := clock.FindStringSubmatch(day)
 	if p == nil {
 		return day, 0
@@ -110,14 +121,20 @@ func shownOrder(parts []string) Order {
 	return 0
 }
 
-// ownOrder holds every order that the sheet's dates show.
-func (s *Sheet) ownOrder() Order {
+// Order holds every order that the sheet's dates show.
+func (s *Sheet) Order() Order {
 	if s.order == nil {
 		s.order = new(Order)
 		for _, row := range s.Rows {
 			for _, cell := range row.Cells {
 				if strings.Count(cell, "/") < 2 && strings.Count(cell, "-") < 2 {
 					continue
+				}
+				if len(cell) > 4 && cell[4] == '-' { // year first, as a logger's many rows are
+					continue
+				}
+				if key := keyed.FindStringIndex(cell); key != nil {
+					cell = cell[key[1]:]
 				}
 				day, _ := splitClock(cell)
 				if p := yearLast.FindStringSubmatch(day); p != nil {

@@ -1,5 +1,5 @@
-// Package sheet reads tables from delimited text or a workbook alike, with
-// their dates, and their numbers that may carry a unit.
+// Package sheet reads tables from delimited text or a workbook alike, as a
+// spreadsheet shows them, with their dates, and their numbers that may carry a unit.
 package sheet
 
 import (
@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/table"
 	"github.com/brace-fem/brace/internal/text"
 )
 
@@ -25,17 +26,41 @@ const (
 type Sheet struct {
 	// Name is the file's, with the sheet's after it in a workbook of several.
 	Name string
+	// Rows are those that the sheet shows and that are not empty.
 	Rows []text.Row
-	// Hidden marks a workbook's sheet that its user does not see.
-	Hidden bool
 
-	number   func(string) (float64, error)
-	from1904 bool
-	order    *Order // as its own dates show it; nil until it is needed
+	hidden     bool
+	hiddenRows []int
+	delimited  *text.Table // nil in a workbook
+	from1904   bool
+	order      *Order // as its own dates show it; nil until it is needed
 }
 
-// Parse splits a file's bytes into sheets. Errors begin with the name.
-func Parse(name string, data []byte) ([]*Sheet, error) {
+// Read returns the sheets of a file that show any rows. The warnings name what
+// is hidden, and so left out. Errors begin with the name.
+func Read(name string, data []byte) (shown []*Sheet, warnings []string, err error) {
+	sheets, err := parse(name, data)
+	if err != nil {
+		return nil, nil, err
+	}
+	if line := text.GarbledLine(data); line > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s row %d: %s", name, line, text.GarbledWarning))
+	}
+	for _, s := range sheets {
+		switch {
+		case s.hidden && len(s.Rows)+len(s.hiddenRows) > 0:
+			warnings = append(warnings, s.Name+" is hidden, and is not read")
+		case len(s.hiddenRows) > 0:
+			warnings = append(warnings, s.AtRows(s.hiddenRows)+": hidden or filtered out, and so not read")
+		}
+		if !s.hidden && len(s.Rows) > 0 {
+			shown = append(shown, s)
+		}
+	}
+	return shown, warnings, nil
+}
+
+func parse(name string, data []byte) ([]*Sheet, error) {
 	var sheets []*Sheet
 	var err error
 	switch {
@@ -75,8 +100,29 @@ func parseText(name string, data []byte) ([]*Sheet, error) {
 		if len(row.Cells) > maxColumns {
 			return nil, errTooLarge
 		}
+		for i, cell := range row.Cells {
+			row.Cells[i] = table.Unguard(cell)
+		}
 	}
-	return []*Sheet{{Name: name, Rows: t.Rows, number: t.Number}}, nil
+	return []*Sheet{{Name: name, Rows: t.Rows, delimited: t}}, nil
+}
+
+// SettleDecimals names the columns that hold numbers, in some rows. They alone
+// say whether "1.500" has decimals or thousands.
+func (s *Sheet) SettleDecimals(rows []text.Row, columns ...int) {
+	if s.delimited != nil {
+		s.delimited.SettleDecimals(rows, columns...)
+	}
+}
+
+func (s *Sheet) number(cell string) (float64, error) {
+	switch {
+	case s.delimited != nil:
+		return s.delimited.Number(cell)
+	case strings.HasPrefix(cell, "="):
+		return 0, fmt.Errorf("the formula %q has no saved value; open the workbook in a spreadsheet, and save it", text.Clip(cell))
+	}
+	return text.Number(cell)
 }
 
 // Measure is a number with the unit that was written beside it, if any.
@@ -100,16 +146,3 @@ func (s *Sheet) Measure(cell, unit string) (Measure, error) {
 	}
 	return Measure{value, unit}, err
 }
-
-var bracketed = regexp.MustCompile(`^(.*?)\pZ*[(\[]([^()\[\]]*)[)\]]\pZ*:?$`)
-
-// Heading splits a heading such as "Depth (m)" into its name and unit.
-func Heading(cell string) (name, unit string) {
-	if match := bracketed.FindStringSubmatch(cell); match != nil {
-		return match[1], strings.TrimSpace(match[2])
-	}
-	return strings.TrimRight(cell, ": "), ""
-}
-
-// At names a row for a message.
-func (s *Sheet) At(row text.Row) string { return fmt.Sprintf("%s row %d", s.Name, row.Line) }

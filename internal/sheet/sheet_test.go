@@ -3,6 +3,8 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -12,7 +14,7 @@ import (
 
 func only(t *testing.T, data []byte) *Sheet {
 	t.Helper()
-	sheets, err := Parse("f", data)
+	sheets, _, err := Read("f", data)
 	if err != nil || len(sheets) != 1 {
 		t.Fatalf("%d sheets, %v", len(sheets), err)
 	}
@@ -27,7 +29,7 @@ func TestDateSpellings(t *testing.T) {
 			t.Errorf("%q gave %v, %v", cell, got, err)
 		}
 	}
-	for _, cell := range []string{"2025-03-31T18:00:00Z", "2025-03-31 18:00", "2025-03-31T18:00:00.000-08:00", "3/31/2025 6:00 PM", "45747.75"} {
+	for _, cell := range []string{"2025-03-31T18:00:00Z", "2025-03-31 18:00", "2025-03-31T18:00:00.000-08:00", "3/31/2025 6:00 PM", "45747.75", "18:00 ON 31/03/25"} {
 		if got, err := s.Date(cell, 0); err != nil || got.Format(time.DateTime) != "2025-03-31 18:00:00" {
 			t.Errorf("%q gave %v, %v", cell, got, err)
 		}
@@ -94,6 +96,78 @@ func TestWorkbookKeepsHiddenDigitsAndDates(t *testing.T) {
 	}
 }
 
+func TestANumberIsReadAsItsFormatShowsIt(t *testing.T) {
+	for code, want := range map[string]string{
+		`0.00`: "1500.5", `0%`: "150050 %", `0"%"`: "1500.5 %", `0.0 "mm"`: "1500.5 mm", `0.0\ \k\N;[Red]-0.0`: "1500.5 kN", `General" m"`: "1500.5 m",
+		`#,##0.0,"MN"`: "1.5005 MN", `0,,`: "0.0015005", `#\ ##0.0`: "1500.5", `+0.0;-0.0;0`: "1500.5", `"S"0`: "S1500.5", `@`: "1500.5",
+		`[>=2000]0.0,"MN";0" kN"`: "1500.5 kN", `[>=1000]0.0,"MN";0" kN"`: "1.5005 MN", `_(* #,##0_);_(* \(#,##0\);_(* "-"_);_(@_)`: "1500.5",
+		`[$-409]d\-mmm\-yy;@`: "1904-02-08 12:00:00",
+	} {
+		if got := parseFormat(code).show(&Sheet{}, "1500.5"); got != want {
+			t.Errorf("%s shows %q, want %q", code, got, want)
+		}
+	}
+}
+
+func dressedWorkbook(t testing.TB) []byte {
+	const tab = "Sheet1"
+	book := excelize.NewFile()
+	err := errors.Join(book.SetSheetRow(tab, "A1", &[]any{"A title"}), book.MergeCell(tab, "A1", "C1"),
+		book.SetSheetRow(tab, "A2", &[]any{"hidden", 7}), book.SetRowVisible(tab, 2, false),
+		book.SetCellValue(tab, "A3", "x"), book.SetCellValue(tab, "A4", "y"), book.MergeCell(tab, "B2", "C5"),
+		book.SetCellFormula(tab, "D4", "B2*2"), book.SetCellValue(tab, "D3", true))
+	data, unwritten := book.WriteToBuffer()
+	if err = errors.Join(err, unwritten); err != nil {
+		t.Fatal(err)
+	}
+	return data.Bytes()
+}
+
+func TestMergedCellsHoldForTheRowsThatAreShown(t *testing.T) {
+	sheets, warnings, err := Read("f", dressedWorkbook(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := fmt.Sprint(sheets[0].Rows, warnings), "[{1 [A title]} {3 [x 7 7 TRUE]} {4 [y 7 7 =B2*2]}] [f row 2: hidden or filtered out, and so not read]"; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+// FuzzWorksheet alters a sheet inside its archive, where altering the file would only break the checksum.
+func FuzzWorksheet(f *testing.F) {
+	data := dressedWorkbook(f)
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(`<worksheet><sheetData><row r="2" hidden="1"><c r="B2" s="0"><v>7</v></c></row><row><c t="str"><f>A1</f><v></v></c></row></sheetData>` +
+		`<mergeCells><mergeCell ref="B2:C5"/></mergeCells></worksheet>`)
+	f.Fuzz(func(t *testing.T, worksheet string) {
+		var altered bytes.Buffer
+		w := zip.NewWriter(&altered)
+		for _, part := range archive.File {
+			var err error
+			if part.Name != "xl/worksheets/sheet1.xml" {
+				err = w.Copy(part)
+			} else if own, unmade := w.CreateHeader(&zip.FileHeader{Name: part.Name}); unmade == nil {
+				_, err = own.Write([]byte(worksheet))
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+		}
+		w.Close()
+		sheets, _, _ := Read("f", altered.Bytes())
+		for _, s := range sheets {
+			for _, row := range s.Rows {
+				if len(row.Cells) > maxColumns || row.Cell(len(row.Cells)-1) == "" {
+					t.Errorf("row %d is %q", row.Line, row.Cells)
+				}
+			}
+		}
+	})
+}
+
 func TestLimitsAndStrangers(t *testing.T) {
 	var swollen bytes.Buffer
 	archive := zip.NewWriter(&swollen)
@@ -105,7 +179,7 @@ func TestLimitsAndStrangers(t *testing.T) {
 		"unpacks to more than": swollen.String(), "is damaged": string(workbook(t, false)[:500]), "save it as .xlsx": "\xd0\xcf\x11\xe0\xa1\xb1",
 		"rows": strings.Repeat("1\n", maxRows+1), "columns": strings.Repeat("1,", maxColumns+1),
 	} {
-		if _, err := Parse("f", []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := Read("f", []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -115,7 +189,7 @@ func FuzzParse(f *testing.F) {
 	f.Add(workbook(f, false))
 	f.Add([]byte("a;b\n1,5 mm;3/31/25 6:00 PM\n31 Mar 2025;45747"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		sheets, _ := Parse("f", data)
+		sheets, _, _ := Read("f", data)
 		for _, s := range sheets {
 			for _, row := range s.Rows {
 				for _, cell := range row.Cells {

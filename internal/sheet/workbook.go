@@ -3,7 +3,10 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
+	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -16,25 +19,26 @@ func damaged(cause error) error {
 	return fmt.Errorf("it is damaged, or is not an .xlsx workbook (%w); save it again as .xlsx or CSV", cause)
 }
 
-// checkUnpacked trusts the sizes that an archive declares, since the reader of
-// its parts stops at them.
-func checkUnpacked(data []byte) error {
+// unpack trusts the sizes that an archive declares, since the reader of its
+// parts stops at them.
+func unpack(data []byte) (*zip.Reader, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return damaged(err)
+		return nil, damaged(err)
 	}
 	size := 0.0
 	for _, part := range archive.File {
 		size += float64(part.UncompressedSize64)
 	}
 	if size > maxUnpacked {
-		return fmt.Errorf("it unpacks to more than %s, the limit; save the sheets that are needed on their own", text.Size(maxUnpacked))
+		return nil, fmt.Errorf("it unpacks to more than %s, the limit; save the sheets that are needed on their own", text.Size(maxUnpacked))
 	}
-	return nil
+	return archive, nil
 }
 
 func parseWorkbook(name string, data []byte) (sheets []*Sheet, err error) {
-	if err := checkUnpacked(data); err != nil {
+	archive, err := unpack(data)
+	if err != nil {
 		return nil, err
 	}
 	// The library indexes by numbers that the file gives.
@@ -54,23 +58,34 @@ func parseWorkbook(name string, data []byte) (sheets []*Sheet, err error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
+	parts, err := sheetParts(archive)
+	if err != nil {
+		return nil, damaged(err)
+	}
 	tabs, room := book.GetSheetList(), maxCells
-	for _, tab := range tabs {
-		s := &Sheet{Name: name, number: text.Number, from1904: properties.Date1904 != nil && *properties.Date1904}
+	looks := newLooks(book)
+	for i, tab := range tabs {
+		s := &Sheet{Name: name, from1904: properties.Date1904 != nil && *properties.Date1904}
 		if len(tabs) > 1 {
 			s.Name = fmt.Sprintf("%s[%s]", name, tab)
 		}
 		visible, _ := book.GetSheetVisible(tab)
-		s.Hidden = !visible
+		s.hidden = !visible
 		if s.Rows, err = readRows(book, tab, &room); err != nil {
 			return nil, err
+		}
+		if len(s.Rows) > 0 {
+			if err := looks.apply(s, parts[book.WorkBook.Sheets.Sheet[i].ID], &room); err != nil {
+				return nil, err
+			}
 		}
 		sheets = append(sheets, s)
 	}
 	return sheets, nil
 }
 
-// readRows takes each cell that it meets, empty or not, from the room that is left.
+// readRows returns the values that are stored. It takes each cell that it meets,
+// empty or not, from the room that is left.
 func readRows(book *excelize.File, tab string, room *int) ([]text.Row, error) {
 	stream, err := book.Rows(tab)
 	if err != nil {
@@ -89,9 +104,6 @@ func readRows(book *excelize.File, tab string, room *int) ([]text.Row, error) {
 		for i := range cells {
 			cells[i] = strings.TrimSpace(cells[i])
 		}
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
 		if len(cells) > 0 {
 			rows = append(rows, text.Row{Line: line, Cells: slices.Clip(cells)})
 		}
@@ -100,4 +112,41 @@ func readRows(book *excelize.File, tab string, room *int) ([]text.Row, error) {
 		return nil, damaged(err)
 	}
 	return rows, nil
+}
+
+// sheetParts finds the archive's sheets, by the ids that the workbook gives them.
+func sheetParts(archive *zip.Reader) (map[string]*zip.File, error) {
+	files := map[string]*zip.File{}
+	var list *zip.File
+	for _, file := range archive.File {
+		name := strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))
+		if files[name] = file; path.Base(name) == "workbook.xml.rels" {
+			list = file
+		}
+	}
+	if list == nil {
+		return nil, errors.New("it does not list its sheets")
+	}
+	r, err := list.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	var links struct {
+		Relationship []struct {
+			ID     string `xml:"Id,attr"`
+			Target string `xml:",attr"`
+		}
+	}
+	err = xml.NewDecoder(r).Decode(&links)
+	parts := map[string]*zip.File{}
+	home := path.Dir(path.Dir(strings.ReplaceAll(list.Name, `\`, "/")))
+	for _, link := range links.Relationship {
+		target, absolute := strings.CutPrefix(link.Target, "/")
+		if !absolute {
+			target = path.Join(home, target)
+		}
+		parts[link.ID] = files[strings.ToLower(target)]
+	}
+	return parts, err
 }

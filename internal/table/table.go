@@ -72,26 +72,35 @@ func (t *Table) String() string {
 // WriteCSV writes the table with each unit in brackets after its name. Words
 // that a spreadsheet would take for a formula get a leading apostrophe.
 func (t *Table) WriteCSV(w io.Writer) error {
-	records := make([][]string, 1, 1+len(t.Rows))
-	for _, c := range t.Columns {
-		records[0] = append(records[0], Inert(Labelled(c.Name, c.Unit)))
-	}
-	for row := range t.Rows {
-		cells := t.Cells(row)
-		for i, c := range t.Columns {
-			if c.Text {
-				cells[i] = Inert(cells[i])
-			}
-		}
-		records = append(records, cells)
+	record := make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		record[i] = Inert(Labelled(c.Name, c.Unit))
 	}
 	// Excel reads a file as UTF-8 only if it is marked; plain ASCII needs no mark.
-	if slices.ContainsFunc(records, beyondASCII) {
+	if beyondASCII(record) || slices.ContainsFunc(t.Rows, beyondASCII) {
 		if _, err := io.WriteString(w, "\uFEFF"); err != nil {
 			return err
 		}
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	out := csv.NewWriter(w)
+	_ = out.Write(record) // the writer keeps its first error
+	for _, row := range t.Rows {
+		clear(record[copy(record, row):])
+		for i, c := range t.Columns {
+			// A column of numbers may hold a name in place of one.
+			if c.Text || !isNumber(record[i]) {
+				record[i] = Inert(record[i])
+			}
+		}
+		_ = out.Write(record)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func isNumber(cell string) bool {
+	_, err := strconv.ParseFloat(cell, 64)
+	return err == nil
 }
 
 func beyondASCII(cells []string) bool {
@@ -101,10 +110,23 @@ func beyondASCII(cells []string) bool {
 // Inert keeps a spreadsheet from taking a cell of text for a formula.
 func Inert(cell string) string {
 	cell = Plain(cell)
-	if rest := strings.TrimSpace(cell); rest != "" && strings.ContainsRune("=+-@", rune(rest[0])) {
+	if likeFormula(cell) {
 		return "'" + cell
 	}
 	return cell
+}
+
+// Unguard undoes [Inert].
+func Unguard(cell string) string {
+	if rest, guarded := strings.CutPrefix(cell, "'"); guarded && likeFormula(rest) {
+		return rest
+	}
+	return cell
+}
+
+func likeFormula(cell string) bool {
+	cell = strings.TrimSpace(cell)
+	return cell != "" && strings.ContainsRune("=+-@", rune(cell[0]))
 }
 
 // Plain turns line breaks and terminal control codes into spaces.

@@ -36,6 +36,9 @@ func Number(s string) (float64, error) {
 	return number(s, point|comma, point|comma)
 }
 
+// IsNumber reports whether s is a number with either decimal mark.
+func IsNumber(s string) bool { return marksOf(strings.TrimSpace(typeset.Replace(s))) != 0 }
+
 // number reads s with any of the allowed marks, and takes the likely one where
 // the two would give different values.
 func number(s string, allowed, likely marks) (float64, error) {

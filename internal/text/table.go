@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -30,10 +32,11 @@ func (r Row) Column(name string) int {
 
 // Table is delimited text, as a spreadsheet or a logger saves it.
 type Table struct {
-	// Rows holds titles, header and data alike; see [Table.Header].
+	// Rows holds titles, header and data alike.
 	Rows []Row
 
-	decimal marks
+	decimal    marks
+	semicolons bool
 }
 
 // ParseTable splits decoded text at commas, semicolons, tabs or bars, whichever
@@ -49,60 +52,71 @@ func ParseTable(content string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Rows: rows}
+	return &Table{Rows: rows, semicolons: separator == ';'}, nil
+}
+
+// SettleDecimals learns the decimal mark from the columns that hold numbers. No
+// other column has a say: a note such as "1,2" is no sign of a decimal comma.
+func (t *Table) SettleDecimals(rows []Row, columns ...int) {
+	t.decimal = 0
 	for _, row := range rows {
-		for _, cell := range row.Cells {
-			if fits := marksOf(typeset.Replace(cell)); fits != point|comma {
+		for _, column := range columns {
+			if fits := marksOf(typeset.Replace(row.Cell(column))); fits != point|comma {
 				t.decimal |= fits
 			}
 		}
 	}
-	if t.decimal == 0 && separator != ';' {
-		t.decimal = unstated
-	}
-	return t, nil
 }
 
-// unstated marks a table whose cells do not show their decimal mark, and whose
-// separator does not hint at a comma.
-const unstated marks = 1 << 7
-
-// Number reads a cell. Whether "1,500" or "1.500" has decimals is settled by the
-// table's other cells; where they do not settle it, it is an error.
+// Number reads a cell. Whether "1,500" has decimals is an error unless
+// [Table.SettleDecimals] has found out; so is "1.500" between semicolons.
 func (t *Table) Number(cell string) (float64, error) {
-	if t.decimal == unstated {
+	if t.decimal == 0 && !t.semicolons {
 		return Number(cell)
 	}
 	return number(cell, point|comma, t.decimal)
 }
 
-// Header returns the index of the first row that holds all the names, in any
-// letter case, or -1. The rows above it are titles.
-func (t *Table) Header(names ...string) int {
-	return slices.IndexFunc(t.Rows, func(r Row) bool {
-		return !slices.ContainsFunc(names, func(name string) bool { return r.Column(name) < 0 })
-	})
-}
-
-// separatorOf picks the separator that splits most of the first rows. Commas
-// come last, since they may be decimal marks that split every row too.
+// separatorOf picks the separator that splits most of the first rows and leaves
+// fewest unsplit by another. Commas come last, since they may be decimal marks.
 func separatorOf(content string) rune {
 	const sample = 200
-	best, most := ',', 0
-	for _, separator := range ";\t|," {
+	best, most := ',', math.MinInt
+	for _, separator := range separators {
+		if !strings.ContainsRune(content, separator) {
+			continue
+		}
 		rows, _ := split(content, separator, sample)
-		count := 0
+		score, splits := 0, 0
 		for _, row := range rows {
 			if len(row.Cells) > 1 {
-				count++
+				splits++
+			}
+			if slices.ContainsFunc(row.Cells, looksUnsplit) {
+				score -= 2
 			}
 		}
-		// One row alone is no sign of a table: it may be a remark.
-		if count > 2*most || most == 1 && count > 1 {
-			best, most = separator, count
+		if score += splits; splits > 0 && score > most {
+			best, most = separator, score
 		}
 	}
 	return best
+}
+
+const separators = ";\t|,"
+
+// In prose a space and a word follow a comma or a semicolon.
+var (
+	betweenCells = regexp.MustCompile(`\t|[;|,](\S|\s+[-+.\d])`)
+	commaNumber  = regexp.MustCompile(`^[-+−]?[\d.,]+(\pZ*[\pL%][^;|,\t]*)?$`)
+)
+
+// looksUnsplit reports whether a cell seems to be several.
+func looksUnsplit(cell string) bool {
+	if !strings.ContainsAny(cell, separators) {
+		return false
+	}
+	return betweenCells.MatchString(cell) && (strings.Count(cell, ",") > 1 || !commaNumber.MatchString(cell))
 }
 
 // split returns up to limit rows (all, if it is negative), and with an error

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -74,24 +75,30 @@ func TestTheShortCutForNumbersAgreesWithThePatterns(t *testing.T) {
 
 func TestTableFindsItsSeparatorAndDecimalMark(t *testing.T) {
 	for content, want := range map[string]string{
-		"depth,value\n2.5,1.500\n":                         "2 1.5",
-		"depth,value\n2,1.500\n":                           "2 1.5",
-		"depth,value\n2.5,\"1,500\"\n":                     "2 1500",
-		"depth,value\n2,\"1,500\"\n":                       "2 ambiguous",
-		"Site 4, north\n\n;;\nDepth; Value;\n2,5; 1,500\n": "5 1.5",
-		"depth;value\n2,5;1.500\n":                         "2 1500",
-		"depth;value\n2;1.500\n":                           "2 ambiguous",
-		"depth;value\n2.5;1,500\n3,5;1\n":                  "2 ambiguous",
-		"depth\tnote\tvalue\n2,5\t\t1,500\n":               "2 1.5",
-		"sep=|\ndepth|value\n2|7\n":                        "3 7",
-		"depth,note,value\n2,6\" pipe; bent,7\n":           "2 7",
-		"\"two\nlines\"\ndepth,value\n2,7\n":               "4 7",
+		"depth,value\n2.5,1.500\n":                             "2 1.5",
+		"depth,value\n2,1.500\n":                               "2 1.5",
+		"depth,value\n2.5,\"1,500\"\n":                         "2 1500",
+		"depth,value\n2,\"1,500\"\n":                           "2 ambiguous",
+		"Site 4, north\n\n;;\nDepth; Value;\n2,5; 1,500\n":     "5 1.5",
+		"depth;value\n2,5;1.500\n":                             "2 1500",
+		"depth;value\n2;1.500\n":                               "2 ambiguous",
+		"depth;value\n2.5;1,500\n3,5;1\n":                      "2 ambiguous",
+		"depth\tnote\tvalue\n2,5\t\t1,500\n":                   "2 1.5",
+		"depth,value,note\n2,7,a; b\n3,8,c; d\n":               "2 7",
+		"depth,value,note\n2,7,a;b\n3,8,c;d\n":                 "2 7",
+		"Pit A, north\nBy us, 2025\ndepth, m;value\n2,5;1,5\n": "4 1.5",
+		"depth,value,note\n2,1.500,\"1,2\"\n":                  "2 1.5",
+		"depth\tvalue\tnote\n2\t1.500\t1,2\n":                  "2 1.5",
+		"sep=|\ndepth|value\n2|7\n":                            "3 7",
+		"depth,note,value\n2,6\" pipe; bent,7\n":               "2 7",
+		"\"two\nlines\"\ndepth,value\n2,7\n":                   "4 7",
 	} {
 		table, err := ParseTable(content)
 		if err != nil {
 			t.Fatal(err)
 		}
-		header := table.Header("depth", "value")
+		header := slices.IndexFunc(table.Rows, func(r Row) bool { return r.Column("value") >= 0 })
+		table.SettleDecimals(table.Rows, 0, table.Rows[header].Column("value"))
 		row := table.Rows[header+1]
 		value, err := table.Number(row.Cell(table.Rows[header].Column("value")))
 		got := fmt.Sprint(row.Line, value)

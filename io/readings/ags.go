@@ -2,7 +2,6 @@ package readings
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,18 +10,37 @@ import (
 	"github.com/brace-fem/brace/study"
 )
 
-// monitored is a row of an AGS4 file's MOND group.
-type monitored struct {
-	entry
-	code string
+// agsType is the meaning that the AGS4 dictionary gives a type of reading.
+type agsType struct {
+	kind study.ReadingKind
+	// reads is what the figure is, if it is taken for a water level.
+	reads string
 }
 
-// agsKinds are the types of reading whose meaning is plain.
-var agsKinds = map[string]study.ReadingKind{
-	"DSPA": study.KindDeflection, "LEV": study.KindSettlement, "FORC": study.KindStrutForce, "WDEP": study.KindWaterLevel,
+var agsTypes = map[string]agsType{
+	"DSPA": {kind: study.KindDeflection},
+	"FORC": {kind: study.KindStrutForce},
+	"LEV":  {study.KindSettlement, "elevation"},
+	"WDEP": {study.KindWaterLevel, "depth"},
+	"WHD":  {study.KindWaterLevel, "head"},
+	"PRES": {reads: "head"}, // of water only in a piezometer
 }
 
-// readAGS reads a sheet if it is AGS4. Groups other than MONG and MOND are not monitoring.
+// piezometers are the dictionary's types of instrument whose pressure is the water's.
+var piezometers = []string{"EPIE", "HPIE", "PPIE", "SPIE", "SP", "GWMP"}
+
+// agsFile is what a file's other groups say of its readings.
+type agsFile struct {
+	grounds     map[string]*sheet.Measure // elevations, by LOCA_ID
+	piezometers map[[3]string]bool        // by the point's key
+	points      int
+}
+
+func agsKey(c record) [3]string {
+	return [3]string{c.text("loca id"), c.text("mong id"), c.text("mong dis")}
+}
+
+// readAGS reads a sheet if it is AGS4. Only LOCA, MONG and MOND bear on monitoring.
 func (r *reader) readAGS(s *sheet.Sheet) bool {
 	opens := func(row text.Row) bool { return strings.EqualFold(row.Cell(0), "GROUP") && len(row.Cells) == 2 }
 	if strings.HasPrefix(s.Rows[0].Cell(0), "**") && len(s.Rows[0].Cell(0)) == len("**PROJ") {
@@ -32,43 +50,62 @@ func (r *reader) readAGS(s *sheet.Sheet) bool {
 	if first := slices.IndexFunc(s.Rows, opens); first < 0 || first+1 == len(s.Rows) || !strings.EqualFold(s.Rows[first+1].Cell(0), "HEADING") {
 		return false
 	}
+	file := agsFile{grounds: map[string]*sheet.Measure{}, piezometers: map[[3]string]bool{}}
 	var group string
 	var h header
-	instruments, rows := 0, 0
+	var rows []record
 	for _, row := range s.Rows {
 		c := r.record(s, h, row)
 		switch word := strings.ToUpper(row.Cell(0)); {
 		case word == "GROUP":
 			group, h = strings.ToUpper(row.Cell(1)), header{}
-		case group == "MONG" && word == "DATA":
-			instruments++
-		case group != "MOND", word == "TYPE":
+		case group != "MOND" && group != "MONG" && group != "LOCA", word == "TYPE":
 		case word == "HEADING":
 			h = headerOf(row)
 		case word == "UNIT":
 			for i := range h.units {
 				h.units[i] = row.Cell(i)
 			}
+		case group != "MOND":
+			file.note(group, c)
 		case word != "DATA":
 			r.fault(c.origin, "it begins with %q; an AGS4 row begins with GROUP, HEADING, UNIT, TYPE or DATA", text.Clip(row.Cell(0)))
 		case !h.has("loca id", "mond dtim", "mond type", "mond rdng"):
 			r.fault(c.origin, "MOND needs a HEADING row above it with LOCA_ID, MOND_DTIM, MOND_TYPE and MOND_RDNG")
 			return true
 		default:
-			rows++
-			r.readMonitored(c)
+			rows = append(rows, c)
 		}
 	}
-	if rows == 0 {
-		r.warn("%s holds no readings: its MONG group lists %d instruments, and it has no MOND rows", s.Name, instruments)
+	if len(rows) == 0 {
+		r.warn("%s holds no readings: its MONG group lists %d instruments, and it has no MOND rows", s.Name, file.points)
+		return true
+	}
+	// A reading may be any text, so only the distances show the decimal mark.
+	s.SettleDecimals(s.Rows[slices.IndexFunc(s.Rows, func(row text.Row) bool { return row.Line == rows[0].row }):][:len(rows)], rows[0].columns("mong dis")...)
+	for _, c := range rows {
+		r.readMonitored(c, file)
 	}
 	return true
 }
 
-func (r *reader) readMonitored(c record) {
-	m := monitored{entry{origin: c.origin, instrument: c.text("loca id")}, strings.ToUpper(c.text("mond type"))}
+func (f *agsFile) note(group string, c record) {
+	if group == "MONG" {
+		f.points++
+		f.piezometers[agsKey(c)] = slices.Contains(piezometers, strings.ToUpper(c.text("mong type")))
+	} else if level, err := c.table.Measure(c.text("loca gl"), cmp.Or(c.unit("loca gl"), "m")); err == nil && isLength(level.Unit) {
+		f.grounds[c.text("loca id")] = &level
+	}
+}
+
+func (r *reader) readMonitored(c record, file agsFile) {
+	m := monitored{entry: entry{origin: c.origin, instrument: c.text("loca id")}, location: c.text("loca id"), code: strings.ToUpper(c.text("mond type"))}
 	if id := c.text("mong id"); id != "" {
 		m.instrument += ":" + id
+	}
+	m.kind, m.ground = agsTypes[m.code].kind, file.grounds[m.location]
+	if m.code == "PRES" && file.piezometers[agsKey(c)] {
+		m.kind = study.KindWaterLevel
 	}
 	// The format allows any text as a reading, so one such as "<0.1" is no fault.
 	value, err := c.table.Measure(c.text("mond rdng"), strings.Trim(c.text("mond unit"), "-"))
@@ -79,132 +116,10 @@ func (r *reader) readMonitored(c record) {
 		r.skip(c.origin, "%s", whyNoReading(c.text("mond rdng")))
 	case c.text("mond dtim") == "":
 		r.skip(c.origin, "there is no date")
+	case m.code == "":
+		r.skip(c.origin, "there is no type")
 	default:
 		m.value, m.date, m.depth = value, c.date("mond dtim"), c.sized("mong dis", cmp.Or(c.unit("mong dis"), "m"), "L")
-		r.monitored = append(r.monitored, m)
-	}
-}
-
-// interpretMonitored turns each instrument's rows of one type into entries.
-func (r *reader) interpretMonitored() {
-	type series struct{ instrument, code string }
-	var order []series
-	rows := map[series][]entry{}
-	for _, m := range r.monitored {
-		key := series{m.instrument, m.code}
-		if rows[key] == nil {
-			order = append(order, key)
-		}
-		rows[key] = append(rows[key], m.entry)
-	}
-	for _, key := range order {
-		in := r.instrumentOf(key.instrument, key.code)
-		kind := agsKinds[key.code]
-		if in.code != "" {
-			kind = cmp.Or(in.kind, kind)
-		}
-		entries := r.withUnits(rows[key], in, kind, key.code)
-		slices.SortStableFunc(entries, func(a, b entry) int { return a.date.Compare(b.date) })
-		sign := in.sign
-		if key.code == "LEV" { // a level rises where the ground heaves
-			sign = cmp.Or(sign, -1)
-		}
-		if kind != study.KindWaterLevel {
-			entries = r.lessBaseline(entries, in, sign)
-		}
-		if kind == study.KindDeflection && in.datum == "toe" {
-			countFromToe(entries)
-		}
-		r.entries = append(r.entries, entries...)
-	}
-}
-
-// withUnits gives entries their kind and unit, and says what else they lack.
-func (r *reader) withUnits(rows []entry, in *instrument, kind study.ReadingKind, code string) []entry {
-	var unsaid []string
-	for _, need := range []struct {
-		name  string
-		unmet bool
-	}{
-		{"sign", in.sign == 0 && kind != study.KindWaterLevel && code != "LEV"},
-		{"baseline", in.baseline == "" && kind != study.KindWaterLevel},
-		{"datum", in.datum == "" && kind == study.KindDeflection},
-		{"distance", in.distance == nil && (kind == study.KindWaterLevel || kind == study.KindSettlement)},
-		{"strut", in.strut == "" && dimensionOf(kind) != "L"},
-	} {
-		if need.unmet {
-			unsaid = append(unsaid, need.name)
-		}
-	}
-	var entries []entry
-	for _, e := range rows {
-		e.kind, e.top, e.distance, e.strut, e.value.Unit = kind, in.top, in.distance, in.strut, cmp.Or(e.value.Unit, in.unit)
-		if in.error != nil {
-			e.error = sheet.Measure{Value: in.error.Value, Unit: cmp.Or(in.error.Unit, e.value.Unit)}
-		}
-		if kind != study.KindDeflection && kind != study.KindWaterLevel {
-			e.depth = nil
-		}
-		if len(unsaid) > 0 {
-			e.lacks = fmt.Sprintf("AGS4 does not state the %s of a %s; give that in a table of instruments", text.List(unsaid, "or"), kind)
-		}
-		switch _, err := convert(e.value, metric, dimensionOf(kind)); {
-		case kind == "":
-			r.skip(e.origin, "type %q is none of DSPA, LEV, FORC and WDEP; to use it, give its type and kind in a table of instruments", text.Clip(code))
-		case e.value.Unit == "":
-			r.skip(e.origin, "there is no unit; give one in MOND_UNIT, or in a table of instruments")
-		case err != nil:
-			r.skip(e.origin, "MOND_UNIT: %v", err)
-		default:
-			entries = append(entries, e)
-		}
-	}
-	return entries
-}
-
-// lessBaseline counts entries, which are in order of date, from each point's
-// baseline, and gives them their sign.
-func (r *reader) lessBaseline(entries []entry, in *instrument, sign float64) []entry {
-	point := func(e entry) sheet.Measure { return *cmp.Or(e.depth, &sheet.Measure{}) }
-	zeros := map[sheet.Measure]entry{}
-	for _, e := range slices.Backward(entries) {
-		if in.baseline == "first" || in.baseline == "date" && in.isBaseline(e.date) {
-			zeros[point(e)] = e
-		}
-	}
-	var later []entry
-	for _, e := range entries {
-		switch zero, found := zeros[point(e)]; {
-		case in.baseline == "" || in.baseline == "none":
-		case !found:
-			r.skip(e.origin, "%s has no reading here on its baseline date, %s", e.instrument, dateText(in.baselineDate))
-			continue
-		case !e.date.After(zero.date):
-			r.skip(e.origin, "it is the baseline of later readings, or comes before it")
-			continue
-		default:
-			// Both units have been checked.
-			from, _ := convert(zero.value, metric, dimensionOf(e.kind))
-			size, _ := convert(sheet.Measure{Value: 1, Unit: e.value.Unit}, metric, dimensionOf(e.kind))
-			if e.value.Value -= from / size; dimensionOf(e.kind) == "L" { // a load cell is zeroed with no load on it
-				e.baseline.date = zero.date
-			}
-		}
-		e.value.Value *= cmp.Or(sign, 1)
-		later = append(later, e)
-	}
-	return later
-}
-
-// countFromToe gives each survey its deepest point as its datum.
-func countFromToe(entries []entry) {
-	toes := map[int64]*sheet.Measure{}
-	for _, e := range entries {
-		if day := dayOf(e.date).Unix(); e.depth != nil && (toes[day] == nil || e.depth.Value > toes[day].Value) {
-			toes[day] = e.depth
-		}
-	}
-	for i, e := range entries {
-		entries[i].datum = toes[dayOf(e.date).Unix()]
+		r.monitor(m)
 	}
 }

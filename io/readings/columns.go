@@ -2,6 +2,7 @@ package readings
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -14,25 +15,32 @@ import (
 	"github.com/brace-fem/brace/study"
 )
 
-var folding = strings.NewReplacer("_", " ", "\u2212", "-", "\u2013", "-")
-
-// fold removes the differences between spellings of a heading.
-func fold(s string) string {
-	return strings.Join(strings.Fields(folding.Replace(strings.ToLower(s))), " ")
-}
-
 // synonyms are other names for columns, and for the keys above a survey.
-var synonyms = map[string]string{
-	"units": "unit", "hole": "instrument", "hole no": "instrument", "borehole": "instrument", "installation": "instrument",
-	"reading date": "date", "survey date": "date", "date/time": "date", "date time": "date",
-	"a0": "a+", "a 0": "a+", "face a+": "a+", "a180": "a-", "a 180": "a-", "face a-": "a-",
-	"probe constant": "constant", "instrument constant": "constant", "depth units": "depth unit", "reading units": "reading unit",
-}
+var synonyms = func() map[string]string {
+	all := map[string]string{}
+	for name, others := range map[string]string{
+		"unit":         "units",
+		"instrument":   "hole,hole no,hole no.,borehole,borehole code,installation,casing",
+		"date":         "reading date,survey date,date/time,date time,datetime,timestamp,time/date taken,date taken",
+		"probe":        "probe serial#,probe serial,probe no.,probe no",
+		"depth":        "flevel",
+		"a+":           "a0,a 0,face a+",
+		"a-":           "a180,a 180,face a-",
+		"constant":     "probe constant,instrument constant",
+		"depth unit":   "depth units",
+		"reading unit": "reading units",
+	} {
+		for other := range strings.SplitSeq(others, ",") {
+			all[other] = name
+		}
+	}
+	return all
+}()
 
 // heading returns a cell's standard name, and the unit in brackets after it.
 func heading(cell string) (name, unit string) {
 	name, unit = sheet.Heading(cell)
-	name = fold(name)
+	name = sheet.Fold(name)
 	return cmp.Or(synonyms[name], name), unit
 }
 
@@ -52,39 +60,39 @@ func (h header) has(names ...string) bool {
 	return !slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(h.names, name) })
 }
 
-// unitsIn reads a row of units under a header, such as "-, m, [mm]". It returns nil
-// for a row in which any cell begins as a number does.
-func unitsIn(row text.Row) []string {
-	var units []string
-	for _, cell := range row.Cells {
-		unit := strings.Trim(cell, "-–()[] ")
-		if unit != "" && strings.ContainsAny(unit[:1], "0123456789.,+") {
-			return nil
+// columns returns the places of those of some names that the header has.
+func (h header) columns(names ...string) (places []int) {
+	for i, name := range h.names {
+		if slices.Contains(names, name) {
+			places = append(places, i)
 		}
-		units = append(units, unit)
 	}
-	return units
+	return places
+}
+
+// gives reports whether each name is a column, or is filled in by the user.
+func (r *reader) gives(h header, names ...string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !h.has(name) && r.layout.Filled(name) == "" })
 }
 
 // takeUnits adds the units in the row under the header, if that is a row of units
 // with a length in one of some columns.
 func (h header) takeUnits(row text.Row, columns ...string) bool {
-	units := text.Row{Cells: unitsIn(row)}
+	units := text.Row{Cells: sheet.Units(row)}
 	if !slices.ContainsFunc(columns, func(name string) bool { return isLength(units.Cell(slices.Index(h.names, name))) }) {
 		return false
 	}
 	for i := range h.units {
-		h.units[i] = cmp.Or(h.units[i], units.Cell(i))
+		if name, _ := heading(row.Cell(i)); name != h.names[i] { // a heading may be merged over both rows
+			h.units[i] = cmp.Or(h.units[i], units.Cell(i))
+		}
 	}
 	return true
 }
 
-// Only so many rows of titles are searched for a header.
-const titleRows = 200
-
 // findHeader returns the first row that passes a test, or -1.
 func findHeader(s *sheet.Sheet, test func(header) bool) int {
-	return slices.IndexFunc(s.Rows[:min(len(s.Rows), titleRows)], func(row text.Row) bool { return test(headerOf(row)) })
+	return slices.IndexFunc(s.Top(), func(row text.Row) bool { return test(headerOf(row)) })
 }
 
 // checkHeader refuses a column that is given twice, and points out one that looks misspelt.
@@ -113,7 +121,31 @@ func (r *reader) record(s *sheet.Sheet, h header, row text.Row) record {
 	return record{origin{s.Name, row.Line}, h, r, s, row}
 }
 
-func (c record) text(column string) string { return c.cells.Cell(slices.Index(c.names, column)) }
+func (c record) text(column string) string {
+	if i := slices.Index(c.names, column); i >= 0 {
+		return c.cells.Cell(i)
+	}
+	return c.reader.layout.Filled(column)
+}
+
+// passOver names a row that is a remark, a total or a spreadsheet's error, and reports whether it is one.
+func (c record) passOver(columns ...string) bool {
+	if c.table.IsRemark(c.cells) {
+		c.reader.skip(c.origin, "it begins with # and has no number, so it is taken for a remark")
+		return true
+	}
+	for _, column := range columns {
+		switch cell := c.text(column); {
+		case sheet.IsError(cell):
+			c.reader.skip(c.origin, "the %s is %s, an error of the spreadsheet", column, cell)
+			return true
+		case sheet.IsTotal(cell):
+			c.reader.skip(c.origin, "it is a total, not a reading")
+			return true
+		}
+	}
+	return false
+}
 
 // unit is the one in a column's heading.
 func (c record) unit(column string) string {
@@ -157,18 +189,35 @@ func (c record) date(column string) time.Time {
 	if cell == "" {
 		return time.Time{}
 	}
-	order := c.reader.order
-	switch hint := strings.ToLower(c.unit(column)); { // as in "Date (m/d/y)"
-	case strings.HasPrefix(hint, "d") && strings.Contains(hint, "m"):
-		order = sheet.DayFirst
-	case strings.HasPrefix(hint, "m") && strings.Contains(hint, "d"):
-		order = sheet.MonthFirst
+	if column == "date" {
+		cell = withClock(cell, c.text("time"))
 	}
-	t, err := c.table.Date(cell, order)
+	t, err := c.table.Date(cell, c.reader.orderFor(c.unit(column)))
 	if err != nil {
 		c.reader.fault(c.origin, "%s: %v", column, err)
 	}
 	return t
+}
+
+// orderFor lets a heading such as "Date (m/d/y)" overrule the user's order.
+func (r *reader) orderFor(hint string) sheet.Order {
+	switch hint = strings.ToLower(hint); {
+	case strings.HasPrefix(hint, "d") && strings.Contains(hint, "m"):
+		return sheet.DayFirst
+	case strings.HasPrefix(hint, "m") && strings.Contains(hint, "d"):
+		return sheet.MonthFirst
+	}
+	return r.order
+}
+
+var timeOfDay = regexp.MustCompile(`(?i)^\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)?$`)
+
+// withClock adds a time of day to a date that has none.
+func withClock(date, clock string) string {
+	if date == "" || strings.Contains(date, ":") || !timeOfDay.MatchString(clock) {
+		return date
+	}
+	return date + " " + clock
 }
 
 var kindNames = []string{string(study.KindDeflection), string(study.KindSettlement),
@@ -176,7 +225,7 @@ var kindNames = []string{string(study.KindDeflection), string(study.KindSettleme
 
 // kind returns "" for an empty cell, or one with a fault.
 func (c record) kind() study.ReadingKind {
-	name := strings.ReplaceAll(fold(c.text("kind")), " ", "-")
+	name := strings.ReplaceAll(sheet.Fold(c.text("kind")), " ", "-")
 	if name != "" && !slices.Contains(kindNames, name) {
 		c.reader.fault(c.origin, "kind %q is not known; %s", text.Clip(c.text("kind")), text.Suggest(name, kindNames))
 		return ""
@@ -232,3 +281,25 @@ type conversion struct {
 // factors holds each conversion that has been met. Parsing units afresh took half
 // the time of reading a logger's file.
 var factors sync.Map
+
+func isLength(unit string) bool {
+	_, err := convert(sheet.Measure{Value: 1, Unit: unit}, metric, "L")
+	return unit != "" && err == nil
+}
+
+// metres is the size of a unit of length, taking none as the metre.
+func metres(unit string) float64 {
+	size, _ := convert(sheet.Measure{Value: 1, Unit: unit}, metric, "L")
+	return size
+}
+
+// movementUnit is the unit in which movements are quoted beside depths in another.
+func movementUnit(depthUnit string) string {
+	switch size := metres(depthUnit); {
+	case depthUnit == "" || size < 0.1:
+		return depthUnit
+	case size == 1:
+		return "mm"
+	}
+	return "in"
+}

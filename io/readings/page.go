@@ -26,14 +26,17 @@ type history struct {
 type plotted struct {
 	moment
 	position, value float64
-	strut           string
+	label           string // of its curve, such as a strut's name
 }
 
 func (m moment) String() string {
-	if _, numbered := stageNumber(m.stage); numbered && m.date.IsZero() {
+	if !m.date.IsZero() {
+		return dateText(m.date)
+	}
+	if _, numbered := stageNumber(m.stage); numbered {
 		return "stage " + m.stage
 	}
-	return cmp.Or(dateText(m.date), m.stage)
+	return m.stage
 }
 
 func stageNumber(stage string) (number int, ok bool) {
@@ -54,6 +57,12 @@ func (s *Set) histories() []*history {
 		if e.kind == study.KindWaterLevel {
 			value = *e.belowGround(&value)
 		}
+		if e.kind == study.KindSettlement {
+			if position = cmp.Or(e.distance, &sheet.Measure{}); e.isBuried() { // nor must it join the surface's
+				depth := e.belowGround(e.depth)
+				e.instrument = strings.TrimSpace(fmt.Sprintf("%s (at depth %s)", e.instrument, strings.TrimSpace(table.Exact(depth.Value)+" "+depth.Unit)))
+			}
+		}
 		if e.largest { // it has no depth, so it must not join a profile
 			e.instrument = strings.TrimSpace(e.instrument + " (largest)")
 		}
@@ -61,11 +70,8 @@ func (s *Set) histories() []*history {
 		h := index[k]
 		if h == nil {
 			h = &history{instrument: e.instrument, kind: e.kind, unit: value.Unit, positionUnit: position.Unit}
-			// Movements are quoted in millimetres or inches.
-			if size := metres(h.unit); h.unit != "" && h.isProfile() && size > 0.1 {
-				if h.unit = "in"; size == 1 {
-					h.unit = "mm"
-				}
+			if h.isProfile() {
+				h.unit = movementUnit(h.unit)
 			}
 			index[k], all = h, append(all, h)
 		}
@@ -74,11 +80,7 @@ func (s *Set) histories() []*history {
 		h.points = append(h.points, plotted{e.moment, position.Value * metres(position.Unit) / metres(h.positionUnit), inMetric / size, e.strut})
 	}
 	for _, h := range all {
-		slices.SortStableFunc(h.points, func(a, b plotted) int {
-			one, _ := stageNumber(a.stage)
-			other, _ := stageNumber(b.stage)
-			return cmp.Or(a.date.Compare(b.date), cmp.Compare(one, other))
-		})
+		slices.SortStableFunc(h.points, byMoment)
 	}
 	return all
 }
@@ -112,7 +114,7 @@ func overview(histories []*history) *table.Table {
 // placement, which may be nil, adds what a model made of them.
 func (s *Set) WriteReport(w io.Writer, placed *Placement) error {
 	const mostInstruments = 60
-	page := &chart.Page{Title: "Readings", Subtitle: strings.Join(s.names, ", ")}
+	page := &chart.Page{Title: "Readings", Subtitle: s.sources()}
 	placed = cmp.Or(placed, &Placement{Unplaced: s.Unused()})
 	page.Warnings(slices.Concat(s.Warnings, placed.Warnings))
 	histories := s.histories()
@@ -129,6 +131,7 @@ func (s *Set) WriteReport(w io.Writer, placed *Placement) error {
 			page.Plots(plots...)
 		}
 	}
+	drawChecksums(page, s.probes[:min(len(s.probes), mostInstruments)])
 	if len(histories) > mostInstruments {
 		page.Note(fmt.Sprintf("Only the first %d instruments are drawn.", mostInstruments))
 	}
@@ -139,6 +142,15 @@ func (s *Set) WriteReport(w io.Writer, placed *Placement) error {
 		}
 	}
 	return page.Write(w)
+}
+
+// sources names the files, or the first few of many.
+func (s *Set) sources() string {
+	const shown = 4
+	if extra := len(s.names) - shown; extra > 1 {
+		return fmt.Sprintf("%s and %d more files", strings.Join(s.names[:shown], ", "), extra)
+	}
+	return strings.Join(s.names, ", ")
 }
 
 // grouped splits points by a name, in the order in which the names first come.
@@ -163,7 +175,7 @@ func (h *history) plots() []*chart.Plot {
 	value.Label = strings.ToUpper(value.Label[:1]) + value.Label[1:]
 	if !h.isProfile() {
 		return []*chart.Plot{timePlot(h.instrument, value, h.points, func(p plotted) string {
-			return cmp.Or(p.strut, strings.TrimSpace(fmt.Sprintf("tip at %g %s", p.position, h.positionUnit)))
+			return cmp.Or(p.label, strings.TrimSpace(fmt.Sprintf("tip at %g %s", p.position, h.positionUnit)))
 		})}
 	}
 	times, surveys := grouped(h.points, plotted.String)
@@ -178,6 +190,9 @@ func (h *history) plots() []*chart.Plot {
 		}
 		slices.SortStableFunc(points, func(a, b plotted) int { return cmp.Compare(a.position, b.position) })
 		curve := chart.Series{Name: name, Style: chart.LinePoints}
+		if start := h.points[0].date; !start.IsZero() && h.points[len(h.points)-1].date.Sub(start) > 2*mostCurves*24*time.Hour {
+			curve.Name = points[0].date.Format(time.DateOnly) // the time of day would only crowd the key
+		}
 		for _, p := range points {
 			curve.X, curve.Y = append(curve.X, p.position), append(curve.Y, p.value)
 		}
@@ -198,7 +213,39 @@ func (h *history) plots() []*chart.Plot {
 		largest.Title = h.instrument
 		return []*chart.Plot{largest}
 	}
+	if h.kind == study.KindDeflection {
+		largest = h.atDepths(value, peaks)
+	}
 	return []*chart.Plot{profile, largest}
+}
+
+// atDepths follows in time the largest deflection, the top's, and that at the
+// depth which has moved most by the end.
+func (h *history) atDepths(value chart.Axis, peaks []plotted) *chart.Plot {
+	top := slices.MinFunc(h.points, func(a, b plotted) int { return cmp.Compare(a.position, b.position) }).position
+	followed := slices.DeleteFunc(slices.Clone(h.points), func(p plotted) bool { return p.position != top && p.position != peaks[len(peaks)-1].position })
+	for _, p := range peaks {
+		p.position = math.NaN()
+		followed = append(followed, p)
+	}
+	slices.SortStableFunc(followed, byMoment)
+	plot := timePlot(strings.TrimPrefix(h.instrument+": movement in time", ": "), value, followed, func(p plotted) string {
+		if math.IsNaN(p.position) {
+			return "largest"
+		}
+		return strings.TrimSpace(fmt.Sprintf("at %s %s", table.Exact(p.position), h.positionUnit))
+	})
+	plot.Height = 440
+	return plot
+}
+
+func byMoment(a, b plotted) int {
+	if order := a.date.Compare(b.date); order != 0 || a.stage == b.stage {
+		return order
+	}
+	one, _ := stageNumber(a.stage)
+	other, _ := stageNumber(b.stage)
+	return cmp.Compare(one, other)
 }
 
 // timePlot draws points against their dates, or else their stages.

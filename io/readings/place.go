@@ -106,11 +106,17 @@ func (p placer) place(e entry) (r study.Reading, err error) {
 	}
 	top := in(&e.top, "L")
 	r.Value, r.Error, r.Distance = in(&e.value, dimensionOf(e.kind)), in(&e.error, dimensionOf(e.kind)), in(e.distance, "L")
+	if e.pressure != nil && p.model.Water != nil { // the head is then that of the model's own water
+		r.Value = in(e.depth, "L") - in(e.pressure, "F/L2")/p.model.Water.UnitWeight
+	}
 	if e.kind == study.KindWaterLevel {
 		r.Value += top
 	}
 	if e.depth != nil {
 		r.Depth = tidy(in(e.depth, "L") + top)
+	}
+	if e.kind == study.KindSettlement { // a mark above the ground moves with the ground
+		r.Depth = max(0, r.Depth)
 	}
 	if e.datum != nil {
 		r.Datum = tidy(in(e.datum, "L") + top)
@@ -154,7 +160,7 @@ func (p placer) stage(at moment) (int, error) {
 	var names []string
 	found := 0
 	for i, stage := range p.model.Stages {
-		if names = append(names, stage.Name); fold(stage.Name) != fold(at.stage) {
+		if names = append(names, stage.Name); sheet.Fold(stage.Name) != sheet.Fold(at.stage) {
 			continue
 		}
 		if found != 0 {
@@ -165,7 +171,7 @@ func (p placer) stage(at moment) (int, error) {
 	if found != 0 {
 		return found, nil
 	}
-	if number, err := strconv.Atoi(strings.TrimPrefix(fold(at.stage), "stage ")); err == nil {
+	if number, err := strconv.Atoi(strings.TrimPrefix(sheet.Fold(at.stage), "stage ")); err == nil {
 		return number, nil
 	}
 	return 0, fmt.Errorf("there is no stage %q; %s", text.Clip(at.stage), text.Suggest(at.stage, names))

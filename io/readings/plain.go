@@ -11,32 +11,37 @@ import (
 	"github.com/brace-fem/brace/study"
 )
 
-var plainColumns = []string{"stage", "date", "instrument", "kind", "position", "distance", "value", "error", "unit", "datum", "baseline"}
+var plainColumns = []string{"stage", "date", "instrument", "kind", "position", "distance", "value", "error", "unit", "datum", "baseline", "depth"}
 
 // largestPosition stands for the depth at which the wall moves most.
 const largestPosition = "max"
 
-func isPlain(h header) bool {
-	return h.has("kind", "position", "value") && (h.has("stage") || h.has("date"))
+func (r *reader) isPlain(h header) bool {
+	return h.has("value") && r.gives(h, "kind", "position") && (r.gives(h, "stage") || r.gives(h, "date"))
 }
 
 // readPlain reads a sheet if it is a plain table.
 func (r *reader) readPlain(s *sheet.Sheet) bool {
-	first := findHeader(s, isPlain)
+	first := findHeader(s, r.isPlain)
 	if first < 0 {
 		return false
 	}
 	r.entries = slices.Grow(r.entries, len(s.Rows))
+	s.SettleDecimals(s.Rows[first:], headerOf(s.Rows[first]).columns("position", "distance", "value", "error", "datum", "depth")...)
 	var h header
 	var above entry
 	var filled []int
 	for _, row := range s.Rows[first:] {
 		c := r.record(s, h, row)
 		switch {
-		case row.Column("kind") >= 0 && isPlain(headerOf(row)) || h.names == nil: // tables may be pasted one below another
+		case noReading(c.text("value")) && r.isPlain(headerOf(row)) || h.names == nil: // tables may be pasted one below another
 			h, above = headerOf(row), entry{}
 			r.checkHeader(c.origin, h, plainColumns)
-		case strings.HasPrefix(row.Cell(0), "#"), above.row == 0 && h.takeUnits(row, "position", "value"):
+		case above.row == 0 && h.takeUnits(row, "position", "value"):
+		case c.passOver("stage", "date", "kind", "position", "unit", "instrument", "datum", "baseline", "distance", "depth"):
+			if !s.IsRemark(row) {
+				above = entry{}
+			}
 		case strings.Trim(c.text("position")+c.text("value")+c.text("kind"), "-–") == "":
 			r.skip(c.origin, "it is not a reading")
 			above = entry{}
@@ -56,7 +61,7 @@ func (r *reader) readPlain(s *sheet.Sheet) bool {
 		}
 	}
 	if len(filled) > 0 {
-		r.warn("%s %s: the stage, date or kind is empty, and is taken from the row above", s.Name, rowList(filled))
+		r.warn("%s %s: the stage, date or kind is empty, and is taken from the row above", s.Name, sheet.RowList(filled))
 	}
 	return true
 }
@@ -77,7 +82,7 @@ func (r *reader) readEntry(c record, e entry) {
 	case study.KindStrutLoad, study.KindStrutForce:
 		e.strut = c.text("position")
 	case study.KindSettlement:
-		e.distance = c.length("position")
+		e.distance, e.depth = c.length("position"), c.length("depth")
 	case study.KindWaterLevel:
 		e.depth, e.distance = c.length("position"), c.length("distance")
 	default:
@@ -110,7 +115,9 @@ func (r *reader) readEntry(c record, e entry) {
 			}
 		}
 	}
-	r.entries = append(r.entries, e)
+	if r.hasRoom(e.origin) {
+		r.entries = append(r.entries, e)
+	}
 }
 
 // completePlain lets the table of instruments supply what rows leave out, and
@@ -118,9 +125,15 @@ func (r *reader) readEntry(c record, e entry) {
 func (r *reader) completePlain() {
 	for i := range r.entries {
 		e := &r.entries[i]
-		in := r.instrumentOf(e.instrument, "")
-		if e.plain && (in.sign < 0 || in.baseline != "" || in.datum != "" || in.top.Value != 0 || in.unit != "") {
+		in := &instrument{}
+		if e.plain {
+			in = cmp.Or(r.instruments.find(e.instrument, ""), in)
+		}
+		if in.sign < 0 || in.baseline != "" || in.datum != "" || in.top.Value != 0 || in.unit != "" {
 			e.lacks = "a plain table states its own signs, units, baselines and datums, but " + in.String() + " gives others; remove those"
+		}
+		if e.plain && r.instruments.filled.sign < 0 {
+			e.lacks = "a plain table states its own signs, but --fill gives another; leave that out, or give this table apart"
 		}
 		e.distance, e.strut = cmp.Or(e.distance, in.distance), cmp.Or(e.strut, in.strut)
 		if e.error.Value == 0 && in.error != nil {

@@ -28,7 +28,14 @@ func pit() *model.Model {
 
 // parse reads files called a, b and so on.
 func parse(files ...string) (*Set, error) {
-	r := &reader{}
+	return parseWith(nil, files...)
+}
+
+func parseWith(layout *Layout, files ...string) (*Set, error) {
+	r, err := newReader(&Options{Layout: layout})
+	if err != nil {
+		return nil, err
+	}
 	for i, content := range files {
 		r.read(string(rune('a'+i)), []byte(content))
 	}
@@ -242,6 +249,11 @@ func FuzzRead(f *testing.F) {
 	f.Add(plain, instruments)
 	f.Add(ags, instruments)
 	f.Add(surveyOf("2025-03-01", 0, 2, nil), "Top movement,3 mm\n"+surveyOf("2025-04-15", 1, 2, nil))
+	f.Add(piezometerFile, "instrument,distance,type,kind,reads,ground\nP1,5\nP2,5,LEV,water-level,,30 m\n")
+	f.Add(logger, loggerInstruments)
+	f.Add(dux, sisgeo)
+	f.Add("Point,Distance (m),2025-03-01,15/04/2025\nL1,4,0,-3 mm\n", "Date,0.5 m,1 m\n2025-03-01,0,0\n2025-04-15,2,0\n")
+	f.Add("Date,Time,Depth (ft),Deflection\n2025-04-15,9:00,-2,0.5\n", "HOLE NO. :W1\nDATE :03/13/25\nFLEVEL,A+,A-\n1.0,82,-78\n0.5,82,-78\n")
 	f.Fuzz(func(t *testing.T, one, other string) {
 		s, err := parse(one, other)
 		if err != nil {

@@ -60,14 +60,16 @@ func (e entry) cells() []string {
 		}
 		return strings.TrimSpace(table.Exact(m.Value) + " " + m.Unit)
 	}
-	position, distance, value, deviation := e.strut, "", e.value, ""
+	position, distance, value, deviation, depth := e.strut, "", e.value, "", ""
 	switch e.kind {
 	case study.KindDeflection:
 		if position = spell(e.belowGround(e.depth)); e.largest {
 			position = largestPosition
 		}
 	case study.KindSettlement:
-		position = spell(e.distance)
+		if position = spell(e.distance); e.isBuried() {
+			depth = spell(e.belowGround(e.depth))
+		}
 	case study.KindWaterLevel:
 		position, distance, value = spell(e.belowGround(e.depth)), spell(e.distance), *e.belowGround(&value)
 	}
@@ -77,7 +79,7 @@ func (e entry) cells() []string {
 		}
 	}
 	return []string{e.stage, dateText(e.date), e.instrument, string(e.kind), position, distance, table.Exact(value.Value), deviation,
-		value.Unit, spell(e.belowGround(e.datum)), cmp.Or(e.baseline.stage, dateText(e.baseline.date))}
+		value.Unit, spell(e.belowGround(e.datum)), cmp.Or(e.baseline.stage, dateText(e.baseline.date)), depth}
 }
 
 // belowGround counts a depth from the ground, not from the instrument's top.
@@ -86,4 +88,9 @@ func (e entry) belowGround(depth *sheet.Measure) *sheet.Measure {
 		return depth
 	}
 	return &sheet.Measure{Value: depth.Value + e.top.Value*metres(e.top.Unit)/metres(depth.Unit), Unit: depth.Unit}
+}
+
+// isBuried reports whether an entry is a settlement below the surface.
+func (e entry) isBuried() bool {
+	return e.kind == study.KindSettlement && e.depth != nil && e.belowGround(e.depth).Value > 0
 }

@@ -16,9 +16,13 @@ import (
 // other three would count as line ends, which no editor shows them to be.
 var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u0085", " ", "\u2028", " ", "\u2029", " ")
 
+// The library knows only the directive of YAML 1.1. Values are read here from
+// their text, so the two versions mean the same.
+var newerYAML = regexp.MustCompile(`(?m)^(%YAML[ \t]+1\.)2\b`)
+
 // parseYAML returns the file's one document, which is a mapping of bounded size.
 func parseYAML(source string) (*yaml.Node, Faults) {
-	source = plainSpaces.Replace(source)
+	source = newerYAML.ReplaceAllString(plainSpaces.Replace(source), "${1}1")
 	documents, err := decode(source)
 	switch {
 	case err != nil:

@@ -27,7 +27,7 @@ func (r *reader) readScalar(typed string, v reflect.Value, at keys.Path, line in
 	case keys.IsNumber(v.Type()):
 		r.readNumber(typed, v, at, line)
 	case v.Kind() == reflect.Bool:
-		word := slices.Index([]string{"true", "false", "yes", "no", "on", "off"}, strings.ToLower(typed))
+		word := slices.Index(truthWords, strings.ToLower(typed))
 		if v.SetBool(word%2 == 0); word < 0 {
 			r.fail(v, at, line, "%q is neither true nor false; give one of them", text.Clip(typed))
 		}
@@ -44,6 +44,9 @@ func (r *reader) readScalar(typed string, v reflect.Value, at keys.Path, line in
 		v.SetString(typed)
 	}
 }
+
+// truthWords are true and false in turn.
+var truthWords = []string{"true", "false", "yes", "no", "on", "off"}
 
 // longUnits are the other names of the units of a file.
 var longUnits = map[string]string{

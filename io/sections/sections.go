@@ -1,169 +1,169 @@
-// Package sections reads catalogues of steel sections from delimited text.
-//
-// A table of beams has AISC's columns, in inches and pounds per foot: shape,
-// weight, area, d, bf, tw, tf, k, Ix, Zx, Sx, Iy and J. A table of sheet piles
-// has name, mass_kg_per_m2 and Wel_cm3_per_m. Other columns are ignored.
+// Package sections reads catalogues of steel sections, from delimited text or a
+// workbook: AISC's shapes database as it is published, or a short table of beams,
+// round tubes or sheet piles. docs/hand-methods.md lists their columns.
 package sections
 
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/brace-fem/brace/empirical/clayex"
+	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
 )
 
-const (
-	maxBytes    = 8 << 20
-	maxSections = 20000
-)
+const maxSections = 20000
+
+// ReadFile is [ReadTable] without its warnings.
+func ReadFile(path string) (*clayex.Catalogue, error) {
+	catalogue, _, err := ReadTable(path)
+	return catalogue, err
+}
+
+// ReadTable reads the sections in a file. An error gives the name and the row,
+// and the warnings name every row and sheet that is left out.
+func ReadTable(path string) (catalogue *clayex.Catalogue, warnings []string, err error) {
+	data, err := text.ReadFile(path, sheet.MaxBytes)
+	if err != nil {
+		return nil, nil, err
+	}
+	return parse(path, data)
+}
+
+// layout is a kind of table. It is known by its mark, and its first column names the section.
+type layout struct {
+	mark    string
+	columns []string
+	add     func(t *table, row *record) error
+}
 
 var (
-	beamColumns  = []string{"shape", "weight", "area", "d", "bf", "tw", "tf", "k", "Ix", "Zx", "Sx", "Iy", "J"}
-	sheetColumns = []string{"name", "mass_kg_per_m2", "Wel_cm3_per_m"}
+	beams    = layout{"shape", []string{"shape", "weight", "area", "d", "bf", "tw", "tf", "k", "Ix", "Zx", "Sx", "Iy", "J"}, (*table).addBeam}
+	tubes    = layout{"diameter", []string{"name", "diameter", "thickness"}, (*table).addRoundTube}
+	piles    = layout{"mass_kg_per_m2", []string{"name", "mass_kg_per_m2", "Wel_cm3_per_m"}, (*table).addSheetPile}
+	database = layout{"AISC_Manual_Label", []string{"AISC_Manual_Label", "Type", "W", "A", "Ix", "Zx", "Sx", "Iy", "J"}, (*table).addShape}
 )
 
-// ReadFile reads the table in a file. An error gives the name and the line.
-func ReadFile(path string) (*clayex.Catalogue, error) {
-	data, err := text.ReadFile(path, maxBytes)
+func parse(name string, data []byte) (*clayex.Catalogue, []string, error) {
+	sheets, warnings, err := sheet.Read(name, data)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return parseNamed(path, data)
+	catalogue, found := &clayex.Catalogue{}, false
+	for _, s := range sheets {
+		t := newTable(s, catalogue)
+		if t == nil {
+			warnings = append(warnings, s.Name+" has no table of sections, and is not read")
+			continue
+		}
+		if err := t.read(); err != nil {
+			return nil, nil, err
+		}
+		warnings, found = append(warnings, t.warnings()...), true
+	}
+	if !found {
+		return nil, nil, fmt.Errorf("%s: no row names the columns (%s); give AISC's shapes database, or for beams %s, for round tubes %s, or for sheet piles %s",
+			name, sheet.Found(sheets), text.List(beams.columns, "and"), text.List(tubes.columns, "and"), text.List(piles.columns, "and"))
+	}
+	if count := len(catalogue.Beams) + len(catalogue.Tubes) + len(catalogue.Sheets); count == 0 || count > maxSections {
+		return nil, nil, fmt.Errorf("%s: there are %d sections that can be used; give from 1 to %d. %s", name, count, maxSections, strings.Join(warnings, ". "))
+	}
+	return catalogue, warnings, nil
 }
 
-// parseNamed reads one table of beams or of sheet piles.
-func parseNamed(name string, data []byte) (*clayex.Catalogue, error) {
-	catalogue, err := parse(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	return catalogue, nil
+// table is a sheet of sections as it is read.
+type table struct {
+	*sheet.Sheet
+	layout
+	catalogue       *clayex.Catalogue
+	head            text.Row // its cells are names alone
+	units           text.Row
+	body            []text.Row
+	notSections     []int          // lines
+	otherShapes     map[string]int // by AISC's type
+	unsoundSections []string
 }
 
-func parse(data []byte) (*clayex.Catalogue, error) {
-	if len(data) > maxBytes {
-		return nil, fmt.Errorf("it is larger than the limit of %s", text.Size(maxBytes))
-	}
-	content, err := text.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	table, err := text.ParseTable(content)
-	if err != nil {
-		return nil, err
-	}
-	catalogue := &clayex.Catalogue{}
-	if header := table.Header(sheetColumns[1]); header >= 0 {
-		return catalogue, eachRow(table, header, sheetColumns, func(name string, v []float64) error {
-			catalogue.Sheets = append(catalogue.Sheets, clayex.Sheet{Name: name, Mass: v[0], ElasticModulus: v[1] * 1e-6})
-			return checkSheet(v[0], v[1])
-		})
-	}
-	if header := table.Header(beamColumns[0]); header >= 0 {
-		return catalogue, eachRow(table, header, beamColumns, func(name string, v []float64) error {
-			beam := inInches(name, v)
-			catalogue.Beams = append(catalogue.Beams, beam)
-			return checkBeam(beam)
-		})
-	}
-	return nil, fmt.Errorf("no row names the columns; beams need %s, and sheet piles %s", text.List(beamColumns, "and"), text.List(sheetColumns, "and"))
-}
-
-// eachRow passes on the name and the figures of each row below the header.
-func eachRow(table *text.Table, header int, columns []string, add func(name string, values []float64) error) error {
-	head, rows := table.Rows[header], table.Rows[header+1:]
-	places := make([]int, len(columns))
-	for i, column := range columns {
-		if places[i] = head.Column(column); places[i] < 0 {
-			return fmt.Errorf("line %d: there is no column %q; the table needs %s", head.Line, column, text.List(columns, "and"))
+// newTable returns nil if no row has a layout's mark beside another of its columns.
+func newTable(s *sheet.Sheet, catalogue *clayex.Catalogue) *table {
+	for i, row := range s.Top() {
+		head := text.Row{Line: row.Line}
+		for _, cell := range row.Cells {
+			name, _ := sheet.Heading(cell)
+			head.Cells = append(head.Cells, name)
 		}
-		if (text.Row{Cells: head.Cells[places[i]+1:]}).Column(column) >= 0 {
-			return fmt.Errorf("line %d: two columns are called %q, letter case aside; remove one", head.Line, column)
-		}
-	}
-	if len(rows) > 0 && rows[0].Cell(places[0]) == "" {
-		if _, err := table.Number(rows[0].Cell(places[1])); err != nil {
-			rows = rows[1:] // the units, under their columns' names
-		}
-	}
-	if len(rows) == 0 || len(rows) > maxSections {
-		return fmt.Errorf("there are %d sections below line %d; give from 1 to %d", len(rows), head.Line, maxSections)
-	}
-	for _, row := range rows {
-		name := strings.Join(strings.Fields(row.Cell(places[0])), " ")
-		if name == "" {
-			return fmt.Errorf("line %d: the %s is blank; name the section", row.Line, columns[0])
-		}
-		if len(row.Cells) > len(head.Cells) && strings.Join(row.Cells[len(head.Cells):], "") != "" {
-			return fmt.Errorf("line %d: there are more cells than columns; quote any cell that holds the separator", row.Line)
-		}
-		values := make([]float64, len(columns)-1)
-		for i, place := range places[1:] {
-			value, err := table.Number(row.Cell(place))
-			if err == nil && (value < 1e-9 || value > 1e9) {
-				err = fmt.Errorf("%g is out of range; it must be above 0 and below 1e9", value)
+		for _, l := range []layout{database, piles, beams, tubes} {
+			if head.Column(l.mark) >= 0 && slices.ContainsFunc(l.columns, func(name string) bool { return name != l.mark && head.Column(name) >= 0 }) {
+				t := &table{Sheet: s, layout: l, catalogue: catalogue, head: head, otherShapes: map[string]int{}}
+				_, t.units.Cells, t.body = s.HeadingsAt(i)
+				return t
 			}
-			if err != nil {
-				return fmt.Errorf("line %d, column %s: %w", row.Line, columns[i+1], err)
-			}
-			values[i] = value
-		}
-		if err := add(text.Clip(name), values); err != nil {
-			return fmt.Errorf("line %d: %w", row.Line, err)
 		}
 	}
 	return nil
 }
 
-// inInches takes the figures in the order of beamColumns.
-func inInches(name string, v []float64) clayex.Beam {
-	const inch, poundPerFoot = 0.0254, 0.45359237 / 0.3048
-	const inch2, inch3, inch4 = inch * inch, inch * inch * inch, inch * inch * inch * inch
-	return clayex.Beam{
-		Name: name, Mass: v[0] * poundPerFoot, Area: v[1] * inch2,
-		Depth: v[2] * inch, FlangeWidth: v[3] * inch, WebThickness: v[4] * inch, FlangeThickness: v[5] * inch, Fillet: v[6] * inch,
-		StrongInertia: v[7] * inch4, PlasticModulus: v[8] * inch3, ElasticModulus: v[9] * inch3, WeakInertia: v[10] * inch4, Torsion: v[11] * inch4,
+// column finds a heading in any letter case, but in AISC's database, where b is
+// not B. That has each heading twice, and the first is in inches.
+func (t *table) column(name string) int {
+	if i := slices.Index(t.head.Cells, name); i >= 0 {
+		return i
 	}
+	return t.head.Column(name)
 }
 
-// checkBeam sets each figure against what the plates give, since a table in other
-// units, or a slipped decimal point, would pass a section that cannot carry its load.
-func checkBeam(b clayex.Beam) error {
-	const density = 7850 // kg/m³
-	web, flanges := b.Depth-2*b.FlangeThickness, 2*b.FlangeWidth*b.FlangeThickness
-	if b.Fillet < 0.9*b.FlangeThickness || b.Fillet > b.Depth/3 {
-		return errors.New("k must lie between tf and a third of d; check the row")
+func (t *table) read() error {
+	var numbers []int
+	for _, name := range t.columns {
+		i := t.column(name)
+		if i < 0 {
+			return fmt.Errorf("%s: there is no column %q; the table needs %s", t.At(t.head), name, text.List(t.columns, "and"))
+		}
+		if first := t.head.Column(name); t.mark != database.mark && (text.Row{Cells: t.head.Cells[first+1:]}).Column(name) >= 0 {
+			return fmt.Errorf("%s: two columns are called %q, letter case aside; remove one", t.At(t.head), name)
+		}
+		numbers = append(numbers, i)
 	}
-	inertia := (b.FlangeWidth*cube(b.Depth) - (b.FlangeWidth-b.WebThickness)*cube(web)) / 12
-	for _, figure := range []struct {
-		column          string
-		value, expected float64
-		most            float64 // times what is expected
-	}{
-		{"area", b.Area, flanges + web*b.WebThickness, 1.15},
-		{"weight", b.Mass, density * b.Area, 1.15},
-		{"Ix", b.StrongInertia, inertia, 1.15},
-		{"Sx", b.ElasticModulus, 2 * inertia / b.Depth, 1.15},
-		{"Zx", b.PlasticModulus, flanges*(b.Depth-b.FlangeThickness)/2 + b.WebThickness*web*web/4, 1.15},
-		{"Iy", b.WeakInertia, flanges * b.FlangeWidth * b.FlangeWidth / 12, 1.15},
-		{"J", b.Torsion, (flanges*b.FlangeThickness*b.FlangeThickness + web*cube(b.WebThickness)) / 3, 2}, // the fillets add much
-	} {
-		if ratio := figure.value / figure.expected; !(ratio > 0.75 && ratio < figure.most) {
-			return fmt.Errorf("%s is %.3g times what the other figures give for a rolled I-shape; check the row, and that the table is in inches and pounds per foot",
-				figure.column, ratio)
+	named, numbers := numbers[0], numbers[1:]
+	t.SettleDecimals(t.body, numbers...)
+	for _, row := range t.body {
+		r := &record{table: t, row: row, name: text.Clip(strings.Join(strings.Fields(row.Cell(named)), " "))}
+		var err error
+		switch {
+		case isSummary(r.name), t.IsRemark(row), !slices.ContainsFunc(numbers, func(i int) bool { return t.IsNumber(row.Cell(i)) }):
+			t.notSections = append(t.notSections, row.Line)
+		case r.name == "":
+			err = fmt.Errorf("the %s is blank; name the section", t.columns[0])
+		case t.IsNumber(row.Cell(len(t.head.Cells))):
+			err = errors.New("there are more cells than columns; quote any cell that holds the separator")
+		default:
+			err = t.add(t, r)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", t.At(row), err)
 		}
 	}
 	return nil
 }
 
-func cube(x float64) float64 { return x * x * x }
+// isSummary reports whether a name is the label of a row that sums up the others.
+func isSummary(name string) bool {
+	return sheet.IsTotal(name) ||
+		slices.Contains([]string{"average", "avg", "mean", "median", "min", "minimum", "max", "maximum"}, strings.TrimRight(strings.ToLower(name), ":. "))
+}
 
-// checkSheet allows well beyond the 9 to 21 cm³ a kilogram of rolled sheet piles.
-func checkSheet(mass, modulus float64) error {
-	if ratio := modulus / mass; ratio < 0.5 || ratio > 60 {
-		return fmt.Errorf("a modulus of %g cm3/m cannot go with a mass of %g kg/m2; check the row and its units", modulus, mass)
+func (t *table) warnings() (warnings []string) {
+	if len(t.notSections) > 0 {
+		warnings = append(warnings, t.AtRows(t.notSections)+": taken for a total or a remark, not a section")
 	}
-	return nil
+	var counts []string
+	for kind, count := range t.otherShapes {
+		counts = append(counts, fmt.Sprintf("%s (%d)", kind, count))
+	}
+	if slices.Sort(counts); len(counts) > 0 {
+		warnings = append(warnings, fmt.Sprintf("%s: only I-shapes, pipes and HSS are sized, so the types %s are left out", t.Name, text.List(counts, "and")))
+	}
+	return append(warnings, t.unsoundSections...)
 }

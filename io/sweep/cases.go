@@ -2,8 +2,6 @@ package sweep
 
 import (
 	"fmt"
-	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/brace-fem/brace/internal/sheet"
@@ -13,104 +11,178 @@ import (
 	"github.com/brace-fem/brace/study"
 )
 
-// ReadCases reads a table of cases, as delimited text or a workbook of one
-// sheet: a row for each run, a column for each path, and optionally a column
-// "case" of names. An empty cell keeps the model's value. A heading or a cell
-// may give a unit.
+// ReadCases is [ReadCaseTable] without its warnings.
 func ReadCases(path string, m *model.Model) (study.Cases, error) {
+	cases, _, err := ReadCaseTable(path, m)
+	return cases, err
+}
+
+// ReadCaseTable reads a table of cases, as delimited text or in a workbook: a row
+// for each run, a column for each path, and optionally a column "case" of names.
+// An empty cell keeps the model's value. A heading or a cell may give a unit. The
+// warnings name every row and sheet that is left out.
+func ReadCaseTable(path string, m *model.Model) (cases study.Cases, warnings []string, err error) {
 	data, err := text.ReadFile(path, sheet.MaxBytes)
 	if err != nil {
-		return study.Cases{}, err
+		return cases, nil, err
 	}
 	return parseCases(path, data, m)
 }
 
-// caseColumn is a column of a table of cases. One of names or notes has no path.
+// caseColumn is a column of a table of cases. Only one of numbers has a path.
 type caseColumn struct {
 	path, unit, dimension string
-	notes                 bool
+	names, headless       bool
 }
 
-func parseCases(name string, data []byte, m *model.Model) (cases study.Cases, err error) {
-	sheets, err := sheet.Parse(name, data)
+// caseTable is a sheet of cases as it is read.
+type caseTable struct {
+	*sheet.Sheet
+	model   *model.Model
+	columns []caseColumn
+	cases   study.Cases
+	// The lines of the remarks, and of the rows with words under no heading.
+	remarks, margins []int
+}
+
+func parseCases(name string, data []byte, m *model.Model) (cases study.Cases, warnings []string, err error) {
+	sheets, warnings, err := sheet.Read(name, data)
 	if err != nil {
-		return cases, err
+		return cases, nil, err
 	}
-	sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return s.Hidden || len(s.Rows) == 0 })
-	if len(sheets) != 1 {
-		return cases, fmt.Errorf("%s: it has %d tables; give one, with a column for each path and a row for each case", name, len(sheets))
-	}
-	s := sheets[0]
-	// Titles hold no path. If no row does, the first explains why not.
-	first := max(0, slices.IndexFunc(s.Rows[:min(len(s.Rows), 20)], func(row text.Row) bool {
-		return slices.ContainsFunc(row.Cells, func(cell string) bool {
-			c, err := readColumn(cell, m)
-			return err == nil && (c.path != "" || len(row.Cells) > 1)
-		})
-	}))
-	var columns []caseColumn
-	names := 0
-	for _, cell := range s.Rows[first].Cells {
-		c, err := readColumn(cell, m)
-		if err != nil {
-			return cases, fmt.Errorf("%s: %w", s.At(s.Rows[first]), err)
-		}
-		if columns = append(columns, c); c.path != "" {
-			cases.Paths = append(cases.Paths, c.path)
-		} else if !c.notes {
-			names++
+	var tables []*sheet.Sheet
+	for _, s := range sheets {
+		if headingRow(s, m) >= 0 {
+			tables = append(tables, s)
+		} else {
+			warnings = append(warnings, s.Name+" has no table of cases, and is not read")
 		}
 	}
-	rows := slices.DeleteFunc(s.Rows[first+1:], func(row text.Row) bool { return strings.HasPrefix(row.Cell(0), "#") })
-	if len(rows) == 0 || len(rows) > study.MaxSweepRuns || len(cases.Paths) == 0 || names > 1 {
-		return cases, fmt.Errorf("%s: it needs 1 to %d rows of cases, under one or more paths and at most one column of names", name, study.MaxSweepRuns)
+	switch {
+	case len(tables) > 1:
+		return cases, nil, fmt.Errorf("%s and %s both hold cases; hide or remove one", tables[0].Name, tables[1].Name)
+	case len(sheets) == 1:
+		tables = sheets // its first row explains what is wrong
+	case len(tables) == 0:
+		return cases, nil, fmt.Errorf("%s: no table of cases is found (%s); give a column for each path, such as wall.ei, and a row for each case",
+			name, sheet.Found(sheets))
 	}
-	for _, row := range rows {
-		if err := addCase(&cases, s, row, columns, m); err != nil {
-			return cases, fmt.Errorf("%s: %w", s.At(row), err)
-		}
+	t := &caseTable{Sheet: tables[0], model: m}
+	if err := t.read(); err != nil {
+		return cases, nil, err
 	}
-	return cases, nil
+	if len(t.remarks) > 0 {
+		warnings = append(warnings, t.AtRows(t.remarks)+": taken for a remark, not a case")
+	}
+	if len(t.margins) > 0 {
+		warnings = append(warnings, t.AtRows(t.margins)+": the words under no heading are not read")
+	}
+	return t.cases, warnings, nil
 }
 
-func readColumn(cell string, m *model.Model) (c caseColumn, err error) {
-	if strings.EqualFold(cell, "case") || strings.EqualFold(cell, "name") {
+// headingRow returns the first row that names a path, or else the first that
+// names the cases, or -1. Those above it are titles.
+func headingRow(s *sheet.Sheet, m *model.Model) int {
+	const mostTitles = 20
+	named := -1
+	for i, row := range s.Rows[:min(len(s.Rows), mostTitles)] {
+		for _, cell := range row.Cells {
+			heading, _ := sheet.Heading(cell)
+			switch c, err := readColumn(heading, "", m); {
+			case err == nil && c.path != "":
+				return i
+			case named < 0 && strings.EqualFold(heading, "case") && len(row.Cells) > 1:
+				named = i
+			}
+		}
+	}
+	return named
+}
+
+func readColumn(heading, unit string, m *model.Model) (c caseColumn, err error) {
+	switch strings.TrimSuffix(strings.ToLower(heading), "s") {
+	case "case", "name":
+		return caseColumn{names: true}, nil
+	case "note", "remark", "comment", "description":
 		return c, nil
+	case "":
+		return caseColumn{headless: true}, nil
 	}
-	if slices.Contains([]string{"note", "remark", "comment", "description"}, strings.TrimSuffix(strings.ToLower(cell), "s")) {
-		return caseColumn{notes: true}, nil
-	}
-	c.path, c.unit = sheet.Heading(cell)
+	c.path, c.unit = heading, unit
 	c.dimension, err = vary.Dimension(m, c.path)
 	return c, err
 }
 
-// summing matches the label of a spreadsheet's row of totals. A row called mean
-// or maximum may well be meant as a case.
-var summing = regexp.MustCompile(`(?i)^((grand|sub)[ -]?)?(totals?|sum|count)\s*:?$`)
+func (t *caseTable) read() error {
+	first := max(0, headingRow(t.Sheet, t.model))
+	headings, units, rows := t.HeadingsAt(first)
+	var numbers []int
+	names := 0
+	for i, heading := range headings {
+		c, err := readColumn(heading, units[i], t.model)
+		if err != nil {
+			return fmt.Errorf("%s: %w", t.At(t.Rows[first]), err)
+		}
+		if t.columns = append(t.columns, c); c.path != "" {
+			t.cases.Paths, numbers = append(t.cases.Paths, c.path), append(numbers, i)
+		} else if c.names {
+			names++
+		}
+	}
+	misshapen := fmt.Errorf("%s: it needs 1 to %d rows of cases, under one or more paths and at most one column of names", t.Name, study.MaxSweepRuns)
+	if len(rows) > study.MaxSweepRuns || len(numbers) == 0 || names > 1 {
+		return misshapen
+	}
+	t.SettleDecimals(rows, numbers...)
+	for _, row := range rows {
+		if err := t.add(row); err != nil {
+			return fmt.Errorf("%s: %w", t.At(row), err)
+		}
+	}
+	if len(t.cases.Values) == 0 {
+		return misshapen
+	}
+	return nil
+}
 
-func addCase(cases *study.Cases, s *sheet.Sheet, row text.Row, columns []caseColumn, m *model.Model) error {
-	if len(row.Cells) > len(columns) {
-		return fmt.Errorf("it has %d cells under %d headings; a comma in a number needs quotation marks round it", len(row.Cells), len(columns))
+func (t *caseTable) add(row text.Row) error {
+	if t.IsRemark(row) {
+		t.remarks = append(t.remarks, row.Line)
+		return nil
+	}
+	isCase := false
+	for i, cell := range row.Cells {
+		switch headless := i >= len(t.columns) || t.columns[i].headless; {
+		case cell == "":
+		case headless && t.IsNumber(cell):
+			return fmt.Errorf("it has %d cells under %d headings, and %q is under none; a comma in a number needs quotation marks round it",
+				len(row.Cells), len(t.columns), text.Clip(cell))
+		case headless:
+			t.margins = append(t.margins, row.Line)
+		case t.columns[i].names || t.columns[i].path != "":
+			isCase = true
+		}
+	}
+	if !isCase {
+		t.remarks = append(t.remarks, row.Line)
+		return nil
 	}
 	var values []float64
-	for i, c := range columns {
-		if c.path == "" {
-			if summing.MatchString(row.Cell(i)) && !c.notes {
-				return fmt.Errorf("%q looks like a sum of the rows above, not a case; remove the row, or rename it", row.Cell(i))
+	for i, c := range t.columns {
+		switch cell := row.Cell(i); {
+		case c.names && sheet.IsTotal(cell): // one called mean or maximum may well be meant as a case
+			return fmt.Errorf("%q looks like a sum of the rows above, not a case; remove the row, or rename it", cell)
+		case c.names:
+			t.cases.Names = append(t.cases.Names, cell)
+		case c.path != "":
+			value, err := c.read(t.Sheet, cell, t.model)
+			if err != nil {
+				return err
 			}
-			if !c.notes {
-				cases.Names = append(cases.Names, row.Cell(i))
-			}
-			continue
+			values = append(values, value)
 		}
-		value, err := c.read(s, row.Cell(i), m)
-		if err != nil {
-			return err
-		}
-		values = append(values, value)
 	}
-	cases.Values = append(cases.Values, values)
+	t.cases.Values = append(t.cases.Values, values)
 	return nil
 }
 

@@ -16,6 +16,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/brace-fem/brace/internal/atomicfile"
 	"github.com/brace-fem/brace/internal/text"
@@ -25,7 +26,10 @@ import (
 )
 
 const (
-	version      = 1
+	version = 1
+	// numbers counts the releases that have corrected results. Raise it with each
+	// such release, so that a sweep that was begun before it says so.
+	numbers      = 1
 	manifestName = "sweep.json"
 	journalDir   = "runs"
 	maxManifest  = 128 << 20
@@ -35,6 +39,8 @@ const (
 type manifest struct {
 	Version int    `json:"version"`
 	Program string `json:"program"`
+	// Numbers is that of the oldest release whose runs the folder may hold.
+	Numbers int `json:"numbers,omitempty"`
 	// Scenario is the SHA-256 of the model, so that a comment may change.
 	Scenario   string        `json:"scenario"`
 	Title      string        `json:"title"`
@@ -47,7 +53,7 @@ type manifest struct {
 
 func newManifest(m *model.Model, plan *study.Plan, program string) (*manifest, error) {
 	data, err := json.Marshal(m)
-	own := &manifest{Version: version, Program: program, Scenario: fmt.Sprintf("%x", sha256.Sum256(data)), Title: m.Title, Units: m.Units, Plan: plan}
+	own := &manifest{Version: version, Numbers: numbers, Program: program, Scenario: fmt.Sprintf("%x", sha256.Sum256(data)), Title: m.Title, Units: m.Units, Plan: plan}
 	own.Outputs, own.Limits = study.SweepOutputs(m)
 	for _, path := range plan.Paths() {
 		own.InputUnits = append(own.InputUnits, vary.Unit(m, path))
@@ -76,9 +82,10 @@ func readManifest(dir string) (*manifest, error) {
 	return &m, nil
 }
 
-// admit refuses to mix a folder's runs with those of another sweep.
+// admit refuses to mix a folder's runs with those of another sweep. Otherwise
+// the other takes them in, and is then as old as they are.
 func (m *manifest) admit(dir string, other *manifest) (warnings []string, err error) {
-	const cure = "and the two cannot be mixed; use another folder, or delete that one to start again"
+	const cure = "and the two cannot be mixed; give --out another folder"
 	own, _ := json.Marshal(m.Plan)
 	others, _ := json.Marshal(other.Plan)
 	switch {
@@ -86,10 +93,22 @@ func (m *manifest) admit(dir string, other *manifest) (warnings []string, err er
 		return nil, fmt.Errorf("%s holds a sweep of a different or changed scenario, %s", dir, cure)
 	case !bytes.Equal(own, others):
 		return nil, fmt.Errorf("%s holds a sweep with other paths, values, samples or seed, %s", dir, cure)
-	case m.Program != other.Program:
+	case m.Program != other.Program && m.Numbers == other.Numbers:
 		warnings = append(warnings, fmt.Sprintf("%s was begun by brace %s, and now takes runs from %s; their numbers may differ a little", dir, m.Program, other.Program))
+	case m.Numbers > numbers:
+		warnings = append(warnings, dir+" was begun by a later brace, which has corrected this one's numbers; go on with that one")
 	}
+	other.Numbers = min(other.Numbers, m.Numbers)
 	return warnings, nil
+}
+
+// outdated warns of a folder whose runs may have numbers that have since been corrected.
+func outdated(dir string) (warnings []string) {
+	if m, err := readManifest(dir); err == nil && m.Numbers < numbers {
+		warnings = append(warnings, dir+" was begun by an earlier release of brace, whose numbers have since been corrected. "+
+			"Its runs are kept as they are, and may not agree with new ones; to make them all again, give --out another folder")
+	}
+	return warnings
 }
 
 // claim makes a folder this sweep's, or checks that it is already.
@@ -104,37 +123,34 @@ func (m *manifest) claim(dir string) (warnings []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return found.admit(dir, m)
+	if warnings, err = found.admit(dir, m); err == nil && found.Numbers > m.Numbers && m.Numbers < numbers {
+		found.Numbers = m.Numbers // older runs are being merged into it
+		err = atomicfile.Write(path, func(w io.Writer) error { return writeJSON(w, found) })
+	}
+	return warnings, err
 }
 
-// create writes the manifest unless another shard gets there first. A link,
-// unlike a rename, fails if the name is taken.
+// create writes the manifest unless another shard gets there first.
 func (m *manifest) create(dir string) error {
 	path := filepath.Join(dir, manifestName)
 	// A shard writes its manifest before its journal, so this order of looking is safe.
 	if journals, _ := journalsIn(dir); len(journals) > 0 {
 		if _, err := os.Lstat(path); err != nil {
-			return fmt.Errorf("%s holds runs but no %s to say what they are of; use another folder, or delete that one", dir, manifestName)
+			return fmt.Errorf("%s holds runs but no %s to say what they are of; give --out another folder", dir, manifestName)
 		}
 	}
 	if err := os.MkdirAll(filepath.Join(dir, journalDir), 0o777); err != nil {
 		return &atomicfile.Error{Path: dir, Err: err}
 	}
-	scratch, err := os.MkdirTemp(filepath.Join(dir, journalDir), ".new-")
+	release, err := atomicfile.Claim(filepath.Join(dir, journalDir, ".new"), true)
 	if err != nil {
 		return &atomicfile.Error{Path: dir, Err: err}
 	}
-	defer os.RemoveAll(scratch)
-	draft := filepath.Join(scratch, manifestName)
-	if err := atomicfile.Write(draft, func(w io.Writer) error { return writeJSON(w, m) }); err != nil {
-		return err
+	defer release()
+	if _, err := os.Lstat(path); err == nil {
+		return nil
 	}
-	if err = os.Link(draft, path); err != nil && !errors.Is(err, fs.ErrExist) { // some file systems have no links
-		if err = os.Rename(draft, path); err != nil {
-			return &atomicfile.Error{Path: path, Err: err}
-		}
-	}
-	return nil
+	return atomicfile.Write(path, func(w io.Writer) error { return writeJSON(w, m) })
 }
 
 func writeJSON(w io.Writer, value any) error {
@@ -174,6 +190,7 @@ type Folder struct {
 	finished []bool // for each run, when the folder was opened
 	journal  *os.File
 	lock     *os.File
+	release  func() // of the claim that stands in for a lock
 }
 
 // Open starts or resumes a sweep in a folder. It refuses a folder that holds
@@ -238,6 +255,9 @@ func (f *Folder) resume(dir string, plan *study.Plan) error {
 
 var errLocked = errors.New("the file is locked")
 
+// lockShard is a variable so that tests can stand in for a file system with no locks.
+var lockShard = tryLock
+
 // hold locks the shard. The system lets go of the lock however the process ends.
 func (f *Folder) hold(dir, path string) (err error) {
 	if f.lock, err = os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666); err != nil {
@@ -250,10 +270,15 @@ func (f *Folder) hold(dir, path string) (err error) {
 		}
 		return fmt.Errorf("another process is working on %s; wait for it, or stop it", what)
 	}
-	if err := tryLock(f.lock); errors.Is(err, errLocked) {
+	if err := lockShard(f.lock); errors.Is(err, errLocked) {
 		return busy(f.shard)
 	} else if err != nil {
-		f.Warnings = append(f.Warnings, fmt.Sprintf("the file system of %s has no locks (%v), so take care not to start this shard twice", dir, err))
+		// The file system has no locks. Other shards have journals of their own, and can do no harm.
+		if f.release, err = atomicfile.Claim(strings.TrimSuffix(path, ".lock")+".claim", false); errors.Is(err, atomicfile.ErrClaimed) {
+			return busy(f.shard)
+		} else if err != nil {
+			return &atomicfile.Error{Path: path, Err: err}
+		}
 		return nil
 	}
 	// Shards of another count would make some of the same runs.
@@ -292,4 +317,7 @@ func (f *Folder) Close() {
 	// Each record has been synchronised, so closing can lose nothing.
 	f.journal.Close()
 	f.lock.Close()
+	if f.release != nil {
+		f.release()
+	}
 }

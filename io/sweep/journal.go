@@ -94,6 +94,7 @@ func readJournals(plan *study.Plan, dirs ...string) (*index, error) {
 		if err != nil {
 			return nil, err
 		}
+		x.warnings = append(x.warnings, outdated(dir)...)
 		for _, path := range paths {
 			if err := x.add(path, len(plan.Paths())); err != nil {
 				return nil, fmt.Errorf("cannot read %s: %w", path, err)

@@ -4,13 +4,18 @@ import (
 	"bytes"
 	"encoding/csv"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/brace-fem/brace/io/scenario"
 	"github.com/brace-fem/brace/model"
@@ -150,7 +155,7 @@ func TestVersion1FolderStillWorks(t *testing.T) {
 }
 
 func TestCases(t *testing.T) {
-	got, err := parseCases("c", []byte("Options for the wall\n\nCase;struts.S1.depth (cm);stages.1.excavate;layers.clay.modulus;Notes\nhigh;50;1,5;30 MPa;as tendered\nlow;200;;25000\n"), pit())
+	got, _, err := parseCases("c", []byte("Options for the wall\n\nCase;struts.S1.depth (cm);stages.1.excavate;layers.clay.modulus;Notes\nhigh;50;1,5;30 MPa;as tendered\nlow;200;;25000\n"), pit())
 	want := study.Cases{Paths: []string{"struts.S1.depth", "stages.1.excavate", "layers.clay.modulus"},
 		Values: [][]float64{{0.5, 1.5, 30000}, {2, 2, 25000}}, Names: []string{"high", "low"}}
 	if err != nil || !reflect.DeepEqual(got, want) {
@@ -160,16 +165,70 @@ func TestCases(t *testing.T) {
 		"wall.ei,wall.e\n1,2": "c row 1: wall.e", "wall.ei\n": "rows of cases", "wall.ei\n1\n2 m": "c row 3: wall.ei",
 		"wall.ei,wall.ea\n1,500,3": "3 cells under 2 headings", "case,wall.ei\ntotal stress,1\nTotal:,1": `c row 3: "Total:" looks like a sum`,
 	} {
-		_, err := parseCases("c", []byte(content), pit())
+		_, _, err := parseCases("c", []byte(content), pit())
 		expectError(t, err, want)
 	}
+}
+
+func TestCasesNameWhatTheyLeaveOut(t *testing.T) {
+	book := excelize.NewFile()
+	must(0, book.SetCellValue("Sheet1", "A1", "How these were chosen"))
+	must(book.NewSheet("Walls"))
+	for i, row := range [][]any{{"case", "wall.ei"}, {"a", 1e5, nil, "as built"}, {"hidden", 2e5}, {"# to be checked"}, {"#2", 3e5}} {
+		must(0, book.SetSheetRow("Walls", fmt.Sprint("B", i+2), &row))
+	}
+	must(0, book.SetRowVisible("Walls", 4, false))
+	got, warnings, err := parseCases("c", must(book.WriteToBuffer()).Bytes(), pit())
+	if err != nil || !slices.Equal(got.Names, []string{"a", "#2"}) {
+		t.Fatalf("got %+v, %v", got, err)
+	}
+	for _, phrase := range []string{"c[Sheet1] has no table", "row 3: the words", "row 4: hidden", "row 5: taken for a remark"} {
+		if !strings.Contains(strings.Join(warnings, "\n"), phrase) {
+			t.Errorf("%q is not in %q", phrase, warnings)
+		}
+	}
+}
+
+func TestASweepBegunBeforeACorrectionSaysSo(t *testing.T) {
+	old, fresh := t.TempDir(), t.TempDir()
+	plan := &study.Plan{Variables: []study.Variable{{Path: "wall.ei", Values: []float64{3e4, 9e4}}}}
+	fill(t, old, plan, Shard{1, 2})
+	fill(t, fresh, plan, Shard{2, 2})
+	path := filepath.Join(old, manifestName)
+	must(0, os.WriteFile(path, regexp.MustCompile(`"numbers": \d+,`).ReplaceAll(must(os.ReadFile(path)), nil), 0o666))
+	says := func(dir string) bool {
+		f := must(Open(dir, pit(), plan, nil))
+		defer f.Close()
+		return strings.Contains(strings.Join(f.Warnings, ""), "since been corrected")
+	}
+	if !says(old) || says(fresh) {
+		t.Error("only the old folder must warn")
+	}
+	if s := must(Merge(fresh, []string{fresh, old}, nil)); len(s.Warnings) != 1 || !says(fresh) {
+		t.Errorf("old runs were merged with the warnings %q, or lost their mark", s.Warnings)
+	}
+	_, err := Open(old, pit(), mixedPlan(), nil)
+	if expectError(t, err, "another folder"); strings.Contains(err.Error(), "delete") {
+		t.Errorf("the folder may be the user's own, and the advice is: %v", err)
+	}
+}
+
+func TestAShardIsHeldWhereLocksFail(t *testing.T) {
+	defer func() { lockShard = tryLock }()
+	lockShard = func(*os.File) error { return errors.ErrUnsupported }
+	dir := t.TempDir()
+	first := must(Open(dir, pit(), mixedPlan(), nil))
+	_, err := Open(dir, pit(), mixedPlan(), nil)
+	expectError(t, err, "another process is working")
+	first.Close()
+	must(Open(dir, pit(), mixedPlan(), nil)).Close()
 }
 
 func FuzzCases(f *testing.F) {
 	f.Add("case,wall.ei (kN*m),layers.clay.su\na,1e5,30 kPa\nb,,")
 	m := pit()
 	f.Fuzz(func(t *testing.T, content string) {
-		if cases, err := parseCases("c", []byte(content), m); err == nil {
+		if cases, _, err := parseCases("c", []byte(content), m); err == nil {
 			if err := (&study.Plan{Cases: cases}).Check(m); err != nil && strings.Contains(err.Error(), "the cases need") {
 				t.Error(err)
 			}
