@@ -34,7 +34,7 @@ Examples:
   brace fit pit.yaml --readings site.csv --vary "layers.clay.modulus=5 MPa:80 MPa"
   brace fit pit.yaml --readings site.csv --vary layers.clay.su=20:90 --through 5`,
 		Flags: []cli.Flag{
-			readingsFlag(), dateOrderFlag(),
+			readingsFlag(), dateOrderFlag(), columnFlag(), fillFlag(),
 			&cli.StringSliceFlag{Name: "vary", Usage: "fit a number between bounds, as `PATH=LOW:HIGH`"},
 			&cli.StringFlag{Name: "through", Usage: "fit up to `STAGE`, a number or name, and forecast the rest"},
 			&cli.IntFlag{Name: "max-runs", Usage: "make at most `N` runs", DefaultText: "20 a parameter, at least 40"},
@@ -54,7 +54,10 @@ func runFit(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	set, err := readSet(c, readingsFiles(c))
+	if options.Threads, err = runsThatFit(file.Model, options.Threads, !options.SkipMeshCheck); err != nil {
+		return fmt.Errorf("%s: %w", file.Name, err)
+	}
+	set, inputs, err := readSet(c, c.StringSlice("readings"))
 	if err != nil {
 		return err
 	}
@@ -65,7 +68,7 @@ func runFit(c *cli.Context) error {
 	dir := outFolder(c, file.Name, "fit")
 	var folder *atomicfile.Folder
 	if !c.Bool("json") || c.IsSet("out") {
-		if folder, err = atomicfile.NewFolder(dir, "fit", append(readingsFiles(c), file.Name)...); err != nil {
+		if folder, err = atomicfile.NewFolder(dir, "fit", append(inputs, file.Name)...); err != nil {
 			return err
 		}
 		defer folder.Discard()
@@ -176,7 +179,7 @@ func saveFit(c *cli.Context, folder *atomicfile.Folder, file *scenario.File, res
 }
 
 // keepUnfinished saves the closest trial of an interrupted fit. It has no errors,
-// so it is given neither the name nor the report of a fit.
+// so it is given neither the name nor the report of a fit, and an earlier fit stays.
 func keepUnfinished(c *cli.Context, folder *atomicfile.Folder, dir string, file *scenario.File, result *study.FitResult) error {
 	fmt.Fprintf(c.App.ErrWriter, "The fit is unfinished. The closest of its %d runs had:\n", result.Runs)
 	for _, p := range result.Parameters {
@@ -185,7 +188,7 @@ func keepUnfinished(c *cli.Context, folder *atomicfile.Folder, dir string, file 
 	if folder == nil {
 		return nil
 	}
-	const name = "unfinished.yaml"
+	name := folder.FreeName("unfinished", ".yaml")
 	closest, err := file.Rewrite(result.Model)
 	if err == nil {
 		err = folder.Write(name, func(w io.Writer) error { _, err := w.Write(closest); return err })
@@ -193,7 +196,7 @@ func keepUnfinished(c *cli.Context, folder *atomicfile.Folder, dir string, file 
 	if err != nil {
 		return err
 	}
-	warnings, err := folder.Commit()
+	warnings, err := folder.CommitBeside()
 	if warnAll(c, warnings); err == nil {
 		fmt.Fprintf(c.App.ErrWriter, "To go on from there, fit %s\n", filepath.Join(dir, name))
 	}

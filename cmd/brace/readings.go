@@ -25,16 +25,18 @@ func readingsCommand() *cli.Command {
 		Name:      "readings",
 		Usage:     "inspect, convert and plot monitoring files",
 		ArgsUsage: "FILE...",
-		Description: `Reads plain tables, AGS4 monitoring groups and raw inclinometer surveys, as text
-or .xlsx. It lists what they hold and names every row that cannot be used.
+		Description: `Reads plain and wide tables, AGS4 monitoring groups, TOA5 loggers' files and raw
+inclinometer surveys (RST, Geokon, dux, Sisgeo and others). It lists what they
+hold and names every row that cannot be used. A folder stands for its files.
 
 Examples:
   brace readings site.ags
-  brace readings surveys/*.csv --out plots
-  brace readings site.ags instruments.csv --scenario pit.yaml --out placed`,
+  brace readings surveys --out plots
+  brace readings site.ags instruments.csv --scenario pit.yaml --out placed
+  brace readings own.xlsx --column "date=Read on" --column "value=Disp A" --fill unit=mm`,
 		Flags: []cli.Flag{
 			&cli.StringFlag{Name: "scenario", Usage: "place the readings in the stages and units of `FILE`"},
-			dateOrderFlag(),
+			dateOrderFlag(), columnFlag(), fillFlag(),
 			&cli.StringFlag{Name: "out", Usage: "write readings.csv, a plain table, and report.html, with plots, to `DIR`"},
 		},
 		Action: runReadings,
@@ -42,24 +44,36 @@ Examples:
 }
 
 func readingsFlag() cli.Flag {
-	return &cli.StringSliceFlag{Name: "readings", Usage: "a `FILE` of site readings, or a pattern such as \"surveys/*.csv\""}
+	return &cli.StringSliceFlag{Name: "readings", Usage: "a `FILE` of site readings, a folder of them, or a pattern such as \"surveys/*.csv\""}
 }
 
 func dateOrderFlag() cli.Flag {
 	return &cli.StringFlag{Name: "date-order", Usage: "read 03/04/2025 in `ORDER` dmy or mdy", DefaultText: "as the file's other dates show"}
 }
 
-// readSet reads monitoring files and prints their warnings.
-func readSet(c *cli.Context, paths []string) (*readings.Set, error) {
-	set, err := readings.ReadFiles(paths, &readings.Options{DateOrder: readings.DateOrder(c.String("date-order"))})
+func columnFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "column", Usage: "say which column is which, as `NAME=HEADING` or NAME=NUMBER; NAME may have a unit, as in \"value (mm)\""}
+}
+
+func fillFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "fill", Usage: "give a value to a column that the tables lack, as `NAME=VALUE`"}
+}
+
+// readSet reads the monitoring files that some arguments name, and prints their warnings.
+func readSet(c *cli.Context, args []string) (set *readings.Set, paths []string, err error) {
+	paths, warnings, err := monitoringFiles(args)
+	if warnAll(c, warnings); err != nil {
+		return nil, nil, err
+	}
+	set, err = readings.ReadFiles(paths, &readings.Options{
+		DateOrder: readings.DateOrder(c.String("date-order")),
+		Layout:    &readings.Layout{Columns: c.StringSlice("column"), Fill: c.StringSlice("fill")},
+	})
 	if err == nil {
 		warnAll(c, set.Warnings)
 	}
-	return set, err
+	return set, paths, err
 }
-
-// readingsFiles returns the files that --readings names.
-func readingsFiles(c *cli.Context) []string { return expand(c.StringSlice("readings")) }
 
 // placeReadings places a set in a model. The warnings name the rows that it cannot place.
 func placeReadings(set *readings.Set, m *model.Model) (placed *readings.Placement, warnings []string, err error) {
@@ -81,10 +95,13 @@ func placeReadings(set *readings.Set, m *model.Model) (placed *readings.Placemen
 // giveReadings hands --readings, if there are any, to each job of brace run.
 func giveReadings(c *cli.Context, jobs []*job) error {
 	if !c.IsSet("readings") {
+		if c.IsSet("column") || c.IsSet("fill") {
+			return usageError(c, "--column and --fill describe the files of --readings; give that too")
+		}
 		return nil
 	}
-	set, err := readSet(c, readingsFiles(c))
-	inputs := slices.Concat(jobs[0].inputs, readingsFiles(c))
+	set, paths, err := readSet(c, c.StringSlice("readings"))
+	inputs := slices.Concat(jobs[0].inputs, paths)
 	for _, j := range jobs {
 		j.readings, j.inputs = set, inputs
 	}
@@ -101,10 +118,9 @@ func (j *job) analyse(ctx context.Context, options *staging.Options) (*study.Res
 	if j.warnings = append(j.warnings, warnings...); err != nil {
 		return nil, err
 	}
-	options.Fields = true
 	result, err := study.Run(ctx, m, options)
 	if result != nil {
-		result.Readings = study.CompareReadings(m, &result.Result, placed.Readings)
+		result.Readings = study.CompareStoredReadings(m, &result.Result, options.Store, placed.Readings)
 		if n := len(result.Readings.Unplaced); n > 0 {
 			j.warnings = append(j.warnings, fmt.Sprintf("%d readings have no computed value, and are named in results.json; the first is %s", n, result.Readings.Unplaced[0]))
 		}
@@ -117,8 +133,7 @@ func runReadings(c *cli.Context) error {
 	if c.NArg() == 0 {
 		return usageError(c, "it needs a file")
 	}
-	inputs := expand(c.Args().Slice())
-	set, err := readSet(c, inputs)
+	set, inputs, err := readSet(c, c.Args().Slice())
 	if err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -43,7 +44,7 @@ Examples:
 			&cli.BoolFlag{Name: "vtk", Usage: "also write each stage's fields for ParaView", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "no-report", Usage: "leave out report.html and its figures", DisableDefaultText: true},
 			meshCheckFlag(),
-			readingsFlag(), dateOrderFlag(),
+			readingsFlag(), dateOrderFlag(), columnFlag(), fillFlag(),
 			threadsFlag(),
 		},
 		Action: runScenarios,
@@ -56,10 +57,12 @@ type job struct {
 	folder  string   // empty if no files are wanted
 	inputs  []string // files that output must spare
 	threads int
+	memory  *budget // shared by a batch
 
 	readings *readings.Set // nil without --readings
 
 	file     *scenario.File
+	store    *staging.FieldStore
 	result   *results.File // nil if there is nothing to show
 	warnings []string
 	saved    bool
@@ -110,6 +113,11 @@ func (j *job) run(c *cli.Context, progress func(stage int, share float64)) (err 
 	for _, warning := range j.file.Warnings {
 		j.warnings = append(j.warnings, warning.String())
 	}
+	release, err := j.memory.reserve(c.Context, j.file.Model)
+	if err != nil {
+		return fmt.Errorf("%s: %w", j.path, err)
+	}
+	defer release()
 	var folder *atomicfile.Folder
 	if j.folder != "" {
 		if folder, err = atomicfile.NewFolder(j.folder, "run", j.inputs...); err != nil {
@@ -117,9 +125,20 @@ func (j *job) run(c *cli.Context, progress func(stage int, share float64)) (err 
 		}
 		defer folder.Discard()
 	}
-	fields := folder != nil && (c.Bool("vtk") || !c.Bool("no-report"))
-	options := &staging.Options{Threads: j.threads, Fields: fields, Progress: progress, SkipMeshCheck: c.Bool("no-mesh-check")}
+	options := &staging.Options{Threads: j.threads, Progress: progress, SkipMeshCheck: c.Bool("no-mesh-check")}
+	if j.readings != nil || folder != nil && (c.Bool("vtk") || !c.Bool("no-report")) {
+		spool, err := atomicfile.NewSpool(folder)
+		if err != nil {
+			return err
+		}
+		defer spool.Close()
+		j.store = staging.NewFieldStore(spool)
+		options.Fields, options.Store = true, j.store
+	}
 	result, err := j.analyse(c.Context, options)
+	if _, unwritten := errors.AsType[*atomicfile.Error](err); unwritten {
+		return err // a full disk says nothing of the pit
+	}
 	if result == nil {
 		return j.file.Locate(err)
 	}
@@ -168,15 +187,20 @@ func (j *job) save(c *cli.Context, folder *atomicfile.Folder) error {
 	var files []vtk.File
 	if c.Bool("vtk") {
 		var err error
-		if files, err = vtk.Files(&j.result.Result.Result); err != nil {
+		if files, err = vtk.StoredFiles(&j.result.Result.Result, j.store); err != nil {
 			return exitWith(exitFailed, err)
 		}
+	}
+	// Part of a run must not take the place of an earlier one.
+	within, commit := "", folder.Commit
+	if j.result.Status == staging.Interrupted && folder.HoldsEarlier() {
+		within, commit = folder.FreeName("unfinished", "")+"/", folder.CommitBeside
 	}
 	// Each file waits on the disk, so several are kept in flight.
 	var group errgroup.Group
 	group.SetLimit(4)
 	add := func(name string, fill func(io.Writer) error) {
-		group.Go(func() error { return folder.Write(name, fill) })
+		group.Go(func() error { return folder.Write(within+name, fill) })
 	}
 	add("results.json", func(w io.Writer) error { return results.Write(w, j.result) })
 	add("summary.txt", func(w io.Writer) error { return results.WriteSummary(w, j.file.Model, j.result) })
@@ -193,13 +217,16 @@ func (j *job) save(c *cli.Context, folder *atomicfile.Folder) error {
 	if err := cmp.Or(group.Wait(), undrawn); err != nil {
 		return err
 	}
-	kept, err := folder.Commit()
+	kept, err := commit()
+	if within != "" {
+		kept, j.folder = append(kept, "the earlier results in "+j.folder+" are kept"), filepath.Join(j.folder, within)
+	}
 	j.warnings, j.saved = append(j.warnings, kept...), err == nil
 	return err
 }
 
 func (j *job) draw(add func(name string, fill func(io.Writer) error)) error {
-	r, err := report.New(j.file.Model, j.result, &report.Options{Threads: j.threads})
+	r, err := report.New(j.file.Model, j.result, &report.Options{Threads: j.threads, Store: j.store})
 	if err != nil {
 		return exitWith(exitFailed, err)
 	}

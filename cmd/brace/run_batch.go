@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -31,8 +30,9 @@ func planJobs(c *cli.Context) ([]*job, error) {
 		stems[strings.ToLower(stem(path))]++ // some file systems ignore case
 	}
 	jobs, owners := make([]*job, len(paths)), map[string]string{}
+	memory := newBudget()
 	for i, path := range paths {
-		j := &job{path: path, inputs: paths, threads: max(1, threads(c)/len(paths))}
+		j := &job{path: path, memory: memory, inputs: paths, threads: max(1, threads(c)/len(paths))}
 		if jobs[i] = j; !writes {
 			continue
 		}
@@ -49,21 +49,6 @@ func planJobs(c *cli.Context) ([]*job, error) {
 		owners[strings.ToLower(j.folder)] = path
 	}
 	return jobs, nil
-}
-
-// expand matches the patterns that a shell has left, as those of Windows do.
-func expand(args []string) []string {
-	var paths []string
-	for _, arg := range args {
-		matches := []string{arg}
-		if _, err := os.Lstat(arg); err != nil {
-			if found, _ := filepath.Glob(arg); len(found) > 0 {
-				matches = found
-			}
-		}
-		paths = append(paths, matches...)
-	}
-	return paths
 }
 
 // batch gathers what is shown of its jobs, and lets go of the rest.
@@ -139,7 +124,7 @@ func (b *batch) record(i int, j *job) {
 	default:
 		b.overview.Add(j.file.Model, j.result)
 	}
-	j.file, j.result = nil, nil
+	j.file, j.result, j.store = nil, nil, nil
 }
 
 // finish prints the batch, and ends with the status that most needs attention.

@@ -120,7 +120,7 @@ func TestRunWarnsOnce(t *testing.T) {
 func interruptAfter(t *testing.T, finished int) (*job, int) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	j, command := &job{path: "pit.yaml", folder: "out"}, runCommand()
+	j, command := &job{path: "pit.yaml", folder: "out", memory: newBudget()}, runCommand()
 	command.Action = func(c *cli.Context) error {
 		return j.run(c, func(stage int, share float64) {
 			if stage+1 == finished && share == 1 {
@@ -141,6 +141,20 @@ func TestCtrlCKeepsTheFinishedStages(t *testing.T) {
 		if f := savedRun(t, "out"); status != exitInterrupted || f.Status != staging.Interrupted || len(f.Stages) != 2 {
 			t.Errorf("exit status %d; saved %s with %d stages", status, f.Status, len(f.Stages))
 		}
+	}
+}
+
+func TestCtrlCKeepsAnEarlierRun(t *testing.T) {
+	enter(t, "pit.yaml", trench)
+	brace(t, "run", "pit.yaml", "--out", "out", "--no-report").expect(t, exitDone)
+	interruptAfter(t, 2)
+	interruptAfter(t, 1)
+	if savedRun(t, "out").Status != staging.Complete || len(savedRun(t, "out/unfinished").Stages) != 2 || len(savedRun(t, "out/unfinished-2").Stages) != 1 {
+		t.Error("an interrupted run took the place of another")
+	}
+	brace(t, "run", "pit.yaml", "--out", "out", "--no-report").expect(t, exitDone)
+	if left, _ := filepath.Glob("out/unfinished*"); len(left) > 0 {
+		t.Errorf("a finished run left %q", left)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -56,13 +57,17 @@ func runSweep(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	workers, err := runsThatFit(file.Model, threads(c), false)
+	if err != nil {
+		return fmt.Errorf("%s: %w", file.Name, err)
+	}
 	dir, limits := outFolder(c, file.Name, "sweep"), c.StringSlice("limit")
 	folder, err := sweep.Open(dir, file.Model, plan, &sweep.Options{Shard: shard, Program: version(), Limits: limits})
 	if err != nil {
 		return err
 	}
 	defer folder.Close()
-	if err := fillFolder(c, folder, file.Model, plan); err != nil {
+	if err := fillFolder(c, folder, file.Model, plan, workers); err != nil {
 		return err
 	}
 	if shard.Count > 1 {
@@ -73,7 +78,7 @@ func runSweep(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return printSweep(c, summary, dir)
+	return printSweep(c, summary, dir, folder.Warnings...)
 }
 
 func readPlan(c *cli.Context, m *model.Model) (plan *study.Plan, err error) {
@@ -89,10 +94,11 @@ func readPlan(c *cli.Context, m *model.Model) (plan *study.Plan, err error) {
 		plan.Variables = append(plan.Variables, v)
 	}
 	if c.IsSet("cases") {
-		if plan.Cases, err = sweep.ReadCases(c.String("cases"), m); err != nil {
+		var warnings []string
+		if plan.Cases, warnings, err = sweep.ReadCaseTable(c.String("cases"), m); err != nil {
 			return nil, err
 		}
-		warnIfGarbled(c, c.String("cases"))
+		warnAll(c, warnings)
 	}
 	if len(plan.Paths()) == 0 {
 		return nil, usageError(c, "it needs --vary or --cases")
@@ -117,14 +123,14 @@ func readShard(c *cli.Context) (shard sweep.Shard, err error) {
 }
 
 // fillFolder makes the runs that a folder lacks.
-func fillFolder(c *cli.Context, folder *sweep.Folder, m *model.Model, plan *study.Plan) error {
+func fillFolder(c *cli.Context, folder *sweep.Folder, m *model.Model, plan *study.Plan, workers int) error {
 	const logEvery = 15 * time.Second // where there is no terminal, as in a cluster's log
 	warnAll(c, folder.Warnings)
 	if folder.Done > 0 {
 		fmt.Fprintf(c.App.ErrWriter, "resuming: %d of %d runs are done\n", folder.Done, folder.Runs)
 	}
 	bar, began, logged, before := newProgress(c), time.Now(), time.Now(), folder.Done
-	options := &study.SweepOptions{Threads: threads(c), Skip: folder.Skip, SkipMeshCheck: c.Bool("no-mesh-check")}
+	options := &study.SweepOptions{Threads: workers, Skip: folder.Skip, SkipMeshCheck: c.Bool("no-mesh-check")}
 	err := study.Sweep(c.Context, m, plan, options, func(o study.Outcome) error {
 		if err := folder.Record(o); err != nil {
 			return err
@@ -145,8 +151,9 @@ func fillFolder(c *cli.Context, folder *sweep.Folder, m *model.Model, plan *stud
 	return err
 }
 
-func printSweep(c *cli.Context, summary *sweep.Summary, dir string) error {
-	warnAll(c, summary.Warnings)
+// printSweep does not repeat the warnings that were given before the work.
+func printSweep(c *cli.Context, summary *sweep.Summary, dir string, given ...string) error {
+	warnAll(c, slices.DeleteFunc(slices.Clone(summary.Warnings), func(warning string) bool { return slices.Contains(given, warning) }))
 	if c.Bool("json") {
 		return printJSON(c, summary)
 	}

@@ -32,6 +32,8 @@ var sections = []section{
 	{"sweep", "A sweep on one core and two, and its memory as it grows", sweepSection},
 	{"fit", "Three parameters fitted to noisy readings from a finer mesh, ten times", fitSection},
 	{"report", "What the report adds to a run, and its size", reportSection},
+	{"surveys", "Ten times the inclinometer surveys of a usual casing", surveysSection},
+	{"memory", "The memory of a run as its stages grow tenfold", memorySection},
 	{"verdicts", "Verdicts and estimates of the mesh's error, beside finer meshes", verdictsSection},
 	{"pits", "200 plausible pits with default settings", pitsSection(false)},
 	{"pits-hardening", "200 plausible pits with Hardening Soil for their frictional layers", pitsSection(true)},
