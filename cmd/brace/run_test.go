@@ -179,7 +179,7 @@ func TestOneBadFileDoesNotStopABatch(t *testing.T) {
 	if err := json.Unmarshal([]byte(printed), &all); err != nil || len(all) != 2 || all[0].Scenario.File != "b/pit.yaml" {
 		t.Errorf("%d runs, %v", len(all), err)
 	}
-	brace(t, "run", "a/pit.yaml", "./a/pit.yaml").expect(t, exitInput, "would both write")
+	brace(t, "run", "a/pit.yaml", "a/pit.yml").expect(t, exitInput, "would both write")
 }
 
 func TestCheckDraws(t *testing.T) {

@@ -42,6 +42,9 @@ type Table struct {
 // ParseTable splits decoded text at commas, semicolons, tabs or bars, whichever
 // the text uses or names in a first line such as "sep=;". Errors name the line.
 func ParseTable(content string) (*Table, error) {
+	if strings.Contains(content, `" `) {
+		content = afterQuote.ReplaceAllString(content, `"`)
+	}
 	var separator rune
 	if first, rest, _ := strings.Cut(content, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") {
 		separator, content = rune(first[4]), "\n"+rest
@@ -54,6 +57,9 @@ func ParseTable(content string) (*Table, error) {
 	}
 	return &Table{Rows: rows, semicolons: separator == ';'}, nil
 }
+
+// afterQuote is space at the end of a line, which would keep its last quotation mark from closing.
+var afterQuote = regexp.MustCompile(`(?m)" +$`)
 
 // SettleDecimals learns the decimal mark from the columns that hold numbers. No
 // other column has a say: a note such as "1,2" is no sign of a decimal comma.

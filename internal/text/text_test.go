@@ -89,6 +89,7 @@ func TestTableFindsItsSeparatorAndDecimalMark(t *testing.T) {
 		"Pit A, north\nBy us, 2025\ndepth, m;value\n2,5;1,5\n": "4 1.5",
 		"depth,value,note\n2,1.500,\"1,2\"\n":                  "2 1.5",
 		"depth\tvalue\tnote\n2\t1.500\t1,2\n":                  "2 1.5",
+		"\"depth\",\"value\"  \n\"2\",\"7\" \n":                "2 7",
 		"sep=|\ndepth|value\n2|7\n":                            "3 7",
 		"depth,note,value\n2,6\" pipe; bent,7\n":               "2 7",
 		"\"two\nlines\"\ndepth,value\n2,7\n":                   "4 7",

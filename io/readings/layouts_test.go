@@ -15,6 +15,7 @@ func TestTablesOfEveryShapeGiveTheSameProfile(t *testing.T) {
 	}{
 		"dates across":    {content: "Instrument,I1\nDeflection (mm)\nDepth (m),01/03/2025,15/04/2025,Remarks\n2,0,12,bent\n9,0,0\n"},
 		"negative depths": {content: "Depth;2025-03-01;2025-04-15\nm;cm;cm\n-2;0;1,2\n-9;0;0\n"},
+		"counts of days":  {content: "Depth (m),45717,45762\n2,0,12\n9,0,0\n"},
 		"dates down":      {content: "Unit,mm\nDate,2 m,9 m\n2025-03-01,0,0\n2025-04-15,12,0\n"},
 		"long":            {content: "Date,Depth (m),Deflection (mm)\n2025-04-15,2,12\n2025-04-15,9,0\n"},
 		"own headings": {"Fecha,Prof. (m),Value,Desp. A\n2025-04-15,2,7,12\n2025-04-15,9,7,0\n",
@@ -43,6 +44,9 @@ func TestPointsByDateNeedTheirSense(t *testing.T) {
 		expectReadings(t, parsed(t, content, described).Place(pit()), study.Reading{Stage: 3, Kind: study.KindSettlement, Distance: 4, Value: 0.015, Baseline: 1})
 	}
 	expectLines(t, parsed(t, down, described).Warnings, "nothing says what is in Air")
+	tip := parsed(t, "Date,Point,Depth (m),Reading (m)\n2025-04-15,P1,9,3.5\n2025-04-15,P1,9,3.7\n")
+	expectReadings(t, tip.Place(pit()))
+	expectLines(t, tip.Warnings, "P1 has two figures for one point")
 	expectLines(t, parsed(t, across).Unused(), "nothing says what is measured")
 	expectLines(t, parsed(t, across, "instrument,kind,distance,unit\nL1,settlement,4,m\n").Unused(), "does not state the sign or baseline")
 }

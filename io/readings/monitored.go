@@ -107,17 +107,22 @@ func placeOf(e entry) point {
 func (s *series) dropRepeats() {
 	type reading struct {
 		point
-		time  int64
-		value sheet.Measure
+		time int64
 	}
-	seen := map[reading]bool{}
+	seen, doubled := map[reading]sheet.Measure{}, false
 	s.entries = slices.DeleteFunc(s.entries, func(e entry) bool {
-		key := reading{placeOf(e), e.date.Unix(), e.value}
-		repeated := seen[key]
-		if seen[key] = true; repeated {
+		key := reading{placeOf(e), e.date.Unix()}
+		earlier, found := seen[key]
+		switch seen[key] = e.value; {
+		case found && earlier == e.value:
 			s.reader.skip(e.origin, "the same reading is given twice, and counts once")
+			return true
+		case found && !doubled && s.kind != "":
+			doubled = true
+			s.reader.warn("%s: %s has two figures for one point on %s, and both are used; if they are of two instruments, name each",
+				e.origin, e.instrument, dateText(e.date))
 		}
-		return repeated
+		return false
 	})
 }
 
@@ -131,7 +136,9 @@ func (s *series) assume() {
 	if start := s.entries[0].date; in.baseline == "" && isMovement && allZero(func(e entry) bool { return e.date.Equal(start) }) {
 		in.baseline = "first"
 	}
-	if s.kind != study.KindDeflection || s.depth == nil {
+	// One depth makes no profile, and may as well be a piezometer's tip.
+	if s.kind != study.KindDeflection || s.depth == nil ||
+		!slices.ContainsFunc(s.entries, func(e entry) bool { return placeOf(e).depth != placeOf(s.entry).depth }) {
 		return
 	}
 	in.sign, in.baseline = cmp.Or(in.sign, 1), cmp.Or(in.baseline, "none")

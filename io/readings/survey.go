@@ -63,7 +63,7 @@ func (r *reader) readSurveys(s *sheet.Sheet) bool {
 		return false
 	}
 	s.SettleDecimals(s.Rows[first:], headerOf(s.Rows[first]).columns("depth", "a+", "a-")...)
-	x := &surveySheet{reader: r, sheet: s}
+	x, before := &surveySheet{reader: r, sheet: s}, len(r.surveys)
 	for _, row := range s.Rows {
 		c := r.record(s, x.header, row)
 		_, err := s.Measure(c.text("depth"), "")
@@ -77,7 +77,7 @@ func (r *reader) readSurveys(s *sheet.Sheet) bool {
 		case isKey:
 			x.current = nil
 			x.keys.take(r.record(s, key.header(), key.row(row.Line)))
-		case x.current == nil:
+		case x.current == nil && (x.header.names == nil || isWord(c.text("depth"))), x.current == nil && sheet.Units(row) != nil:
 			x.header.takeUnits(row, "depth")
 		case !noReading(c.text("a+")) && !noReading(c.text("a-")) && !c.passOver("depth"):
 			r.fault(c.origin, "depth: %v", err)
@@ -85,8 +85,14 @@ func (r *reader) readSurveys(s *sheet.Sheet) bool {
 			r.skip(c.origin, "it is not a reading")
 		}
 	}
+	if len(r.surveys) == before {
+		r.warn("%s has the headings of a survey, and no readings", s.Name)
+	}
 	return true
 }
+
+// isWord tells the start of a title from a depth that is missing or mistyped.
+func isWord(cell string) bool { return cell != "" && noReading(cell) && !sheet.IsError(cell) }
 
 // add puts a row in its survey. Another day or casing begins a new one, and so
 // does a depth that is read again at another time.

@@ -227,6 +227,7 @@ func TestBadSurveysAreErrors(t *testing.T) {
 		"has no date":        good + strings.Replace(good, "Reading Date", "Read by", 1),
 		"has another survey": strings.ReplaceAll(good+surveyOf("2025-03-01", 1, 3, nil), "Borehole", "By"),
 		"is read twice":      good + "-3,1,1\n",
+		"row 7: depth":       strings.Replace(good, "\n-0.5,", "\n,", 1),
 		"both signs":         good + "4,1,1\n",
 		"row 13: depth":      good + "x4,1,1\n",
 		"depths need a unit": strings.NewReplacer("25000", "0.02 mm", " (m)", "").Replace(good),

@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/brace-fem/brace/internal/quantity"
@@ -25,7 +23,7 @@ var labels = []string{"depth", "distance", "instrument", "strut"}
 
 // ownHeadings are other names for columns, which a plain table may use for something else.
 var ownHeadings = map[string]string{
-	"point": "instrument", "point id": "instrument", "marker": "instrument", "name": "instrument", "id": "instrument", "sensor": "instrument",
+	"point": "instrument", "point id": "instrument", "marker": "instrument", "name": "instrument", "id": "instrument", "sensor": "instrument", "inclinometer": "instrument",
 	"reading": "value", "deflection": "value", "displacement": "value", "cumulative displacement": "value", "settlement": "value",
 }
 
@@ -65,9 +63,9 @@ func titlesIn(rows []text.Row) (t titles) {
 	return t
 }
 
-// name is that of the table's one instrument: its title's, or else its file's.
+// name is that of the table's one instrument: its title's, or else its sheet's.
 func (t titles) name(s *sheet.Sheet) string {
-	return cmp.Or(t.instrument, strings.TrimSuffix(filepath.Base(s.Name), filepath.Ext(s.Name)))
+	return cmp.Or(t.instrument, s.Name)
 }
 
 // labelled begins the figures of a row from its labels. Depths imply
@@ -159,9 +157,13 @@ func dateColumns(s *sheet.Sheet, row text.Row) (columns []int) {
 	}
 	for i := labelled[0] + 1; i < len(row.Cells); i++ {
 		day, _ := sheet.Heading(row.Cells[i])
-		if _, err := s.Date(day, 0); (err == nil || errors.Is(err, sheet.ErrDayOrMonth)) && !s.IsNumber(day) {
+		if _, err := s.Date(day, 0); err == nil || errors.Is(err, sheet.ErrDayOrMonth) {
 			columns = append(columns, i)
 		}
+	}
+	// A spreadsheet's count of days looks like any other number, so one alone is no sign.
+	if len(columns) == 1 && s.IsNumber(row.Cells[columns[0]]) {
+		return nil
 	}
 	return columns
 }

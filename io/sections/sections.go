@@ -132,7 +132,7 @@ func (t *table) read() error {
 		r := &record{table: t, row: row, name: text.Clip(strings.Join(strings.Fields(row.Cell(named)), " "))}
 		var err error
 		switch {
-		case isSummary(r.name), t.IsRemark(row), !slices.ContainsFunc(numbers, func(i int) bool { return t.IsNumber(row.Cell(i)) }):
+		case isSummary(r.name), slices.ContainsFunc(row.Cells, sheet.IsTotal), t.IsRemark(row), !slices.ContainsFunc(numbers, func(i int) bool { return t.IsNumber(row.Cell(i)) }):
 			t.notSections = append(t.notSections, row.Line)
 		case r.name == "":
 			err = fmt.Errorf("the %s is blank; name the section", t.columns[0])

@@ -41,8 +41,8 @@ type caseTable struct {
 	model   *model.Model
 	columns []caseColumn
 	cases   study.Cases
-	// The lines of the remarks, and of the rows with words under no heading.
-	remarks, margins []int
+	// The lines of the remarks, of the rows with words under no heading, and of those with a name alone.
+	remarks, margins, bare []int
 }
 
 func parseCases(name string, data []byte, m *model.Model) (cases study.Cases, warnings []string, err error) {
@@ -76,6 +76,9 @@ func parseCases(name string, data []byte, m *model.Model) (cases study.Cases, wa
 	}
 	if len(t.margins) > 0 {
 		warnings = append(warnings, t.AtRows(t.margins)+": the words under no heading are not read")
+	}
+	if len(t.bare) > 0 {
+		warnings = append(warnings, t.AtRows(t.bare)+": it has a name and no values, and is run as the scenario stands; if it is a remark, begin it with #")
 	}
 	return t.cases, warnings, nil
 }
@@ -150,7 +153,7 @@ func (t *caseTable) add(row text.Row) error {
 		t.remarks = append(t.remarks, row.Line)
 		return nil
 	}
-	isCase := false
+	named, valued := false, false
 	for i, cell := range row.Cells {
 		switch headless := i >= len(t.columns) || t.columns[i].headless; {
 		case cell == "":
@@ -159,13 +162,16 @@ func (t *caseTable) add(row text.Row) error {
 				len(row.Cells), len(t.columns), text.Clip(cell))
 		case headless:
 			t.margins = append(t.margins, row.Line)
-		case t.columns[i].names || t.columns[i].path != "":
-			isCase = true
+		default:
+			named, valued = named || t.columns[i].names, valued || t.columns[i].path != ""
 		}
 	}
-	if !isCase {
+	switch {
+	case !valued && !named:
 		t.remarks = append(t.remarks, row.Line)
 		return nil
+	case !valued:
+		t.bare = append(t.bare, row.Line)
 	}
 	var values []float64
 	for i, c := range t.columns {

@@ -174,15 +174,15 @@ func TestCasesNameWhatTheyLeaveOut(t *testing.T) {
 	book := excelize.NewFile()
 	must(0, book.SetCellValue("Sheet1", "A1", "How these were chosen"))
 	must(book.NewSheet("Walls"))
-	for i, row := range [][]any{{"case", "wall.ei"}, {"a", 1e5, nil, "as built"}, {"hidden", 2e5}, {"# to be checked"}, {"#2", 3e5}} {
+	for i, row := range [][]any{{"case", "wall.ei"}, {"a", 1e5, nil, "as built"}, {"hidden", 2e5}, {"# to be checked"}, {"#2", 3e5}, {"base"}} {
 		must(0, book.SetSheetRow("Walls", fmt.Sprint("B", i+2), &row))
 	}
 	must(0, book.SetRowVisible("Walls", 4, false))
 	got, warnings, err := parseCases("c", must(book.WriteToBuffer()).Bytes(), pit())
-	if err != nil || !slices.Equal(got.Names, []string{"a", "#2"}) {
+	if err != nil || !slices.Equal(got.Names, []string{"a", "#2", "base"}) {
 		t.Fatalf("got %+v, %v", got, err)
 	}
-	for _, phrase := range []string{"c[Sheet1] has no table", "row 3: the words", "row 4: hidden", "row 5: taken for a remark"} {
+	for _, phrase := range []string{"c[Sheet1] has no table", "row 3: the words", "row 4: hidden", "row 5: taken for a remark", "row 7: it has a name and no values"} {
 		if !strings.Contains(strings.Join(warnings, "\n"), phrase) {
 			t.Errorf("%q is not in %q", phrase, warnings)
 		}
