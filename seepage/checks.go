@@ -14,9 +14,32 @@ const (
 	lowUplift = 1.2
 )
 
-// clayContrast is how much freer than the soil above it a tight layer must be to
+// lowFactor is a factor of safety that drew a warning; empty if there is none.
+type lowFactor struct {
+	factor  float64
+	warning string
+}
+
+func (a lowFactor) worse(b lowFactor) lowFactor {
+	if a.warning == "" || b.warning != "" && b.factor < a.factor {
+		return b
+	}
+	return a
+}
+
+func (f *Field) warnOf(factor float64, format string, values ...any) lowFactor {
+	low := lowFactor{factor, fmt.Sprintf(format, values...)}
+	f.Warnings = append(f.Warnings, low.warning)
+	return low
+}
+
+// clayContrast is how much freer than the soil above it undrained clay must be to
 // bear water. One clay is often a few times freer than the next.
 const clayContrast = 30
+
+func undrainedClay(m *model.Model, layer int) bool {
+	return m.Tight(layer) && m.Layers[layer].Drainage != model.Drained
+}
 
 // describe fills in the profiles.
 func (f *Field) describe() {
@@ -112,15 +135,15 @@ func (f *Field) checkPiping(m *model.Model) {
 	effective := f.overburden(m, exit+depth) - f.weight*(exit+depth-f.pitLevel)
 	factor := max(0, effective) / (f.weight * rise)
 	f.Flow.PipingFactor = &factor
-	for row := g.Row(exit); row < g.Rows() && g.Depths[row] < exit+depth; row++ {
-		layer := g.Layers[row]
-		f.Flow.ExitInClay = f.Flow.ExitInClay || m.Tight(layer) && m.Layers[layer].Drainage != model.Drained
+	// Clay below the toe is no help: the water passes over it.
+	for row, first := g.Row(exit), g.Row(exit); row < g.Rows() && (row == first || row < g.Toe && g.Depths[row] < exit+depth); row++ {
+		f.Flow.ExitInClay = f.Flow.ExitInClay || undrainedClay(m, g.Layers[row])
 	}
 	if factor < lowPiping && !f.Flow.ExitInClay {
-		f.Warnings = append(f.Warnings, fmt.Sprintf(
+		f.piping = f.warnOf(factor,
 			"%s, the factor against piping is %.2f, below %g: water rises at a gradient of %.2f over %.3g %s in front of the wall; "+
 				"take the wall deeper, lower the water outside or flood the pit",
-			f.situation(m), factor, lowPiping, f.Flow.ExitGradient, depth, m.Units.Length))
+			f.situation(m), factor, lowPiping, f.Flow.ExitGradient, depth, m.Units.Length)
 	}
 }
 
@@ -134,7 +157,7 @@ func (f *Field) checkUplift(m *model.Model) {
 		tightest.Horizontal, tightest.Vertical = min(tightest.Horizontal, above.Horizontal), min(tightest.Vertical, above.Vertical)
 		layer, k := &m.Layers[g.Layers[row]], permeability(m, g.Grid, row)
 		contrast := max(k.Horizontal/tightest.Horizontal, k.Vertical/tightest.Vertical)
-		confined := layer.WaterLevel != nil || contrast > clayContrast || contrast > 1 && !m.Tight(g.Layers[row])
+		confined := layer.WaterLevel != nil || contrast > clayContrast || contrast > 1 && !undrainedClay(m, g.Layers[row])
 		if g.Layers[row] == g.Layers[row-1] || !confined {
 			continue
 		}
@@ -151,9 +174,9 @@ func (f *Field) checkUplift(m *model.Model) {
 		}
 	}
 	if u := f.Flow.Uplift; u != nil && u.Factor < lowUplift {
-		f.Warnings = append(f.Warnings, fmt.Sprintf(
+		f.uplift = f.warnOf(u.Factor,
 			"%s, the factor against uplift is %.2f, below %g: the water in %s could lift the soil above %.4g %s; "+
 				"relieve it with wells, or dig under water",
-			f.situation(m), u.Factor, lowUplift, u.Layer, u.Depth, m.Units.Length))
+			f.situation(m), u.Factor, lowUplift, u.Layer, u.Depth, m.Units.Length)
 	}
 }

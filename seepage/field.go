@@ -12,6 +12,8 @@ type Field struct {
 	// Warnings can be read without knowing the stage.
 	Warnings []string
 
+	uplift, piping lowFactor // among the Warnings
+
 	grid     lattice
 	weight   float64 // of water
 	floor    int

@@ -30,7 +30,8 @@ type Flow struct {
 	// PipingFactor is the gradient that would float the soil over ExitDepth,
 	// divided by ExitGradient; nil if no water rises there.
 	PipingFactor *float64 `json:"piping_factor,omitempty"`
-	// ExitInClay is set if clay that has no time to drain lies within ExitDepth.
+	// ExitInClay is set if clay that has no time to drain lies beside the wall
+	// within ExitDepth.
 	// It does not pipe, and PipingFactor then speaks only of the long term.
 	ExitInClay bool `json:"exit_in_clay,omitempty"`
 	// Uplift is nil unless a tighter layer confines water below the floor.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
@@ -58,27 +57,24 @@ func Run(ctx context.Context, m *model.Model, threads int) (*Result, error) {
 		return nil, err
 	}
 	r := &Result{Version: resultVersion, Title: m.Title, Units: m.Units, Warnings: []string{}, Stages: []Stage{}, Grid: g}
+	err = r.play(ctx, m, s)
+	floor, others := s.Warnings()
+	r.Warnings = append(r.Warnings, floor...)
 	for _, doubt := range doubts {
-		r.warn(doubt.String())
+		r.Warnings = append(r.Warnings, doubt.String())
 	}
-	r.warn(g.Warnings...)
+	r.Warnings = append(append(r.Warnings, others...), g.Warnings...)
+	return r, err
+}
+
+func (r *Result) play(ctx context.Context, m *model.Model, s *Solver) error {
 	for i, stage := range m.Stages {
 		site := m.After(i + 1)
 		f, err := s.Solve(ctx, site)
 		if err != nil {
-			return r, fmt.Errorf("stage %d (%s): %w", i+1, stage.Name, err)
+			return fmt.Errorf("stage %d (%s): %w", i+1, stage.Name, err)
 		}
-		r.warn(f.Warnings...)
 		r.Stages = append(r.Stages, Stage{Name: stage.Name, Depth: site.Depth, Seepage: f.Flow, Field: f})
 	}
-	return r, nil
-}
-
-// warn adds the warnings that the result does not have yet.
-func (r *Result) warn(warnings ...string) {
-	for _, w := range warnings {
-		if !slices.Contains(r.Warnings, w) {
-			r.Warnings = append(r.Warnings, w)
-		}
-	}
+	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
 )
@@ -24,6 +23,9 @@ type Solver struct {
 
 	last     *Field
 	lastSite model.State
+	// Of the fields so far: the warning of the worst uplift and of the worst piping, and all the others.
+	uplift, piping lowFactor
+	others         []string
 }
 
 // New returns a solver for a resolved model that passes Check and has water. It
@@ -63,9 +65,30 @@ func (s *Solver) Solve(ctx context.Context, site model.State) (*Field, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.gather(f)
 	site.Wells = slices.Clone(site.Wells)
 	s.last, s.lastSite = f, site
 	return f, nil
+}
+
+// Warnings sums up those of the fields so far. The floor's come first, and of its
+// worst state alone; each of the others comes once.
+func (s *Solver) Warnings() (floor, others []string) {
+	for _, low := range []lowFactor{s.uplift, s.piping} {
+		if low.warning != "" {
+			floor = append(floor, low.warning)
+		}
+	}
+	return floor, slices.Clone(s.others)
+}
+
+func (s *Solver) gather(f *Field) {
+	s.uplift, s.piping = s.uplift.worse(f.uplift), s.piping.worse(f.piping)
+	for _, w := range f.Warnings {
+		if w != f.uplift.warning && w != f.piping.warning && !slices.Contains(s.others, w) {
+			s.others = append(s.others, w)
+		}
+	}
 }
 
 func (s *Solver) find(ctx context.Context, site model.State) (*Field, error) {
@@ -151,29 +174,11 @@ func (s *Solver) narrowGap() (gap float64, narrow bool) {
 	return gap, g.twin >= 0 && 3*gap < g.Distances[g.Wall+1]
 }
 
-// impliedTight names the layers that are taken to be tighter than the others,
-// for want of permeabilities.
-func (s *Solver) impliedTight() (names []string) {
-	for i := range s.model.Layers {
-		if !s.measured && s.model.Tight(i) {
-			names = append(names, s.model.Layers[i].Name)
-		}
-	}
-	if len(names) == len(s.model.Layers) {
-		return nil
-	}
-	return names
-}
-
 // cautions are the warnings about how the flow was modelled.
 func (s *Solver) cautions(site model.State) (warnings []string) {
 	m := s.model
 	if !s.disturbs(site) {
 		return nil
-	}
-	if tight := s.impliedTight(); len(tight) > 0 {
-		warnings = append(warnings, fmt.Sprintf("no layer has a permeability, so the flow takes %s for clay and the rest for sand; "+
-			"give each layer its own if that is wrong", text.List(tight, "and")))
 	}
 	if gap, ok := s.narrowGap(); ok {
 		warnings = append(warnings, fmt.Sprintf("the gap of %.3g %s under the toe is too narrow for the mesh, so the flow through it "+

@@ -17,7 +17,8 @@ type staticPressures struct {
 func (s *Solver) staticField(site model.State, steady *Field) *Field {
 	m, g, f := s.model, s.grid, s.undisturbedField(site)
 	checks := steady.Flow
-	f.Warnings, f.Flow = steady.Warnings, &Flow{
+	f.Warnings, f.uplift, f.piping = steady.Warnings, steady.uplift, steady.piping
+	f.Flow = &Flow{
 		ExitGradient: checks.ExitGradient, ExitDepth: checks.ExitDepth, ExitInClay: checks.ExitInClay,
 		PipingFactor: checks.PipingFactor, Uplift: checks.Uplift,
 	}

@@ -38,7 +38,6 @@ func (r *run) record(index int, outcome *fem.Outcome) Stage {
 	}
 	if r.water != nil {
 		stage.Seepage = r.water.Flow
-		r.warn(r.water.Warnings...)
 	}
 	if r.consolidator != nil && stage.Converged {
 		stage.Consolidation = r.consolidator.record(index, r.state, r.soil, &stage.Surface)

@@ -30,10 +30,6 @@ func Run(ctx context.Context, m *model.Model, options *Options) (*Result, error)
 	if options != nil {
 		r.options = *options
 	}
-	for _, w := range warnings {
-		r.warn(w.String())
-	}
-	r.warn(s.grid.Warnings...)
 	err = r.play(ctx)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		r.result.Status, err = Interrupted, nil
@@ -42,7 +38,7 @@ func Run(ctx context.Context, m *model.Model, options *Options) (*Result, error)
 	} else if err != nil {
 		r.result.Status = NotConverged
 	}
-	r.review()
+	r.review(warnings)
 	return r.result, err
 }
 
@@ -53,6 +49,8 @@ type run struct {
 	result       *Result
 	consolidator *consolidator
 	outOfBalance float64 // left by the last solve
+	// safetyWarnings are about the factors of safety.
+	safetyWarnings []string
 }
 
 func (r *run) play(ctx context.Context) error {

@@ -54,7 +54,7 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 		if outcome.Ending == fem.Collapsed {
 			safety.Mechanism = r.mechanism(&outcome, fields)
 		} else {
-			r.warn(fmt.Sprintf("stage %d: strength reduction stalled at a factor of %.2f with no mechanism, so that is only a lower bound",
+			r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf("stage %d: strength reduction stalled at a factor of %.2f with no mechanism, so that is only a lower bound",
 				index+1, safety.Factor))
 		}
 		break
@@ -69,7 +69,7 @@ func (r *run) doubtSafety(index int, factor float64, working *Wall) {
 	reduced := r.wallProfiles()
 	if moment := reduced.greatestMoment(); r.model.Wall != nil && r.model.Wall.YieldMoment == 0 && moment > 3*working.greatestMoment() {
 		u := r.model.Units
-		r.warn(fmt.Sprintf("stage %d: the factor of safety of %.2f needs the wall to carry %.0f %s·%s/%[5]s, and it is taken to be unbreakable; "+
+		r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf("stage %d: the factor of safety of %.2f needs the wall to carry %.0f %s·%s/%[5]s, and it is taken to be unbreakable; "+
 			"give wall.yield_moment, and the supports their capacity", index+1, factor, moment, u.Force, u.Length))
 	}
 }

@@ -114,3 +114,34 @@ func TestLongAnchorActsAsASpring(t *testing.T) {
 	stretch := deflection(last(r)) - deflection(&r.Stages[1])
 	near(t, "gain of load", last(r).Anchors[0].Load-5, 100*stretch, 2*stretch)
 }
+
+// At 30°, Nq is 3·exp(π/√3); with no friction, Nc is Prandtl's.
+func TestBearingFactors(t *testing.T) {
+	for friction, want := range map[float64][3]float64{0: {5.14, 1, 0}, 30: {30.14, 18.40, 20.09}} {
+		nc, nq, nGamma := bearingFactors(math.Tan(friction * math.Pi / 180))
+		for i, got := range []float64{nc, nq, nGamma} {
+			near(t, "factor", got, want[i], 0.005)
+		}
+	}
+}
+
+func TestTaperKeepsALoadsForceAndItsLine(t *testing.T) {
+	m := strutted(sand())
+	m.Surcharges = []model.Surcharge{{Name: "Q", Pressure: 80, From: 2, To: 7, Existing: true}}
+	s, _, err := survey(m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, from := range []float64{2, 0.1} {
+		q, forces := m.Surcharges[0], make([]float64, len(s.grid.Distances))
+		q.From, s.walled = from, true
+		s.shareOut(q, 1, forces)
+		var total, moment float64
+		for column, force := range forces {
+			total, moment = total+force, moment+force*s.grid.Distances[column]
+		}
+		near(t, "force", total, 80*(7-from), 1e-9)
+		near(t, "line of action", moment/total, (7+from)/2, 0.005)
+		near(t, "force in the pit", forces[s.grid.Wall-1], 0, 0)
+	}
+}

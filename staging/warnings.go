@@ -19,20 +19,32 @@ func (r *run) warn(warnings ...string) {
 }
 
 // review looks through the finished stages for results that should not be taken
-// at face value. Each kind of doubt is raised once, at its first stage.
-func (r *run) review() {
-	if r.consolidator != nil {
-		r.warn(r.consolidator.warnings()...)
+// at face value. Each kind is raised once. What bears on safety comes first, then
+// doubtful input, then what bears on accuracy, and last how the grid was laid.
+func (r *run) review(input []model.Fault) {
+	var floor, flow []string
+	if r.seepage != nil {
+		floor, flow = r.seepage.Warnings()
 	}
+	r.warn(floor...)
+	r.first(r.doubtHinge)
 	for _, p := range r.supports {
 		r.first(func(stage *Stage) string { return r.doubtSupport(stage, p.name) })
 	}
-	r.first(r.doubtHinge)
-	r.first(r.doubtStrain)
-	r.first(r.doubtTension)
+	r.warn(r.safetyWarnings...)
 	r.first(r.doubtEdge)
-	r.doubtRise()
+	r.doubtTaper()
+	for _, fault := range input {
+		r.warn(fault.String())
+	}
+	r.first(r.doubtTension)
 	r.doubtRelease()
+	r.warn(flow...)
+	if r.consolidator != nil {
+		r.warn(r.consolidator.warnings()...)
+	}
+	r.doubtRise()
+	r.warn(r.grid.Warnings...)
 }
 
 func (r *run) first(doubt func(*Stage) string) {
@@ -64,19 +76,6 @@ func (r *run) doubtHinge(stage *Stage) string {
 		return ""
 	}
 	return fmt.Sprintf("the wall has reached its yield moment at %.3g %s deep", stage.Wall.Hinges[0], r.model.Units.Length)
-}
-
-func (r *run) doubtStrain(stage *Stage) string {
-	const large = 0.02 // about the most that walls in soft clay have survived
-	moved := max(stage.MaxWallDeflection, stage.MaxSettlement)
-	if floor := math.Abs(stage.CentreHeave); floor > 2.5*large*r.model.FinalDepth() {
-		moved = max(moved, floor) // an elastic floor alone can heave by 2%
-	}
-	if depth := r.model.FinalDepth(); stage.Converged && depth > 0 && moved > large*depth {
-		return fmt.Sprintf("movements are %.1f%% of the pit's depth; the ground is near failure or far too soft, "+
-			"and a small-strain analysis is rough there", 100*moved/depth)
-	}
-	return ""
 }
 
 // doubtTension notices soil that holds the wall back by pulling on it.
@@ -121,7 +120,20 @@ func (r *run) doubtEdge(stage *Stage) string {
 	return ""
 }
 
-// doubtRise notices ground that comes up behind the wall at the deepest dig.
+// doubtTaper notices a load whose edge fails over a width that is of some account,
+// though the grid is too coarse to show it.
+func (r *run) doubtTaper() {
+	for _, q := range r.model.Surcharges {
+		needed, edged := r.neededTaper(q.Pressure, 1), q.From > 0 || q.To > 0
+		if edged && r.result.Status == Complete && needed > widestTaperMetres/r.model.Units.Metres() && !math.IsInf(needed, 1) {
+			r.warn(fmt.Sprintf("the surface is too weak for the edge of %s, and a finer grid may find it failing there; "+
+				"give the top layer a little cohesion, or a crust with su above 0", q.Name))
+		}
+	}
+}
+
+// doubtRise notices ground that comes up behind the wall at the deepest dig. With
+// one modulus most pits do a little, which matters only if settlement is judged.
 func (r *run) doubtRise() {
 	var deepest *Stage
 	number := 0
@@ -134,7 +146,11 @@ func (r *run) doubtRise() {
 		return
 	}
 	rise := -slices.Min(deepest.Surface.Settlement)
-	if rise <= max(0.25*deepest.MaxSettlement, 1e-4*deepest.Depth) {
+	allowed := max(deepest.MaxSettlement, 1.5e-3*deepest.Depth) // as much as real ground would settle
+	if r.model.Limits.Settlement > 0 || len(r.model.Buildings) > 0 {
+		allowed = max(0.25*deepest.MaxSettlement, 1e-4*deepest.Depth)
+	}
+	if rise <= allowed {
 		return
 	}
 	cure := "use model: hardening-soil with g0, or a modulus that grows with depth, or end the layers at a firm stratum"

@@ -156,7 +156,7 @@ func TestRunSaysWhenTheElementsAskMoreThanTheSizing(t *testing.T) {
 	doubts := func(moment, load float64) string {
 		stage := staging.Stage{Converged: true, MaxMoment: moment * sizing.Wall.Moment,
 			Struts: []staging.Support{{Name: "S1", Load: load * sizing.Levels[0].Load}}}
-		return strings.Join(doubtSizing(m, &staging.Result{Stages: []staging.Stage{stage, {MaxMoment: 1e9}}}, sizing), "")
+		return strings.Join(doubtSizing(m, &staging.Result{Stages: []staging.Stage{stage, {MaxMoment: 1e9}}}, sizing, 0.05), "")
 	}
 	if got := doubts(1.3, 1.5); !strings.Contains(got, "30% more of the wall and 50% more of S1") {
 		t.Errorf("got %q", got)

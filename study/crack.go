@@ -13,7 +13,7 @@ const (
 	// The trial has at most this many rows of elements down the cut.
 	crackTrialRows = 20
 	// A rise in a design force beyond this is more than a load factor allows for.
-	crackMatters = 0.5
+	crackMatters = 0.35
 )
 
 // checkCrack finds whether water in the gap behind the wall would matter, by
@@ -34,7 +34,7 @@ func (j *jury) checkCrack(ctx context.Context, r *Result, threads int) {
 		if flooded != nil && flooded.Status == staging.Collapsed {
 			outcome = "with it flooded, " + whyStopped(flooded)
 		}
-		j.raise(doubtCrack, stage, "water in a crack could fail the wall", dry+"%s"+cure, j.load(thrust), outcome)
+		j.raise(doubtCrack, stage, hangsOnCrack, dry+"%s"+cure, j.load(thrust), outcome)
 		return
 	}
 	before := peaksOf(m, &r.Result)
@@ -42,7 +42,7 @@ func (j *jury) checkCrack(ctx context.Context, r *Result, threads int) {
 		was, _ := peakValue(before, p.Output)
 		force := p.Output == outputMoment || p.Output == outputStrutLoad || p.Output == outputAnchorLoad
 		if p.Exceeded() && was <= p.Limit || force && p.Value > (1+crackMatters)*was && was > 0 {
-			j.raise(doubtCrack, stage, "water in a crack would matter", dry+"with it flooded, the %s rises by %.0f%%"+cure,
+			j.raise(doubtCrack, stage, hangsOnCrack, dry+"with it flooded, the %s rises by %.0f%%"+cure,
 				j.load(thrust), p.Title(), 100*(p.Value/was-1))
 			return
 		}

@@ -54,8 +54,8 @@ func applyHandMethods(m *model.Model, sections *clayex.Catalogue) Empirical {
 }
 
 // doubtSizing warns where the finite elements ask more of a member than it was
-// sized for, by over 5%.
-func doubtSizing(m *model.Model, run *staging.Result, sizing clayex.Sizing) []string {
+// sized for, by over some share.
+func doubtSizing(m *model.Model, run *staging.Result, sizing clayex.Sizing, share float64) []string {
 	if sizing.Reason != "" {
 		return nil
 	}
@@ -67,7 +67,7 @@ func doubtSizing(m *model.Model, run *staging.Result, sizing clayex.Sizing) []st
 			value, _ := c.element(row)
 			largest = max(largest, value)
 		}
-		if sized > 0 && largest > 1.05*sized {
+		if sized > 0 && largest > (1+share)*sized {
 			above = append(above, fmt.Sprintf("%.0f%% more of %s", 100*(largest/sized-1), what))
 		}
 	}

@@ -249,7 +249,7 @@ func TestHandMethodsAgreeInMetresAndFeet(t *testing.T) {
 				for key := range a {
 					// Reasons quote lengths, and the layout's values differ in kind from row to row.
 					_, both := b[key]
-					words, advice := both && (key == "reason" || key == "warnings"), path[len(path)-1] == "advice" && key != "within"
+					words, advice := both && (key == "reason" || key == "warnings" || key == "text"), path[len(path)-1] == "advice" && key != "within"
 					if !words && !advice {
 						walk(append(path, key), a[key], b[key])
 					}

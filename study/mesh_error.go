@@ -69,9 +69,12 @@ const (
 	stepWeight = 2
 	// A figure whose changes happen to cancel is given this share of the mean error of them all.
 	pooledShare = 0.5
-	// A factor of safety often converges slower than the elements' size, so its
-	// error is given as this many times the correction.
-	safetyMargin = 2
+	// The error falls as a power of the elements' size. It lies between the
+	// element's own 2 and the 1 of the corners at the toe and the floor, but is far
+	// lower where sand forms shear bands, which are as thin as the grid allows.
+	smoothOrder, bandedOrder = 1.5, 0.5
+	// A grid with fewer rows than this down the cut shows nothing of a finer one.
+	leastRows = 4
 	// safetyResolution is how closely strength reduction finds a factor.
 	safetyResolution = 0.004
 	// A companion must differ in size by this ratio to say anything of the mesh.
@@ -161,14 +164,30 @@ func playThrough(ctx context.Context, m *model.Model, stages int, options stagin
 }
 
 // perChange turns a change between the run and a companion into the run's own
-// error, by Richardson's rule for an error in proportion to the elements' size.
-// It is negative for a finer companion, and 0 for one that is much the same.
-func (c *meshCheck) perChange(companion *staging.Result) float64 {
+// error, by Richardson's rule for an error that goes as size to some order. It is
+// negative for a finer companion, and 0 for one that is much the same.
+func (c *meshCheck) perChange(companion *staging.Result, order float64) float64 {
 	ratio := math.Sqrt(float64(c.run.Mesh.Elements) / float64(companion.Mesh.Elements))
 	if ratio > 0.99 && ratio < leastRatio {
 		return 0
 	}
-	return 1 / (ratio - 1)
+	return 1 / (math.Pow(ratio, order) - 1)
+}
+
+// order blends the two by how much of the soil beside the wall can form shear
+// bands: drained, frictional soil that dilates less than its friction.
+func (c *meshCheck) order() float64 {
+	m := c.model
+	reach, banded := cmp.Or(m.FinalDepth(), m.Thickness()), 0.0
+	if m.Wall != nil {
+		reach = max(m.FinalDepth(), m.Wall.Length)
+	}
+	for i := range m.Layers {
+		if l := &m.Layers[i]; !l.Model.IsLinear() && l.Frictional() && l.Drainage != model.Undrained && l.Dilation < l.Friction {
+			banded += max(0, min(reach, m.LayerTop(i+1))-m.LayerTop(i))
+		}
+	}
+	return smoothOrder + (bandedOrder-smoothOrder)*banded/reach
 }
 
 // estimate returns the errors, and sets each stage's converged factor of safety.
@@ -203,9 +222,13 @@ func (c *meshCheck) errorOf(f figure) *float64 {
 		return nil
 	}
 	var byMesh, bySteps float64
-	for _, companion := range []*staging.Result{c.near, c.far} {
+	companions := []*staging.Result{c.near, c.far}
+	if depth := c.model.FinalDepth(); c.near != nil && depth > 0 && depth < leastRows*4*c.model.Mesh.Size {
+		companions = companions[:1]
+	}
+	for _, companion := range companions {
 		if companion != nil {
-			byMesh = max(byMesh, math.Abs((read(companion)-value)*c.perChange(companion)))
+			byMesh = max(byMesh, math.Abs((read(companion)-value)*c.perChange(companion, c.order())))
 		}
 	}
 	if c.far != nil && c.stepped != nil {
@@ -225,9 +248,10 @@ func (c *meshCheck) convergeSafety(hand *Empirical) (share *float64) {
 		if s == nil || c.near == nil {
 			continue
 		}
-		excess := (c.near.Stages[i].Safety.Factor - s.Factor) * c.perChange(c.near)
-		converged := max(s.Factor-max(0, excess), s.Factor/2)
-		margin := max(safetyMargin*math.Abs(excess), safetyResolution*s.Factor)
+		// The estimate takes a mechanism's usual first order, and the error the slowest.
+		fall := c.near.Stages[i].Safety.Factor - s.Factor
+		converged := max(s.Factor-max(0, fall*c.perChange(c.near, 1)), s.Factor/2)
+		margin := max(math.Abs(fall*c.perChange(c.near, bandedOrder)), safetyResolution*s.Factor)
 		if face := toppling(c.model, hand, i+1); face < converged {
 			converged, margin = face, max(margin, s.Factor-face+safetyResolution*s.Factor)
 		}

@@ -107,9 +107,9 @@ func longTerm(m *model.Model, stages []staging.Stage, index int) []float64 {
 		return nil
 	case index == len(stages)-1:
 		return c.Total
-	case c.SoFar != nil:
+	case c.SoFar != nil && c.SoFar.MaxSettlement > 0:
 		return c.SoFar.Total
-	case index < len(m.Stages) && (m.Stages[index].Wait > 0 || m.Stages[index].Date != ""):
+	case c.SoFar == nil && index < len(m.Stages) && (m.Stages[index].Wait > 0 || m.Stages[index].Date != ""):
 		return c.Total
 	}
 	return nil

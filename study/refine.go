@@ -52,7 +52,7 @@ func (r *Result) converge(ctx context.Context, j *jury, options *staging.Options
 	for m, pass := j.model, 0; r.Status != staging.Interrupted; pass++ {
 		check, interrupted := checkMesh(ctx, m, &r.Result, options.Threads)
 		if interrupted {
-			j.raise(doubtMesh, 0, "its mesh is not checked", "the mesh check was interrupted")
+			j.raise(doubtMesh, 0, hangsOnMesh, "the mesh check was interrupted")
 			break
 		}
 		r.MeshError = check.estimate(&r.Empirical)
@@ -74,8 +74,6 @@ func (r *Result) converge(ctx context.Context, j *jury, options *staging.Options
 	return nil
 }
 
-const hangsOnMesh = "the result hangs on the mesh"
-
 // checkMesh doubts a run whose figures, or whose standing, hang on the mesh.
 func (j *jury) checkMesh(r *Result, c *meshCheck) {
 	if c.failure != "" {
@@ -84,7 +82,7 @@ func (j *jury) checkMesh(r *Result, c *meshCheck) {
 	}
 	accuracy := j.model.Mesh.Accuracy
 	if found := r.MeshError.largest(); accuracy > 0 && found > accuracy && r.Status == staging.Complete {
-		j.raise(doubtMesh, 0, "its accuracy is not met", "mesh.accuracy of %.3g%% cannot be met: with %d elements the error is still %.2g%%; ask for less",
+		j.raise(doubtMesh, 0, hangsOnMesh, "mesh.accuracy of %.3g%% cannot be met: with %d elements the error is still %.2g%%; ask for less",
 			100*accuracy, r.Mesh.Elements, 100*found)
 		return
 	}

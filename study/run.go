@@ -42,7 +42,7 @@ func Run(ctx context.Context, m *model.Model, options *staging.Options) (*Result
 	if err == nil && !options.SkipMeshCheck {
 		err = r.converge(ctx, j, options)
 	} else if m.Mesh.Accuracy > 0 {
-		j.raise(doubtMesh, 0, "its accuracy is not checked", "mesh.accuracy needs the mesh check, which was left out")
+		j.raise(doubtMesh, 0, hangsOnMesh, "mesh.accuracy needs the mesh check, which was left out")
 	}
 	r.conclude(ctx, j, options.Threads)
 	return r, err
@@ -53,8 +53,12 @@ func (r *Result) conclude(ctx context.Context, j *jury, threads int) {
 	m, run := j.model, &r.Result
 	r.Comparison = compare(m, run, &r.Empirical)
 	r.Damage = assessBuildings(m, run, &r.Empirical)
+	// Many sound pits ask a little more than the sizing gave, which only the sizing need say.
+	const little, much = 0.05, 0.25
+	sizing := &r.Empirical.Sizing
+	sizing.Warnings = append(sizing.Warnings, doubtSizing(m, run, *sizing, little)...)
+	r.Warnings = append(r.Warnings, doubtSizing(m, run, *sizing, much)...)
 	r.Warnings = append(r.Warnings, r.Empirical.PileDriving.Warnings...)
-	r.Warnings = append(r.Warnings, doubtSizing(m, run, r.Empirical.Sizing)...)
 	r.Warnings = append(r.Warnings, explainSprings(r.Comparison, r.Empirical.NonlinearSprings)...)
 	if r.Status == staging.Complete {
 		j.checkCrack(ctx, r, threads)

@@ -68,8 +68,8 @@ type Group struct {
 	Overall Chance   `json:"overall"`
 	// Doubtful counts the complete runs whose verdict has a doubt. Sound is the
 	// chance of having none. A run that was stored with no verdict is in neither.
-	Doubtful int    `json:"doubtful"`
-	Sound    Chance `json:"sound"`
+	Doubtful int    `json:"doubtful,omitempty"`
+	Sound    Chance `json:"sound,omitzero"`
 }
 
 // Spread is the scatter of one output.
@@ -201,7 +201,9 @@ func (t *tally) close(sampled bool) Group {
 		t.Chances[i].close(t.Runs, sampled)
 	}
 	t.Overall.close(t.Runs, sampled)
-	t.Sound.close(t.Runs, sampled)
+	if t.Sound.Passed+t.Doubtful > 0 {
+		t.Sound.close(t.Runs, sampled)
+	}
 	return t.Group
 }
 

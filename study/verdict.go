@@ -82,16 +82,35 @@ type jury struct {
 }
 
 func (j *jury) raise(kind string, stage int, brief, format string, values ...any) {
-	j.findings = append(j.findings, finding{Doubt{kind, stage, fmt.Sprintf(format, values...)}, brief})
+	f := finding{Doubt{kind, stage, fmt.Sprintf(format, values...)}, brief}
+	if !slices.Contains(j.findings, f) {
+		j.findings = append(j.findings, f)
+	}
 }
 
-// VerdictFor returns the run's verdict. A result that has none, as when it was
-// stored by the first release, is judged now from what it holds.
+func (j *jury) raised(kind string) bool {
+	return slices.ContainsFunc(j.findings, func(f finding) bool { return f.Kind == kind })
+}
+
+// The headline's words for the two kinds that can take a further analysis to find.
+const (
+	hangsOnMesh  = "the result hangs on the mesh"
+	hangsOnCrack = "water in a crack is not allowed for"
+)
+
+// VerdictFor judges the result as it now stands. For a result and a model that
+// [Run] paired, that is its Verdict. It also serves one that the first release
+// stored with none, and one that is set against other limits.
 func (r *Result) VerdictFor(m *model.Model) Verdict {
-	if r.Verdict.Level != "" {
-		return r.Verdict
-	}
 	j := &jury{model: m.Resolved()}
+	for _, d := range r.Verdict.Doubts {
+		switch d.Kind {
+		case doubtMesh:
+			j.findings = append(j.findings, finding{d, hangsOnMesh})
+		case doubtCrack:
+			j.findings = append(j.findings, finding{d, hangsOnCrack})
+		}
+	}
 	return j.judge(r)
 }
 

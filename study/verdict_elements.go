@@ -12,7 +12,7 @@ import (
 // checkElements looks through the finite elements' own results.
 func (j *jury) checkElements(r *Result) {
 	stages := r.Stages[:completedStages(&r.Result)]
-	j.checkReduction(stages)
+	j.checkReduction(stages, r.MeshError)
 	for _, check := range []func(number int, s *staging.Stage) bool{j.checkHinge, j.checkSupports, j.checkMovement, j.checkSinking} {
 		for i := range stages {
 			if check(i+1, &stages[i]) {
@@ -25,7 +25,7 @@ func (j *jury) checkElements(r *Result) {
 // bestFactor is the converged estimate of a factor of safety, if there is one.
 func bestFactor(s *staging.Safety) float64 { return *cmp.Or(s.Converged, &s.Factor) }
 
-func (j *jury) checkReduction(stages []staging.Stage) {
+func (j *jury) checkReduction(stages []staging.Stage, e *MeshError) {
 	var least weakest
 	for i := range stages {
 		if s := stages[i].Safety; s != nil {
@@ -33,6 +33,10 @@ func (j *jury) checkReduction(stages []staging.Stage) {
 		}
 	}
 	if !least.below(leastReduction) {
+		if least.stage > 0 && e != nil && e.SafetyFactor != nil && stages[least.stage-1].Safety.Factor*(1-*e.SafetyFactor) < 1 {
+			j.raise(doubtMesh, least.stage, hangsOnMesh, "the factor of safety of %.2f may be %.0f%% out, and so under 1; give a smaller mesh.size",
+				stages[least.stage-1].Safety.Factor, 100**e.SafetyFactor)
+		}
 		return
 	}
 	brief := "with almost no margin"
@@ -120,7 +124,7 @@ func (j *jury) checkLimits(peaks []Peak) {
 		if p.Exceeded() {
 			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "the %s is %.0f%% of its limit", p.Title(), math.Ceil(100*p.Value/p.Limit-1e-9))
 		} else if worst.Exceeded() {
-			j.raise(doubtMesh, p.Stage, "a limit hangs on the mesh",
+			j.raise(doubtMesh, p.Stage, hangsOnMesh,
 				"the %s is %.0f%% of its limit, and the mesh's error of %.0f%% could take it over; give mesh.accuracy",
 				p.Title(), math.Floor(100*p.Value/p.Limit), math.Ceil(100**p.Error))
 		}
@@ -131,7 +135,7 @@ func (j *jury) checkLimits(peaks []Peak) {
 func (j *jury) checkSettings() {
 	m := j.model
 	if m.Mesh.Extent < 2*m.FinalDepth() {
-		j.raise(doubtMesh, 0, "the far edge holds the ground",
+		j.raise(doubtMesh, 0, hangsOnMesh,
 			"the far edge is within twice the depth of the cut, and restrains the ground; raise mesh.extent, or leave it out")
 	}
 	if release := m.Analysis.Release; m.FinalDepth() > 0 && (release == model.Average || release == model.Adjacent) {

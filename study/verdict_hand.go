@@ -69,6 +69,7 @@ func (j *jury) checkByHand(e *Empirical) {
 			"no beam on soil springs stands between Rankine's active and passive pressures; lengthen the wall, or add or strengthen supports")
 	}
 	j.checkStrengthsAreKnown()
+	j.checkAquifersAreKnown()
 }
 
 func (j *jury) checkHeave(e *Empirical) {
@@ -104,8 +105,8 @@ func (j *jury) checkEquilibrium(e springs.Equilibrium) {
 	if toe.below(leastByHand) {
 		j.raise(doubtToe, toe.stage, "the toe may kick out", "Rankine's factor on the toe is %.2f; %s", toe.factor, j.toeCure(toe.stage))
 	}
-	if flooded.below(leastByHand) && !(toe.below(leastByHand) && toe.factor <= flooded.factor) {
-		j.raise(doubtCrack, flooded.stage, "water in a crack could fail the wall",
+	if flooded.below(leastByHand) && !j.raised(doubtCrack) {
+		j.raise(doubtCrack, flooded.stage, hangsOnCrack,
 			"the gap behind the wall is taken to stay dry; if it fills, Rankine's factor on the toe is %.2f. Run with wall.crack: flooded",
 			flooded.factor)
 	}
@@ -151,6 +152,35 @@ func (j *jury) checkStrengthsAreKnown() {
 			j.raise(doubtUnchecked, 0, brief, "%s dilates with its water trapped, so it gains strength without limit and cannot fail; give it dilation: 0", l.Name)
 			return
 		}
+	}
+}
+
+// checkAquifersAreKnown doubts a floor that would lift if one layer is tight and
+// the next is not, where no permeability is given and their strengths do not say.
+func (j *jury) checkAquifersAreKnown() {
+	m := j.model
+	if m.Water == nil || !m.Layers[0].Permeability.IsZero() || j.raised(doubtUplift) {
+		return
+	}
+	const sandAngle, sandCohesion = 30, 5e3 // degrees, Pa
+	isClay := func(l *model.Layer) bool {
+		return !l.Su.IsZero() || l.Drainage == model.Undrained || l.Consolidation != nil || l.Curves != nil
+	}
+	isSand := func(l *model.Layer) bool {
+		return !isClay(l) && l.Friction >= sandAngle && l.Cohesion*m.Units.Pascals() < sandCohesion
+	}
+	site := m.After(len(m.Stages))
+	cover := m.Water.UnitWeight*max(0, site.Depth-site.PitLevel) - m.Geostatic(site.Depth).Vertical
+	for i := 1; i < len(m.Layers); i++ {
+		above, below, top := &m.Layers[i-1], &m.Layers[i], m.Geostatic(m.LayerTop(i))
+		alike := above.Friction == below.Friction && above.Cohesion == below.Cohesion && above.Poisson == below.Poisson
+		tried := m.Tight(i-1) && !m.Tight(i)
+		if top.Depth <= site.Depth || alike || tried || isSand(above) || isClay(below) || cover+top.Vertical >= leastUplift*top.Pore {
+			continue
+		}
+		j.raise(doubtUplift, 0, "the floor may lift", "if %s holds down water in %s, the factor against uplift is %.2f; "+
+			"their strengths do not say whether it does, so give every layer a permeability", above.Name, below.Name, (cover+top.Vertical)/top.Pore)
+		return
 	}
 }
 

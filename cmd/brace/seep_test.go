@@ -49,7 +49,7 @@ func TestSeep(t *testing.T) {
 
 func TestSeepWithoutWaterOrPermeability(t *testing.T) {
 	plain := strings.NewReplacer(", permeability: 0.1", "", ", leakage: {permeability: 1.0e-7, thickness: 0.5}", "").Replace(leakyPit)
-	brace(t, "seep", tempFile(t, "pit.yaml", plain)).expect(t, exitDone, "count as equal")
+	brace(t, "seep", tempFile(t, "pit.yaml", plain)).expect(t, exitDone, "a permeability for every layer")
 	dry := strings.Replace(plain, "water: {table: 2}\n", "", 1)
 	brace(t, "seep", tempFile(t, "pit.yaml", dry)).expect(t, exitInput, "pit.yaml", "the ground is dry")
 }

@@ -46,7 +46,7 @@ func Cover(m *model.Model, catalogue *Catalogue, others Others) Sizing {
 	for _, e := range others.Envelopes {
 		all.coverEnvelope(e, own, supports)
 	}
-	all.coverSprings("linear_springs", others.Linear, supports)
+	all.coverSprings("linear_springs", withoutClayCantilevers(site, others), supports)
 	all.coverSprings("nonlinear_springs", others.Nonlinear, supports)
 	if all.moment == 0 {
 		return Sizing{Reason: cmp.Or(others.Nonlinear.Reason, "no method gives the wall a moment")}
@@ -57,6 +57,19 @@ func Cover(m *model.Model, catalogue *Catalogue, others Others) Sizing {
 	}
 	wall, levels := newSizer(site, catalogue).size(m, all)
 	return Sizing{Wall: wall, Levels: levels, Warnings: warnings}
+}
+
+// withoutClayCantilevers drops the linear springs' stages at which the wall is a
+// cantilever in clay, if the nonlinear springs have them. Their load is nearly the
+// pressure at rest, which a free wall sheds as it leans: they overstate its moment
+// up to fifteen times.
+func withoutClayCantilevers(site *ground.Site, others Others) springs.Result {
+	linear := others.Linear
+	linear.Stages = slices.DeleteFunc(slices.Clone(linear.Stages), func(s springs.Stage) bool {
+		covered := slices.ContainsFunc(others.Nonlinear.Stages, func(n springs.Stage) bool { return n.Stage == s.Stage && n.Reason == "" })
+		return covered && len(s.Struts) == 0 && site.Mostly(ground.Clay, 0, s.Depth)
+	})
+	return linear
 }
 
 // coverEnvelope lets an apparent pressure arch onto the wales as CLAYEX's own does.

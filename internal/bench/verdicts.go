@@ -23,18 +23,25 @@ const judgedPits = 200
 
 // runEach analyses some models side by side, each on one thread. A model that is
 // refused has no result.
-func runEach(models []*model.Model) []*study.Result {
+func runEach(models []*model.Model, skipMeshCheck bool) []*study.Result {
 	results := make([]*study.Result, len(models))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range models {
 		group.Go(func() error {
-			results[i], _ = study.Run(context.Background(), m, &staging.Options{Threads: 1})
+			results[i], _ = study.Run(context.Background(), m, &staging.Options{Threads: 1, SkipMeshCheck: skipMeshCheck})
 			return nil
 		})
 	}
 	_ = group.Wait() // no job fails
 	return results
+}
+
+// verdictSections follow the others, as they take the longest.
+func init() {
+	sections = append(sections,
+		section{"mesh-error", "The stated error of the mesh, beside a mesh four times finer", meshErrorSection},
+		section{"mesh-cost", "What the mesh check adds to a run", meshCostSection})
 }
 
 func verdictsSection(table io.Writer) error {
@@ -48,7 +55,7 @@ func unsafePits(table io.Writer) error {
 	}
 	type tally struct{ failed, doubted, named, clean, refused int }
 	tallies, clean := map[hazard.Kind]tally{}, []int(nil)
-	for n, r := range runEach(models) {
+	for n, r := range runEach(models, false) {
 		t := tallies[kinds[n]]
 		switch {
 		case r == nil:
@@ -93,7 +100,7 @@ func safePits(table io.Writer) error {
 	}
 	sound, quiet, drawn := 0, 0, map[string]int{}
 	fmt.Fprintln(table, "safe pit\tverdict")
-	for n, r := range runEach(models) {
+	for n, r := range runEach(models, false) {
 		if r == nil {
 			fmt.Fprintf(table, "%s\trefused\n", models[n].Title)
 			continue

@@ -132,12 +132,14 @@ func expectSummary(t *testing.T, m *model.Model, f *results.File, phrases ...str
 func TestTheVerdictClaimsNoMoreThanIsShown(t *testing.T) {
 	m, f := runtest.Pit(t)
 	last := &f.Stages[4]
-	expectSummary(t, m, f, "STANDS AT EVERY STAGE", fmt.Sprintf("Wall deflection %.3g mm stage 5", 1000*last.MaxWallDeflection),
+	expectSummary(t, m, f, "STANDS AT EVERY STAGE",
+		fmt.Sprintf("Wall deflection %.3g mm ± %.0f%% stage 5", 1000*last.MaxWallDeflection, math.Ceil(100**f.MeshError.MaxWallDeflection)),
 		"of the limit, 50 mm", "Seepage", "by consolidation")
 
 	f.Stages[0].Wall.Deflection[0] = -0.0501
 	last.Safety, last.Seepage.PipingFactor = &staging.Safety{Factor: 1.499, Mechanism: &staging.Mechanism{Description: "heave"}}, new(0.9)
-	expectSummary(t, m, f, "BUT A LIMIT IS EXCEEDED", "THE FLOOR MAY PIPE", "away from the pit OVER: 101%", "1.49 by strength reduction (stage 5, heave)", "against base heave, by", "0.90 against piping")
+	last.Seepage.ExitInClay = false
+	expectSummary(t, m, f, "BUT THE FLOOR MAY PIPE AND A LIMIT IS EXCEEDED", "away from the pit OVER: 101%", "1.49 by strength reduction (stage 5, heave)", "against base heave, by", "0.90 against piping")
 
 	m.Layers[1].Model = model.Linear
 	expectSummary(t, m, f, "through blue clay would be missed")

@@ -18,6 +18,9 @@ func WriteSeepSummary(w io.Writer, r *seepage.Result) error {
 		b.WriteString(table.Plain(r.Title) + "\n\n")
 	}
 	fmt.Fprintf(&b, "Seepage to the half pit, for each %s of wall\n%s", r.Units.Length, seepStages(r))
+	if len(r.Stages) > 0 && r.Stages[0].Seepage.Inflow == nil {
+		b.WriteString("Discharges need steady flow, and a permeability for every layer.\n")
+	}
 	if wells := seepWells(r); len(wells.Rows) > 0 {
 		fmt.Fprintf(&b, "\nWells\n%s", wells)
 	}

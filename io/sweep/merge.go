@@ -36,6 +36,7 @@ type Summary struct {
 	// The first runs, and the first that failed, to be listed.
 	first, failed []study.Outcome
 	drawn         drawn
+	judged        bool // some run has a verdict, as none of the first release's has
 }
 
 // MergeOptions adjust a merge.
@@ -144,6 +145,7 @@ func (s *Summary) note(o study.Outcome) {
 		}
 		next = i + 1
 	}
+	s.judged = s.judged || o.Verdict.Level != ""
 	if len(s.first) < mostListed {
 		s.first = append(s.first, o)
 	}
@@ -197,7 +199,11 @@ func (s *Summary) writeTable(w io.Writer, x *index) error {
 		header = append(header, c.Column())
 	}
 	rows := csv.NewWriter(w)
-	_ = rows.Write(append(header, "reason", "warnings", "verdict", "doubts")) // the writer keeps its first error
+	header = append(header, "reason", "warnings")
+	if s.judged {
+		header = append(header, "verdict", "doubts")
+	}
+	_ = rows.Write(header) // the writer keeps its first error
 	for o := range x.outcomes {
 		row := lead(strconv.Itoa(o.Run), o.Case)
 		for _, value := range o.Inputs {
@@ -212,7 +218,10 @@ func (s *Summary) writeTable(w io.Writer, x *index) error {
 			row = append(row, cell)
 		}
 		row = append(row, table.Inert(o.Reason), table.Inert(strings.Join(o.Warnings, " | ")))
-		_ = rows.Write(append(row, table.Inert(string(o.Verdict.Level)), table.Inert(strings.Join(doubtsOf(o), " | "))))
+		if s.judged {
+			row = append(row, table.Inert(string(o.Verdict.Level)), table.Inert(strings.Join(doubtsOf(o), " | ")))
+		}
+		_ = rows.Write(row)
 	}
 	rows.Flush()
 	return cmp.Or(x.err, rows.Error())

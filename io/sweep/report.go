@@ -70,13 +70,13 @@ func (s *Summary) tally() string {
 		collapsed, stalled, invalid, failed = collapsed+g.Collapsed, stalled+g.NotConverged, invalid+g.Invalid, failed+g.Failed
 	}
 	line := fmt.Sprintf("Runs: %d complete", s.Runs-collapsed-stalled-invalid-failed)
-	if doubtful > 0 {
-		line += fmt.Sprintf(" (%d with DOUBTS, which are in sweep.csv)", doubtful)
-	}
 	for i, count := range []int{collapsed, stalled, invalid, failed} {
 		if count > 0 {
 			line += fmt.Sprintf(", %d %s", count, []string{"collapsed", "not converged", "invalid", "failed"}[i])
 		}
+	}
+	if doubtful > 0 {
+		line += fmt.Sprintf("; %d complete but IN DOUBT", doubtful)
 	}
 	if s.drawn.warned > 0 {
 		line += fmt.Sprintf("; %d with warnings, which are in sweep.csv", s.drawn.warned)

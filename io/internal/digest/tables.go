@@ -169,7 +169,7 @@ func shownFactor(factor *float64) string {
 	switch {
 	case factor == nil:
 		return ""
-	case *factor > 100:
+	case *factor >= 100:
 		return "over 100"
 	}
 	return fmt.Sprintf("%.2f", *factor)
