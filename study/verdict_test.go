@@ -237,7 +237,7 @@ func TestCantileverInClayIsNotSizedForThePressureAtRest(t *testing.T) {
 	m := sized(trap(t, "crack-dry"), 0.6)
 	m.Water, m.Stages[1].Safety = nil, false
 	r := plain(t, m)
-	about(t, "moment sized for", r.Empirical.Sizing.Wall.Moment, final(r).MaxMoment, 0.5*final(r).MaxMoment)
+	about(t, "moment sized for", r.Empirical.Sizing.Wall.Moment, 1.5*final(r).MaxMoment, 0.5*final(r).MaxMoment)
 }
 
 func TestClayDoesNotDrainIntoClay(t *testing.T) {

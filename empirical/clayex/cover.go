@@ -46,7 +46,7 @@ func Cover(m *model.Model, catalogue *Catalogue, others Others) Sizing {
 	for _, e := range others.Envelopes {
 		all.coverEnvelope(e, own, supports)
 	}
-	all.coverSprings("linear_springs", withoutClayCantilevers(site, others), supports)
+	all.coverSprings("linear_springs", temperClayCantilevers(site, others), supports)
 	all.coverSprings("nonlinear_springs", others.Nonlinear, supports)
 	if all.moment == 0 {
 		return Sizing{Reason: cmp.Or(others.Nonlinear.Reason, "no method gives the wall a moment")}
@@ -59,16 +59,22 @@ func Cover(m *model.Model, catalogue *Catalogue, others Others) Sizing {
 	return Sizing{Wall: wall, Levels: levels, Warnings: warnings}
 }
 
-// withoutClayCantilevers drops the linear springs' stages at which the wall is a
-// cantilever in clay, if the nonlinear springs have them. Their load is nearly the
-// pressure at rest, which a free wall sheds as it leans: they overstate its moment
-// up to fifteen times.
-func withoutClayCantilevers(site *ground.Site, others Others) springs.Result {
+// temperClayCantilevers limits the linear springs at the stages when the wall is a
+// cantilever in clay. Their load is nearly the pressure at rest, which a free wall
+// sheds as it leans, so they overstate its moment up to fifteen times. The nonlinear
+// springs alone can be a sixth under the finite elements, and so are given a margin.
+func temperClayCantilevers(site *ground.Site, others Others) springs.Result {
+	const margin = 1.5
 	linear := others.Linear
-	linear.Stages = slices.DeleteFunc(slices.Clone(linear.Stages), func(s springs.Stage) bool {
-		covered := slices.ContainsFunc(others.Nonlinear.Stages, func(n springs.Stage) bool { return n.Stage == s.Stage && n.Reason == "" })
-		return covered && len(s.Struts) == 0 && site.Mostly(ground.Clay, 0, s.Depth)
-	})
+	linear.Stages = slices.Clone(linear.Stages)
+	for i := range linear.Stages {
+		s := &linear.Stages[i]
+		k := slices.IndexFunc(others.Nonlinear.Stages, func(n springs.Stage) bool { return n.Stage == s.Stage && n.Reason == "" })
+		if k >= 0 && len(s.Struts) == 0 && site.Mostly(ground.Clay, 0, s.Depth) {
+			nonlinear := &others.Nonlinear.Stages[k]
+			s.MaxMoment, s.MaxShear = min(s.MaxMoment, margin*nonlinear.MaxMoment), min(s.MaxShear, margin*nonlinear.MaxShear)
+		}
+	}
 	return linear
 }
 

@@ -9,11 +9,11 @@ import (
 func (r *Report) verdict(p *chart.Page) {
 	v := r.run.Verdict()
 	p.Markup(`<div class="verdict %s"><strong>%s</strong>`, v.Level, v.Headline)
-	for _, detail := range v.Details {
-		p.Markup(" <span>%s</span>", detail)
-	}
 	for _, doubt := range v.Doubts {
 		p.Markup(`<p class="doubt">%s</p>`, doubt.String())
+	}
+	for _, detail := range v.Details {
+		p.Markup(" <span>%s</span>", detail)
 	}
 	p.Markup(`</div><div class="peaks" title="The largest values of the completed stages">`)
 	for _, peak := range r.run.Peaks() {

@@ -111,6 +111,7 @@ func (r *Run) safety() []string {
 	}
 	for _, s := range r.Empirical.LimitEquilibrium.Stages {
 		offer(toe, s.Toe, shownFactor(s.Toe)+" on the toe, by Rankine")
+		offer(toe, s.FloodedToe, shownFactor(s.FloodedToe)+" on the toe with its crack flooded, by Rankine")
 	}
 	for _, c := range r.Comparison {
 		if c.Quantity == study.SafetyFactor {
