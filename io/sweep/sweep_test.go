@@ -142,7 +142,13 @@ func TestVersion1FolderStillWorks(t *testing.T) {
 	const fixture = "testdata/version1"
 	dir := t.TempDir()
 	must(Merge(dir, []string{fixture}, nil))
-	expectSame(t, fixture, dir, "sweep.csv")
+	rowsIn := func(dir string) [][]string {
+		return must(csv.NewReader(bytes.NewReader(must(os.ReadFile(filepath.Join(dir, "sweep.csv"))))).ReadAll())
+	}
+	// New columns may follow the released ones.
+	if !slices.EqualFunc(rowsIn(fixture), rowsIn(dir), func(old, row []string) bool { return slices.Equal(old, row[:min(len(old), len(row))]) }) {
+		t.Errorf("the table is now %q", rowsIn(dir))
+	}
 
 	plan := must(readManifest(fixture)).Plan
 	must(0, os.Remove(filepath.Join(dir, "runs", "merged.jsonl")))
