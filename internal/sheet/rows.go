@@ -36,6 +36,18 @@ func Fold(s string) string {
 	return strings.Join(strings.Fields(folding.Replace(strings.ToLower(s))), " ")
 }
 
+// Synonyms takes each standard heading's other spellings, folded and with commas
+// between them, and returns the standard heading for itself and for each of those.
+func Synonyms(spellings map[string]string) map[string]string {
+	standard := map[string]string{}
+	for name, others := range spellings {
+		for spelling := range strings.SplitSeq(name+","+others, ",") {
+			standard[spelling] = name
+		}
+	}
+	return standard
+}
+
 // IsNumber reports whether a cell is a number, with or without a unit, whatever its decimal mark.
 func (s *Sheet) IsNumber(cell string) bool {
 	if match := withUnit.FindStringSubmatch(cell); match != nil && isUnit(match[2]) {

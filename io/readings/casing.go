@@ -96,7 +96,7 @@ func (v *survey) readings() string {
 }
 
 func (c *casing) dropCopy(old, v *survey) {
-	reason := "the survey was saved again, as " + v.origin.String()
+	reason := "the survey was saved again, as " + v.String()
 	if v.chain != nil {
 		reason = "a later row has the same time"
 	} else if old.readings() != v.readings() {
@@ -291,7 +291,7 @@ func (c *casing) reportMends(unit string) {
 func surveyList(surveys []*survey) string {
 	var names []string
 	for _, v := range surveys {
-		names = append(names, v.origin.String())
+		names = append(names, v.String())
 	}
 	return fewOf(names)
 }

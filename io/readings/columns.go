@@ -16,26 +16,18 @@ import (
 )
 
 // synonyms are other names for columns, and for the keys above a survey.
-var synonyms = func() map[string]string {
-	all := map[string]string{}
-	for name, others := range map[string]string{
-		"unit":         "units",
-		"instrument":   "hole,hole no,hole no.,borehole,borehole code,installation,casing",
-		"date":         "reading date,survey date,date/time,date time,datetime,timestamp,time/date taken,date taken",
-		"probe":        "probe serial#,probe serial,probe no.,probe no",
-		"depth":        "flevel",
-		"a+":           "a0,a 0,face a+",
-		"a-":           "a180,a 180,face a-",
-		"constant":     "probe constant,instrument constant",
-		"depth unit":   "depth units",
-		"reading unit": "reading units",
-	} {
-		for other := range strings.SplitSeq(others, ",") {
-			all[other] = name
-		}
-	}
-	return all
-}()
+var synonyms = sheet.Synonyms(map[string]string{
+	"unit":         "units",
+	"instrument":   "hole,hole no,hole no.,borehole,borehole code,installation,casing",
+	"date":         "reading date,survey date,date/time,date time,datetime,timestamp,time/date taken,date taken",
+	"probe":        "probe serial#,probe serial,probe no.,probe no",
+	"depth":        "flevel",
+	"a+":           "a0,a 0,face a+",
+	"a-":           "a180,a 180,face a-",
+	"constant":     "probe constant,instrument constant",
+	"depth unit":   "depth units",
+	"reading unit": "reading units",
+})
 
 // heading returns a cell's standard name, and the unit in brackets after it.
 func heading(cell string) (name, unit string) {

@@ -17,26 +17,18 @@ import (
 
 var labColumns = []string{"test", "strain", "stress", "pressure", "volume", "pore", "axial stress", "cell pressure", "back pressure", "pore pressure"}
 
-var labSynonyms = func() map[string]string {
-	all := map[string]string{"test type": "test"}
-	for _, name := range labColumns {
-		all[name] = name
-	}
-	for name, others := range map[string]string{
-		"strain":        "axial strain,vertical strain,εa,ε1,ea,eps1,eps a",
-		"stress":        "deviator stress,deviatoric stress,deviator,q",
-		"volume":        "volumetric strain,vol. strain,volume strain,εv,ev,epsv,eps v",
-		"pressure":      "effective cell pressure,effective confining pressure,effective confining stress,consolidation pressure",
-		"pore":          "excess pore pressure,excess pore water pressure,excess pwp,δu,du",
-		"cell pressure": "confining pressure,confining stress,radial pressure,σ3,sigma3,sigma 3",
-		"pore pressure": "pore water pressure,pwp",
-	} {
-		for other := range strings.SplitSeq(others, ",") {
-			all[other] = name
-		}
-	}
-	return all
-}()
+var labSynonyms = sheet.Synonyms(map[string]string{
+	"test":          "test type",
+	"strain":        "axial strain,vertical strain,εa,ε1,ea,eps1,eps a",
+	"stress":        "deviator stress,deviatoric stress,deviator,q",
+	"volume":        "volumetric strain,vol. strain,volume strain,εv,ev,epsv,eps v",
+	"pressure":      "effective cell pressure,effective confining pressure,effective confining stress,consolidation pressure",
+	"pore":          "excess pore pressure,excess pore water pressure,excess pwp,δu,du",
+	"axial stress":  "σ1,sigma1,sigma 1",
+	"cell pressure": "confining pressure,confining stress,radial pressure,σ3,sigma3,sigma 3",
+	"back pressure": "backpressure",
+	"pore pressure": "pore water pressure,pwp",
+})
 
 var testSynonyms = map[string]study.LabTest{
 	"triaxial-drained": study.Triaxial, "cd": study.Triaxial, "cid": study.Triaxial,
