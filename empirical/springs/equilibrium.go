@@ -97,7 +97,7 @@ func limitPressures(site *ground.Site, state model.State, supports []ground.Supp
 		for _, depth := range [2]float64{middle - ground.GaussOffset*length, middle + ground.GaussOffset*length} {
 			g := site.Geostatic(depth)
 			p := limitPressure{depth: depth, length: length / 2, crackWater: site.CrackWater(g)}
-			p.behind, p.front = site.Faces(state, g, site.Layers[g.Layer].K0)
+			p.behind, p.front = site.LimitFaces(state, g)
 			pressures = append(pressures, p)
 		}
 	}

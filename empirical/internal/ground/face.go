@@ -71,9 +71,43 @@ func (s *Site) drains(layer int) bool {
 // the given ratio of effective stresses. Above the floor, the front has only the
 // water that stands in the pit.
 func (s *Site) Faces(state model.State, g model.Geostatic, ratio float64) (behind, front Face) {
+	return s.faces(state, g, ratio, 0)
+}
+
+// LimitFaces is Faces with the water as it flows round a wall in a wide pit. The
+// static rule leaves too little of the head to be lost in front, where it takes
+// away the passive pressure.
+func (s *Site) LimitFaces(state model.State, g model.Geostatic) (behind, front Face) {
+	return s.faces(state, g, s.Layers[g.Layer].K0, s.toeExcess(state))
+}
+
+// toeExcess returns the water pressure at the toe above the static rule's. The
+// flow crowds round the toe, so that the faces share the loss of head nearly as
+// the square roots of their lengths, not as the lengths.
+func (s *Site) toeExcess(state model.State) float64 {
+	toe, exit := s.Wall.Length, max(state.Depth, state.PitLevel)
+	if s.Water == nil || state.PitLevel <= s.Water.Table || toe <= exit || toe > s.Base()-s.Slack {
+		return 0
+	}
+	for i := range s.Layers {
+		if s.Tight(i) && s.overlap(i, s.Water.Table, toe) > 0 {
+			return 0 // the head is lost there
+		}
+	}
+	front, back := toe-exit, toe-s.Water.Table
+	share := math.Sqrt(front)/(math.Sqrt(front)+math.Sqrt(back)) - front/(front+back)
+	return share * (state.PitLevel - s.Water.Table) * s.Water.UnitWeight
+}
+
+func (s *Site) faces(state model.State, g model.Geostatic, ratio, toeExcess float64) (behind, front Face) {
 	relief := s.Geostatic(state.Depth).Vertical - s.PitWater(state, state.Depth)
 	if s.drains(g.Layer) {
 		poreBehind, poreFront := s.StaticPore(state, g.Depth)
+		if toeExcess > 0 {
+			below := func(top float64) float64 { return max(0, g.Depth-top) / (s.Wall.Length - top) }
+			poreBehind += toeExcess * below(s.Water.Table)
+			poreFront += toeExcess * below(max(state.Depth, state.PitLevel))
+		}
 		behind = s.drained(state, g, ratio, g.Vertical, poreBehind)
 		front = s.drained(model.State{}, g, ratio, g.Vertical-relief, poreFront)
 	} else {
