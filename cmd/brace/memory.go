@@ -46,7 +46,7 @@ func (b *budget) need(m *model.Model, times float64) (float64, error) {
 	bytes := bytesOfRun(m, grid, elements)
 	if bytes > b.room.Bytes {
 		size := m.Resolved().Mesh.Size * math.Sqrt(bytes/max(b.room.Bytes, bytes/100))
-		return 0, fmt.Errorf("a run of %.0f elements needs about %.2g GB of memory, and only %.2g GB is %s; give it more, or make mesh.size %.2g or larger",
+		return 0, fmt.Errorf("a run of %.0f elements needs about %.3g GB of memory, and only %.3g GB is %s; give it more, or make mesh.size %.2g or larger",
 			elements, bytes/1e9, b.room.Bytes/1e9, b.room.Cause, 1.1*size)
 	}
 	return bytes, nil
@@ -78,11 +78,11 @@ func runsThatFit(m *model.Model, wanted int, finer bool) (int, error) {
 	return int(min(float64(wanted), b.room.Bytes/bytes)), err
 }
 
-// Bytes to an element at a run's peak, as measured on 16,000 to 260,000 elements.
+// Bytes to an element at a run's peak, with its mesh check, as measured on 16,000 to 260,000 elements.
 const (
-	linearBytes    = 5400
-	nonlinearBytes = 7500
-	waterBytes     = 1200
+	linearBytes    = 6700
+	nonlinearBytes = 7600
+	waterBytes     = 1300
 	bandBytes      = 32 // for each element across the grid's shorter side
 )
 

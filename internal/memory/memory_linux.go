@@ -11,6 +11,8 @@ import (
 )
 
 func limits() []Room {
+	// These limits count addresses, of which the heap leaves gaps that it cannot use again.
+	const usable = 0.85
 	root := os.DirFS("/")
 	rooms := systemLimits(root)
 	for used, limit := range map[string]struct {
@@ -20,7 +22,7 @@ func limits() []Room {
 		var l unix.Rlimit
 		if err := unix.Getrlimit(limit.resource, &l); err == nil && l.Cur != unix.RLIM_INFINITY {
 			kB, _ := figure(root, "proc/self/status", used)
-			rooms = append(rooms, Room{float64(l.Cur) - 1024*kB, "left under ulimit " + limit.flag})
+			rooms = append(rooms, Room{usable * (float64(l.Cur) - 1024*kB), "left under ulimit " + limit.flag})
 		}
 	}
 	return rooms
