@@ -119,13 +119,9 @@ func (m *Model) waterLevel(depth float64, layer int) float64 {
 func (m *Model) resistance(from, to float64) float64 {
 	sum, top := 0.0, 0.0
 	for i := range m.Layers {
-		l := &m.Layers[i]
-		length := max(0, min(to, top+l.Thickness)-max(from, top))
-		if l.Permeability.Vertical > 0 {
-			length /= l.Permeability.Vertical
-		}
-		sum += length
-		top += l.Thickness
+		bottom := top + m.Layers[i].Thickness
+		sum += max(0, min(to, bottom)-max(from, top)) / m.Permeability(i).Vertical
+		top = bottom
 	}
 	return sum
 }

@@ -80,7 +80,7 @@ type Layer struct {
 	OCR float64 `json:"ocr,omitempty" range:"[1,)" doc:"overconsolidation ratio, for hardening-soil, consolidation and a k0 that is left out; default 1"`
 	POP float64 `json:"pop,omitempty" unit:"F/L2" range:"[0,)" doc:"past less present vertical effective stress, in place of ocr"`
 
-	Permeability  Permeability   `json:"permeability,omitzero" unit:"L/T" doc:"hydraulic conductivity, for every layer or none; the layers count as equal if omitted"`
+	Permeability  Permeability   `json:"permeability,omitzero" unit:"L/T" doc:"hydraulic conductivity, for every layer or none; if omitted, each counts as clay or sand by its strength"`
 	WaterLevel    *float64       `json:"water_level,omitempty" unit:"L" range:"(,)" doc:"depth to which water rises from this layer, if not the table; negative above ground"`
 	Henkel        *float64       `json:"henkel,omitempty" range:"(,)" doc:"Henkel's a, to estimate excess pore pressure in a total-stress layer"`
 	Consolidation *Consolidation `json:"consolidation,omitempty" doc:"one-dimensional compressibility"`

@@ -1,5 +1,7 @@
 package model
 
+import "cmp"
+
 // What a layer with no permeability is taken to have, in m/s. Only the contrast
 // matters, for no discharge is given from them.
 const (
@@ -9,7 +11,7 @@ const (
 	tightBelow = 1e-7
 )
 
-// Tight reports whether layer i of a resolved model holds water back, as clay
+// Tight reports whether layer i holds water back, as clay
 // does. Unless the layer has a permeability, that follows from its description.
 func (m *Model) Tight(i int) bool {
 	const (
@@ -26,20 +28,21 @@ func (m *Model) Tight(i int) bool {
 	case l.Friction > 0:
 		return l.Friction < leastSandAngle || l.Friction < mostClayAngle && l.Cohesion*m.Units.Pascals() >= clayCohesion
 	default:
-		return l.Cohesion > 0 || l.Drainage == Total && l.Poisson >= undrainedPoisson
+		return l.Cohesion > 0 || l.Drainage != Drained && l.Poisson >= undrainedPoisson
 	}
 }
 
-// Permeability returns that of layer i of a resolved model: its own, or else one
+// Permeability returns that of layer i: its own, or else one
 // of the order that its description implies.
 func (m *Model) Permeability(i int) Permeability {
 	if own := m.Layers[i].Permeability; !own.IsZero() {
 		return own
 	}
-	implied := openPermeability / m.Units.Metres()
+	implied := openPermeability
 	if m.Tight(i) {
-		implied = tightPermeability / m.Units.Metres()
+		implied = tightPermeability
 	}
+	implied /= cmp.Or(m.Units.Metres(), 1) // a bad unit has its own fault
 	return Permeability{Horizontal: implied, Vertical: implied}
 }
 

@@ -65,6 +65,9 @@ func (s *site) limitToe(factor float64) {
 	if t.bar.OneWay {
 		// A capacity of zero would mean none at all.
 		t.bar.Capacity = max(t.width*s.toeBearing(t.width, factor), 1e-6*t.atRest, math.SmallestNonzeroFloat64)
+		// A weak toe is made softer too, or no step could land between its lifting and its yield.
+		const leastTravel = 2e-6 // of the wall's length
+		t.bar.Stiffness = min(t.stiffness, t.bar.Capacity/(leastTravel*s.model.Wall.Length))
 	}
 }
 

@@ -34,11 +34,11 @@ func hardeningCases() []Case {
 			measure: berlinSand,
 		},
 		{
-			Name: "hardening-pit", Title: "One pit in Hardening Soil and in Mohr-Coulomb", Source: "our own results",
-			Note: "The pit of examples/hardening-soil.yaml, on a coarser mesh. The sand is illustrative and the wall light, so no record applies: " +
-				"it settles half as much again as Clough and O'Rourke's envelope for sand, 0.3% of the depth. A deeper base adds " +
+			Name: "hardening-pit", Title: "One pit in Hardening Soil and in Mohr-Coulomb", Source: "Clough and O'Rourke's envelope for sand, 0.3% of the depth",
+			Note: "The pit of examples/hardening-soil.yaml, on a coarser mesh. The sand is illustrative and the wall light, so the envelope " +
+				"is only a guide: Hardening Soil settles more, and Mohr-Coulomb far less. A deeper base adds " +
 				"a few millimetres of rise whatever the wall, which is a large share of the small settlement behind a stiff one.",
-			measure: hardeningPit,
+			measure: hardeningPit, misses: 2,
 		},
 	}, clayCases()...)
 }
@@ -167,11 +167,12 @@ func hardeningPit(ctx context.Context) ([]Figure, error) {
 		}
 		settlement, rise = append(settlement, 1000*s.MaxSettlement), append(rise, 1000*max(0, -slices.Min(s.Surface.Settlement)))
 	}
+	const envelope = 0.003 * 10 * 1000
 	return []Figure{
-		alone("Hardening Soil: settlement, mm", settlement[0]),
+		beside("Hardening Soil: settlement, mm", FieldData, settlement[0], envelope),
 		atMost("Hardening Soil: rise over settlement", Regression, rise[0]/settlement[0], 0.1),
 		atMost("Hardening Soil: change at twice the depth, share", Regression, math.Abs(settlement[1]/settlement[0]-1), 0.1),
-		alone("Mohr-Coulomb: settlement, mm", settlement[2]),
+		beside("Mohr-Coulomb: settlement, mm", FieldData, settlement[2], envelope),
 		alone("Mohr-Coulomb: rise, mm", rise[2]),
 		alone("diaphragm wall: settlement, mm", settlement[3]),
 		alone("diaphragm wall: at twice the depth, mm", settlement[4]),

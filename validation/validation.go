@@ -75,11 +75,6 @@ func judged(quantity string, basis Basis, result, reference float64, criterion s
 	return f
 }
 
-// shown is the same as beside.
-func shown(quantity string, basis Basis, result, reference float64) Figure {
-	return beside(quantity, basis, result, reference)
-}
-
 // beside is a figure whose case states no tolerance, judged by the general one.
 func beside(quantity string, basis Basis, result, reference float64) Figure {
 	tolerance := 0.05

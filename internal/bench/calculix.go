@@ -74,7 +74,7 @@ func braceEntrant(folder, binary string) *entrant {
 		}
 		return figuresOf(&f.Result.Result), nil
 	}
-	return &entrant{name: "brace", folder: folder, command: []string{binary, "run", "cut.yaml", "--json"},
+	return &entrant{name: "brace", folder: folder, command: []string{binary, "run", "cut.yaml", "--no-mesh-check", "--json"},
 		write: func(m *model.Model) (func([]byte) (cutFigures, error), error) {
 			var text bytes.Buffer
 			err := scenario.Write(&text, m)

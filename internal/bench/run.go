@@ -41,7 +41,7 @@ func runSection(table io.Writer) error {
 			timings, err := timeCholmod(lineartest.Ground{Columns: g.Columns(), Rows: g.Rows()}.Build().Matrix, 3, func() (err error) {
 				for i := 0; i < len(least) && err == nil; i++ {
 					var used float64
-					command := exec.Command(program, "run", "--json", "--threads", fmt.Sprint(i+1), pit)
+					command := exec.Command(program, "run", "--no-mesh-check", "--json", "--threads", fmt.Sprint(i+1), pit)
 					least[i] = min(least[i], seconds(func() { _, used, err = watch(command) }))
 					peak = max(peak, used)
 				}
