@@ -55,7 +55,7 @@ func weigh(m *model.Model, readings []Reading) []weighted {
 		case r.onProfile(): // all zero, so take what is usual
 			size = depth / 1000
 		default:
-			size = m.Layers[0].UnitWeight * depth * depth / 10
+			size = m.Resolved().Layers[0].UnitWeight * depth * depth / 10
 		}
 		w := weighted{Reading: r, deviation: cmp.Or(r.Error, assumedError*size), noise: tolerance * size}
 		w.weight = 1 / w.deviation

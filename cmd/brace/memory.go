@@ -88,7 +88,7 @@ const (
 
 func bytesOfRun(m *model.Model, grid *mesh.Grid, elements float64) float64 {
 	each := float64(linearBytes)
-	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Model != model.Linear }) {
+	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return !l.Model.IsLinear() }) {
 		each = nonlinearBytes
 	}
 	if m.Water != nil {

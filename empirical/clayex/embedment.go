@@ -61,7 +61,7 @@ func (w works) resistance(deepest float64) resistance {
 		start += 1.5 * piles.Width
 	}
 	net := func(g model.Geostatic) float64 {
-		behind, front := w.Faces(w.state, g, w.Layers[g.Layer].K0)
+		behind, front := w.Faces(w.state, g, w.Layers[g.Layer].K0At(g))
 		switch {
 		case piles == nil:
 			return front.Passive - behind.Active

@@ -142,7 +142,7 @@ func (b *beam) springs(state model.State, g model.Geostatic) (behind, front spri
 	if g.Depth < state.Depth {
 		slopeFront = 0
 	}
-	ratio := b.site.Layers[g.Layer].K0
+	ratio := b.site.Layers[g.Layer].K0At(g)
 	if !b.nonlinear {
 		ratio = b.site.StressRatio(g)
 	}

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/brace-fem/brace/internal/kernel"
+	"github.com/brace-fem/brace/internal/pits"
 )
 
 type section struct {
@@ -35,8 +36,9 @@ var sections = []section{
 	{"surveys", "Ten times the inclinometer surveys of a usual casing", surveysSection},
 	{"memory", "The memory of a run as its stages grow tenfold", memorySection},
 	{"verdicts", "Verdicts and estimates of the mesh's error, beside finer meshes", verdictsSection},
-	{"pits", "200 plausible pits with default settings", pitsSection(false)},
-	{"pits-hardening", "200 plausible pits with Hardening Soil for their frictional layers", pitsSection(true)},
+	{"pits", "200 plausible pits with default settings", pitsSection(nil)},
+	{"pits-hardening", "200 plausible pits with Hardening Soil for their frictional layers", pitsSection(pits.Harden)},
+	{"pits-ngi-adp", "200 plausible pits with NGI-ADP for their Tresca layers", pitsSection(pits.MakeAnisotropic)},
 }
 
 func main() {

@@ -78,7 +78,8 @@ func lawsSection(table io.Writer) error {
 }
 
 // pitsSection runs the 200 plausible pits, and lists each one that does not finish.
-func pitsSection(hardened bool) func(io.Writer) error {
+// A change, unless it is nil, gives a pit other laws and reports whether it had the soil for them.
+func pitsSection(change func(*model.Model) bool) func(io.Writer) error {
 	return func(table io.Writer) error {
 		const count = 200
 		var rows [count]string
@@ -88,7 +89,7 @@ func pitsSection(hardened bool) func(io.Writer) error {
 		group.SetLimit(runtime.GOMAXPROCS(0))
 		for n, number := 0, 0; n < count; number++ {
 			m := pits.New(number)
-			if hardened && !pits.Harden(m) {
+			if change != nil && !change(m) {
 				continue
 			}
 			slot := n

@@ -274,7 +274,7 @@ func (s *section) layerNotes() []note {
 func (s *section) describe(layer int) string {
 	l := s.m.Layers[layer]
 	switch {
-	case !l.Su.IsZero() && l.Model != model.MohrCoulomb && l.Model != model.HardeningSoil:
+	case !l.Su.IsZero() && (l.Model.IsLinear() || !l.Frictional()):
 		top := s.m.LayerTop(layer)
 		upper, lower := l.Su.At(s.m.Geostatic(top)), l.Su.At(s.m.Geostatic(top+l.Thickness*(1-1e-9)))
 		su := table.Like(upper, max(upper, lower))

@@ -268,6 +268,8 @@ func (r *reader) reviewPresence(v reflect.Value, at keys.Path, seen map[string]i
 			r.fail(field, here, r.file.lines[placeOf(at)], "the key is missing; give %s (%s)", r.wanted(k.Type, here), k.Doc)
 		case given && law != "" && !k.UsedBy(law) && field.IsZero():
 			r.note(here, line, "nothing would use it, for the model is %s; remove it", law)
+		case given && law != "" && field.IsZero():
+			v.Addr().Interface().(*model.Layer).KeepZero(k.Name)
 		}
 	}
 }
@@ -282,5 +284,5 @@ func lawOf(v reflect.Value) string {
 
 // needed reports whether a struct must state a key, even if its value is zero.
 func needed(v reflect.Value, k keys.Key) bool {
-	return k.Required || len(k.Needed) > 0 && slices.Contains(k.Needed, lawOf(v))
+	return k.Required || len(k.Needed) > 0 && k.NeededBy(v, lawOf(v))
 }

@@ -57,7 +57,11 @@ func lawSchema(law string) *jsonschema.Schema {
 	then := &jsonschema.Schema{Properties: jsonschema.NewProperties()}
 	for _, k := range keys.Of(layerType) {
 		if slices.Contains(k.Needed, law) {
-			then.Required = append(then.Required, k.Name)
+			either := &jsonschema.Schema{}
+			for _, name := range append([]string{k.Name}, k.Unless...) {
+				either.AnyOf = append(either.AnyOf, &jsonschema.Schema{Required: []string{name}})
+			}
+			then.AllOf = append(then.AllOf, either)
 		}
 		if !k.UsedBy(law) {
 			then.Properties.Set(k.Name, jsonschema.FalseSchema)

@@ -101,7 +101,7 @@ func isStated(v reflect.Value, k keys.Key) bool {
 			return true
 		}
 	}
-	return k.Required || k.NeededBy(v, lawOf(v)) || !field.IsZero() && (field.Kind() != reflect.Slice || field.Len() > 0)
+	return needed(v, k) || !field.IsZero() && (field.Kind() != reflect.Slice || field.Len() > 0)
 }
 
 func plain(value string) *yaml.Node { return &yaml.Node{Kind: yaml.ScalarNode, Value: value} }

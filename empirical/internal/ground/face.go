@@ -78,7 +78,7 @@ func (s *Site) Faces(state model.State, g model.Geostatic, ratio float64) (behin
 // static rule leaves too little of the head to be lost in front, where it takes
 // away the passive pressure.
 func (s *Site) LimitFaces(state model.State, g model.Geostatic) (behind, front Face) {
-	return s.faces(state, g, s.Layers[g.Layer].K0, s.toeExcess(state))
+	return s.faces(state, g, s.Layers[g.Layer].K0At(g), s.toeExcess(state))
 }
 
 // toeExcess returns the water pressure at the toe above the static rule's. The
@@ -183,7 +183,7 @@ func (s *Site) undrained(g model.Geostatic, rest, vertical float64) Face {
 // active, or at rest where no strength is given.
 func (s *Site) StressRatio(g model.Geostatic) float64 {
 	l := &s.Layers[g.Layer]
-	active := l.K0
+	active := l.K0At(g)
 	switch vertical := g.EffectiveVertical(); {
 	case s.extras[g.Layer].StressRatio > 0:
 		return s.extras[g.Layer].StressRatio
@@ -192,5 +192,5 @@ func (s *Site) StressRatio(g model.Geostatic) float64 {
 	case s.Kind(g.Layer) == Clay && vertical > 0:
 		active = max(0, 1-2*s.Su(g)/vertical)
 	}
-	return (l.K0 + active) / 2
+	return (l.K0At(g) + active) / 2
 }
