@@ -348,7 +348,8 @@ func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]floa
 // runThrough plays some stages, and keeps the fields if a reading needs them.
 func (f *fitting) runThrough(ctx context.Context, m *model.Model, stages, threads int) (*staging.Result, error) {
 	deep := func(r Reading) bool {
-		return r.Kind == KindWaterLevel || r.Kind == KindDeflection && (m.Wall == nil || max(r.Depth, r.Datum) > m.Wall.Length)
+		return r.Kind == KindWaterLevel || r.Kind == KindSettlement && r.Depth > 0 ||
+			r.Kind == KindDeflection && (m.Wall == nil || max(r.Depth, r.Datum) > m.Wall.Length)
 	}
 	return playThrough(ctx, m, stages, staging.Options{
 		Threads: threads,

@@ -32,7 +32,7 @@ Examples:
   brace design pit.yaml --sections W_shapes.csv --sections sheet_piles.csv`,
 		Flags: []cli.Flag{
 			jsonFlag("print the results as JSON"),
-			&cli.StringSliceFlag{Name: "sections", Usage: "choose beams or sheet piles from the table in `FILE`; may be repeated", DefaultText: "a short built-in list"},
+			&cli.StringSliceFlag{Name: "sections", Usage: "choose beams, tubes or sheet piles from the table in `FILE`; may be repeated", DefaultText: "a short built-in list"},
 		},
 		Action: runDesign,
 	}
@@ -45,11 +45,12 @@ func runDesign(c *cli.Context) error {
 	}
 	var catalogue clayex.Catalogue
 	for _, path := range c.StringSlice("sections") {
-		read, err := sections.ReadFile(path)
+		read, warnings, err := sections.ReadTable(path)
 		if err != nil {
 			return err
 		}
-		warnIfGarbled(c, path)
+		warnAll(c, warnings)
+		catalogue.Tubes = append(catalogue.Tubes, read.Tubes...)
 		catalogue.Beams, catalogue.Sheets = append(catalogue.Beams, read.Beams...), append(catalogue.Sheets, read.Sheets...)
 	}
 	result, err := study.Design(file.Model, &catalogue)
@@ -283,7 +284,7 @@ func (p designPage) printSteel(rows []steelRow, heading string, remark func(stee
 			}
 		}
 		var choices []string
-		for _, choice := range row.Choices[:min(3, len(row.Choices))] {
+		for _, choice := range briefly(row.Choices) {
 			choices = append(choices, fmt.Sprintf("%s (%.2f)", choice.Name, choice.Utilisation))
 		}
 		cells[5] += strings.Join(choices, ", ")

@@ -197,3 +197,17 @@ func TestARunThatCannotFitIsRefusedBeforeItStarts(t *testing.T) {
 		t.Errorf("%d runs of 300 MB fit in 1.4 GB, %v", runs, err)
 	}
 }
+
+func TestTheCommandsShowTubesAndLaboratoryWarnings(t *testing.T) {
+	t.Chdir("testdata/tables")
+	brace(t, "design", "pit.yaml", "--sections", "aisc-layout.csv").expect(t, exitDone, "Pipe19T", "W14X101")
+	test := []string{"soiltest", "lab.yaml", "--json", "--steps", "5", "--lab"}
+	brace(t, append(test, "lab-negative.csv")...).expect(t, exitDone, "signs are turned")
+	brace(t, append(test, tempFile(t, "bare.txt", "0\t0\n1\t90\n"), "--column", "strain (%)=1", "--column", "stress=2", "--fill", "test=cd")...).expect(t, exitDone)
+}
+
+func TestAFitTakesASettlementAtDepth(t *testing.T) {
+	t.Chdir("testdata/tables")
+	brace(t, "fit", "pit.yaml", "--json", "--skip-mesh-check", "--vary", "layers.1.modulus=5000:50000", "--readings", "lev-deep-magnet.ags", "--readings", "lev-instruments.csv").
+		expect(t, exitDone, `"depth": 12`)
+}

@@ -38,6 +38,7 @@ Examples:
 			&cli.Float64Flag{Name: "strain", Usage: "end the shear tests at `FRACTION`", DefaultText: "twice the strain at failure"},
 			&cli.IntFlag{Name: "steps", Usage: "take `N` steps in a test", DefaultText: "200"},
 			&cli.StringFlag{Name: "lab", Usage: "draw the laboratory points in `FILE` over the curves"},
+			columnFlag(), fillFlag(),
 			outFlag("NAME-soiltest"),
 			jsonFlag("print the results as JSON, and write files only with --out"),
 		},
@@ -58,9 +59,12 @@ func runSoilTest(c *cli.Context) error {
 	var points []soiltest.Point
 	if c.IsSet("lab") {
 		inputs = append(inputs, c.String("lab"))
-		if points, err = soiltest.ReadPoints(c.String("lab"), file.Model.Units); err != nil {
+		layout := &soiltest.Layout{Columns: c.StringSlice("column"), Fill: c.StringSlice("fill")}
+		var warnings []string
+		if points, warnings, err = soiltest.ReadTable(c.String("lab"), file.Model.Units, layout); err != nil {
 			return err
 		}
+		warnAll(c, warnings)
 	}
 	options, err := soilTestOptions(c, file.Model.Units, points)
 	if err != nil {

@@ -4,9 +4,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"reflect"
+	"regexp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/invopop/jsonschema"
 
@@ -16,8 +20,8 @@ import (
 )
 
 // WriteSchema prints the JSON Schema of a scenario, for editors. It holds each
-// key's type, range and meaning in its standard spelling; only [Parse] tests the
-// keys against one another.
+// key in its standard spelling, with its type, range and meaning; only [Parse]
+// tests the keys against one another.
 func WriteSchema(w io.Writer) error {
 	s := objectSchema(reflect.TypeFor[model.Model]())
 	s.Version, s.Title = jsonschema.Version, "brace scenario"
@@ -53,7 +57,7 @@ func objectSchema(t reflect.Type) *jsonschema.Schema {
 // lawSchema holds a layer with this law to the keys that it needs and uses.
 func lawSchema(law string) *jsonschema.Schema {
 	when := &jsonschema.Schema{Properties: jsonschema.NewProperties(), Required: []string{"model"}}
-	when.Properties.Set("model", &jsonschema.Schema{Const: law})
+	when.Properties.Set("model", &jsonschema.Schema{Type: "string", Pattern: spellings([]string{law})})
 	then := &jsonschema.Schema{Properties: jsonschema.NewProperties()}
 	for _, k := range keys.Of(layerType) {
 		if slices.Contains(k.Needed, law) {
@@ -97,13 +101,42 @@ func valueSchema(t reflect.Type, k keys.Key) *jsonschema.Schema {
 	case reflect.Int:
 		return numberSchema("integer", k.Range).AnyOf[0]
 	case reflect.Bool:
-		return &jsonschema.Schema{Type: "boolean"}
+		return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{{Type: "boolean"}, {Type: "string", Pattern: spellings(truthWords)}}}
 	}
 	s := &jsonschema.Schema{Type: "string"}
+	if len(k.Enum) == 0 { // a name may be a number
+		return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{s, {Type: "number"}}}
+	}
+	// The list is what an editor offers, and the pattern what the reader takes.
 	for _, word := range k.Enum {
 		s.Enum = append(s.Enum, word)
 	}
-	return s
+	return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{s, {Type: "string", Pattern: spellings(k.Enum)}}}
+}
+
+// spellings matches whatever enumWord takes for one of some words. A schema's
+// patterns have no flag for letter case.
+func spellings(words []string) string {
+	words = slices.Clone(words)
+	for _, long := range slices.Sorted(maps.Keys(longUnits)) {
+		if slices.Contains(words, longUnits[long]) {
+			words = append(words, long)
+		}
+	}
+	for i, word := range words {
+		words[i] = ""
+		for _, letter := range keys.Fold(word) {
+			switch upper := unicode.ToUpper(letter); {
+			case letter == '_':
+				words[i] += "[-_ ]"
+			case upper != letter:
+				words[i] += "[" + string(letter) + string(upper) + "]"
+			default:
+				words[i] += regexp.QuoteMeta(string(letter))
+			}
+		}
+	}
+	return "^ *(" + strings.Join(words, "|") + ") *$"
 }
 
 func numberSchema(kind string, r keys.Range) *jsonschema.Schema {

@@ -142,7 +142,7 @@ func TestSchemaCarriesRangesAndRequiredKeys(t *testing.T) {
 	if got := strings.Join(root.Required, " "); got != "units excavation layers stages" {
 		t.Errorf("required: %s", got)
 	}
-	if layer["poisson"].AnyOf[0].ExclusiveMaximum != 0.5 || len(layer["model"].Enum) != 7 || layer["su"].AnyOf[2].Properties["ratio"] == nil {
+	if layer["poisson"].AnyOf[0].ExclusiveMaximum != 0.5 || len(layer["model"].AnyOf[0].Enum) != 7 || layer["su"].AnyOf[2].Properties["ratio"] == nil {
 		t.Errorf("a layer's keys are wrong in:\n%s", &b)
 	}
 }
