@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -37,15 +36,9 @@ func runEach(models []*model.Model, skipMeshCheck bool) []*study.Result {
 	return results
 }
 
-// verdictSections follow the others, as they take the longest.
-func init() {
-	sections = append(sections,
-		section{"mesh-error", "The stated error of the mesh, beside a mesh four times finer", meshErrorSection},
-		section{"mesh-cost", "What the mesh check adds to a run", meshCostSection})
-}
-
 func verdictsSection(table io.Writer) error {
-	return cmp.Or(safePits(table), unsafePits(table))
+	safePits(table)
+	return unsafePits(table)
 }
 
 func unsafePits(table io.Writer) error {
@@ -93,7 +86,7 @@ func kindsOf(r *study.Result) (kinds []string) {
 var particulars = regexp.MustCompile(`-?[0-9][0-9.e+-]*`)
 
 // safePits lists each safe pit that is not called sound, and counts the warnings.
-func safePits(table io.Writer) error {
+func safePits(table io.Writer) {
 	models := make([]*model.Model, judgedPits)
 	for n := range models {
 		models[n] = hazard.Safe(n)
@@ -122,5 +115,4 @@ func safePits(table io.Writer) error {
 	for _, warning := range slices.Sorted(maps.Keys(drawn)) {
 		fmt.Fprintf(table, "%s…\t%d\n", warning, drawn[warning])
 	}
-	return nil
 }

@@ -180,7 +180,14 @@ func TestResultsOpenWhole(t *testing.T) {
 // Left out of the regression: profiles and counts, which follow the mesh and the
 // iteration; misfits, which are small differences; and the comparison, which
 // repeats other fields and may gain rows.
-var unsteady = regexp.MustCompile(`\]$|^\.(version|mesh|comparison|readings\.misfits)\b|\.(steps|iterations|out_of_balance|reached|difference)$`)
+var unsteady = regexp.MustCompile(`\]$|^\.(version|mesh|mesh_error|comparison|readings\.misfits)\b|\.(steps|iterations|out_of_balance|reached|difference)$`)
+
+// corrected holds, by scenario, the fields that a later release put right; docs/upgrading.md says why.
+var corrected = map[string]*regexp.Regexp{
+	"clay.yaml":   regexp.MustCompile(`consolidation\.so_far\.(centre_heave|max_settlement)$`),         // touching clays drain as one
+	"curves.yaml": regexp.MustCompile(`seepage\.(piping_factor|exit_gradient)$`),                       // static flow is judged by steady flow
+	"sand.yaml":   regexp.MustCompile(`^\.stages.*\.max_(wall_deflection|settlement|moment)$|offset$`), // g0 yields at small strain
+}
 
 // A regression test: the stored numbers are our own, and show only that nothing has drifted.
 func TestRegressionOfStoredNumbers(t *testing.T) {
@@ -199,6 +206,9 @@ func TestRegressionOfStoredNumbers(t *testing.T) {
 		}
 		numbers, largest := map[string]float64{}, map[string]float64{}
 		for place, value := range was {
+			if mended := corrected[filepath.Base(path)]; mended != nil && mended.MatchString(place) {
+				continue
+			}
 			if number, ok := value.(float64); ok && !unsteady.MatchString(place) && !strings.HasPrefix(place, failed) {
 				numbers[place], largest[field(place)] = number, max(largest[field(place)], math.Abs(number))
 			}

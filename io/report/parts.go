@@ -73,6 +73,10 @@ func (r *Report) overview(p *chart.Page, i int) {
 	if run.Model.Wall != nil {
 		add("max_moment", "Bending moment", run.Moment.Format(s.MaxMoment))
 	}
+	if s.Toe != nil {
+		add("wall_settlement", "Settlement of the wall", run.Movement.Format(s.Toe.Settlement))
+		add("toe_load", "Load on the toe", run.Load.Format(s.Toe.Load))
+	}
 	for _, support := range slices.Concat(s.Struts, s.Anchors) {
 		add("load", "Load in "+support.Name, run.Load.Format(support.Load))
 	}
@@ -83,7 +87,7 @@ func (r *Report) overview(p *chart.Page, i int) {
 		add("exit_gradient", "Exit gradient", table.Like(f.ExitGradient, 1))
 	}
 	if s.Safety != nil {
-		add("factor", "Factor of safety", digest.Factor(s.Safety))
+		add("factor", "Factor of safety, on this mesh", digest.Factor(s.Safety))
 	}
 	p.Markup("</dl>")
 	if !s.Converged {

@@ -75,16 +75,20 @@ func item(name, unit string, profile []float64, i int) cell {
 func (u units) stages(f *File) *Table {
 	t := &Table{Name: "stages.csv"}
 	for i, s := range f.Stages {
-		var factor *float64
+		var factor, converged, sinking, toeLoad *float64
 		if s.Safety != nil {
-			factor = &s.Safety.Factor
+			factor, converged = &s.Safety.Factor, s.Safety.Converged
+		}
+		if s.Toe != nil {
+			sinking, toeLoad = &s.Toe.Settlement, &s.Toe.Load
 		}
 		t.add(count("stage", i+1), words("name", s.Name), number("depth", u.length, s.Depth),
 			flag("converged", s.Converged), number("reached", "", s.Reached),
 			number("max_wall_deflection", u.length, s.MaxWallDeflection), number("max_settlement", u.length, s.MaxSettlement),
 			number("centre_heave", u.length, s.CentreHeave), number("max_moment", u.moment, s.MaxMoment),
 			optional("safety_factor", "", factor), number("out_of_balance", "", s.OutOfBalance),
-			count("steps", s.Steps), count("iterations", s.Iterations))
+			count("steps", s.Steps), count("iterations", s.Iterations), optional("converged_factor", "", converged),
+			optional("wall_settlement", u.length, sinking), optional("toe_load", u.load, toeLoad))
 	}
 	return t
 }
