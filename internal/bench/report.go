@@ -33,7 +33,9 @@ func reportSection(table io.Writer) error {
 		var err error
 		for range c.rounds {
 			for i, fields := range []bool{false, true} {
-				least[i] = min(least[i], seconds(func() { result, err = study.Run(context.Background(), c.model, &staging.Options{Fields: fields, SkipMeshCheck: true}) }))
+				least[i] = min(least[i], seconds(func() {
+					result, err = study.Run(context.Background(), c.model, &staging.Options{Fields: fields, SkipMeshCheck: true})
+				}))
 				if err != nil {
 					return err
 				}
