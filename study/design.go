@@ -34,6 +34,7 @@ func Design(m *model.Model, sections *clayex.Catalogue) (*DesignResult, error) {
 	result.Floor = floorsOf(j.model)
 	j.checkFloor(result.Floor)
 	j.checkByHand(&result.Empirical)
+	j.checkBuildings(result.Damage)
 	result.Verdict = j.sumUp(LevelSound, "Checked by hand")
 	if result.Verdict.Level == LevelSound {
 		result.Verdict.Headline = "Passes every hand check"

@@ -2,12 +2,10 @@ package study
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 
 	"github.com/brace-fem/brace/empirical/springs"
-	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -67,8 +65,9 @@ const (
 	// A coarse grid forms fewer shear bands, and so shows about half of what the
 	// steps do to a fine one.
 	stepWeight = 2
-	// A figure whose changes happen to cancel is given this share of the mean error of them all.
-	pooledShare = 0.5
+	// A figure whose changes happen to cancel is given this share of the mean error of them
+	// all. A large error counts only up to a limit, as it is often that of a small figure.
+	pooledShare, mostPooled = 0.5, 0.25
 	// The error falls as a power of the elements' size. It lies between the
 	// element's own 2 and the 1 of the corners at the toe and the floor, but is far
 	// lower where sand forms shear bands, which are as thin as the grid allows.
@@ -77,91 +76,7 @@ const (
 	leastRows = 4
 	// safetyResolution is how closely strength reduction finds a factor.
 	safetyResolution = 0.004
-	// A companion must differ in size by this ratio to say anything of the mesh.
-	leastRatio = 1.25
 )
-
-// meshCheck is a run beside its companions.
-type meshCheck struct {
-	model *model.Model // resolved
-	run   *staging.Result
-	// near and far have elements two and four times the size, and stepped is far
-	// with four times the steps. Any is nil if it did not get through the stages.
-	near, far, stepped *staging.Result
-	// failure says why near is nil.
-	failure string
-	// bySteps is the largest part of any figure's error that the steps make.
-	bySteps float64
-}
-
-// coarsened returns a resolved model with every element some times its size. The
-// tolerance is no looser than the default, so that a loose one shows as an error.
-func coarsened(m *model.Model, times float64) *model.Model {
-	c := m.Clone()
-	c.Mesh.Size, c.Mesh.Growth, c.Mesh.Accuracy = times*c.Mesh.Size, min(2, math.Pow(c.Mesh.Growth, times)), 0
-	c.Analysis.Tolerance = min(c.Analysis.Tolerance, 1e-3)
-	if degree := c.Analysis.Degree; degree != nil {
-		c.Analysis.Degree = nil // the default is the most that a short row can take
-		c.Analysis.Degree = new(min(*degree, *c.Resolved().Analysis.Degree))
-	}
-	return c
-}
-
-func withoutSafety(m *model.Model) *model.Model {
-	for i := range m.Stages {
-		m.Stages[i].Safety = false
-	}
-	return m
-}
-
-func withSteps(m *model.Model, times int) *model.Model {
-	m.Analysis.Steps = min(times*m.Analysis.Steps, 1000)
-	return m
-}
-
-// checkMesh plays a run's completed stages again on other grids.
-func checkMesh(ctx context.Context, m *model.Model, run *staging.Result, threads int) (c *meshCheck, interrupted bool) {
-	c, stages := &meshCheck{model: m, run: run}, completedStages(run)
-	if stages == 0 {
-		return c, false
-	}
-	models := []*model.Model{coarsened(m, 2), withoutSafety(coarsened(m, 4)), withSteps(withoutSafety(coarsened(m, 4)), 4)}
-	// Where the scenario's own levels set the grid, a larger size leaves it much as it is.
-	if grid, err := mesh.New(models[0]); err != nil || math.Sqrt(float64(run.Mesh.Elements)/float64(grid.Cells())) < leastRatio {
-		models[0] = coarsened(m, 0.5)
-	}
-	if !slices.ContainsFunc(run.Stages, func(s staging.Stage) bool { return s.Steps > 1 || s.Iterations > 4 }) {
-		models = models[:2] // every stage was one solve
-	}
-	var companions [3]*staging.Result
-	err := together(ctx, threads, len(models), func(ctx context.Context, i, threads int) error {
-		r, err := playThrough(ctx, models[i], stages, staging.Options{Threads: threads})
-		switch {
-		case r != nil && completedStages(r) >= stages:
-			r.Stages, companions[i] = r.Stages[:stages], r
-		case i == 0 && err != nil:
-			c.failure = oneLine(err)
-		case i == 0:
-			c.failure = whyStopped(r)
-		}
-		return ctx.Err()
-	})
-	c.near, c.far, c.stepped = companions[0], companions[1], companions[2]
-	return c, err != nil
-}
-
-// playThrough stops a run after some stages. Cutting the later stages from the
-// model would do that too, but would change the mesh.
-func playThrough(ctx context.Context, m *model.Model, stages int, options staging.Options) (*staging.Result, error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	options.Progress = func(stage int, _ float64) {
-		if stage >= stages {
-			stop()
-		}
-	}
-	return staging.Run(ctx, m, &options)
-}
 
 // perChange turns a change between the run and a companion into the run's own
 // error, by Richardson's rule for an error that goes as size to some order. It is
@@ -200,7 +115,7 @@ func (c *meshCheck) estimate(hand *Empirical) *MeshError {
 	for _, f := range e.figures() {
 		*f.error = c.errorOf(f)
 		if *f.error != nil {
-			sum, count = sum+min(**f.error, largeError), count+1
+			sum, count = sum+min(**f.error, mostPooled), count+1
 		}
 	}
 	for _, f := range e.figures() {

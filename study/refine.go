@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"github.com/brace-fem/brace/model"
@@ -12,8 +13,9 @@ const (
 	// Refinement stops at this many elements, which take a plastic run some minutes.
 	mostRefinedElements = 150_000
 	mostRefinements     = 5
-	// largeError is the error in a figure above which it is not to be trusted.
-	largeError = 0.25
+	// largeError is the error in a figure above which it is not to be trusted. A
+	// much finer grid then changes it by about a fifth.
+	largeError = 0.4
 )
 
 // refined returns the model with the grid and steps that should meet its
@@ -67,6 +69,8 @@ func (r *Result) converge(ctx context.Context, j *jury, options *staging.Options
 			break
 		}
 		r.Result, r.MeshError = *finer, nil
+		r.Warnings = append(r.Warnings, fmt.Sprintf("for mesh.accuracy the grid was refined to a size of %.3g %s and a growth of %.3g, with %d steps",
+			m.Mesh.Size, m.Units.Length, m.Mesh.Growth, m.Analysis.Steps))
 		if err != nil {
 			return err
 		}
@@ -101,14 +105,14 @@ func (j *jury) checkMesh(r *Result, c *meshCheck) {
 // no account: settlement beside a wall that moves more, and forces that are small
 // beside the thrust of the ground.
 func (j *jury) trifling(f figure, deflection float64) float64 {
-	const movement, force = 1e-3, 0.02
+	const movement, force, moment = 1e-3, 0.02, 0.004
 	depth := j.model.FinalDepth()
 	thrust := j.model.Geostatic(depth).Vertical * depth / 2
 	switch {
 	case depth == 0 && f.outputs[0] != outputSettlement:
 		return math.Inf(1) // nothing is retained
 	case f.outputs[0] == outputMoment:
-		return force * thrust * depth
+		return moment * thrust * depth
 	case f.outputs[0] == outputStrutLoad:
 		return force * thrust
 	}

@@ -57,6 +57,7 @@ const (
 	doubtSprings   = "springs"
 	doubtYield     = "yield"
 	doubtLimit     = "limit"
+	doubtDamage    = "damage"
 	doubtMovement  = "movement"
 	doubtUnchecked = "unchecked"
 	doubtMesh      = "mesh"
@@ -66,7 +67,7 @@ const (
 // gravity ranks the kinds, the gravest first.
 var gravity = []string{
 	doubtSafety, doubtUplift, doubtPiping, doubtHeave, doubtToe, doubtCrack, doubtFace, doubtSprings,
-	doubtYield, doubtLimit, doubtMovement, doubtUnchecked, doubtMesh, doubtRelease,
+	doubtYield, doubtLimit, doubtDamage, doubtMovement, doubtUnchecked, doubtMesh, doubtRelease,
 }
 
 // finding is a doubt with the few words that stand for it in a headline.
@@ -126,6 +127,7 @@ func (j *jury) judge(r *Result) Verdict {
 	j.checkByHand(&r.Empirical)
 	j.checkElements(r)
 	j.checkLimits(r.Peaks(j.model))
+	j.checkBuildings(r.Damage)
 	j.checkSettings()
 
 	done := completedStages(&r.Result)

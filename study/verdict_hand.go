@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -89,6 +90,9 @@ func (j *jury) checkHeave(e *Empirical) {
 	for _, s := range e.Movex.Stages {
 		offer(s.SafetyFactor, s.Stage, byMovex)
 	}
+	if e.Clayex.SafetyFactor > 0 {
+		offer(e.Clayex.SafetyFactor, len(j.model.Stages), "clayex")
+	}
 	if heave.below(leastByHand) {
 		j.raise(doubtHeave, heave.stage, "the base may heave",
 			"the factor against base heave is %.2f by %s, which does not count the wall below the floor", heave.factor, by.Title())
@@ -126,6 +130,18 @@ func (j *jury) toeCure(stage int) string {
 		return "the wall must carry the rest as a cantilever below its lowest support, so give wall.yield_moment, or lengthen it"
 	}
 	return "lengthen the wall, or support it lower down"
+}
+
+// checkBuildings doubts damage that is more than cosmetic, by any trough.
+func (j *jury) checkBuildings(all []Damage) {
+	const slightStrain = 0.0015 // the top of Boscardin and Cording's "slight"
+	if len(all) == 0 {
+		return
+	}
+	d := slices.MaxFunc(all, func(a, b Damage) int { return cmp.Compare(a.TensileStrain, b.TensileStrain) })
+	if d.TensileStrain > slightStrain {
+		j.raise(doubtDamage, d.Stage, "a building may be damaged", "the damage to %s is %s, by %s", d.Building, d.Category, d.Method.Title())
+	}
 }
 
 // checkStrengthsAreKnown doubts ground near the pit that nothing could find to fail.

@@ -297,3 +297,14 @@ func TestResultStoredWithNoVerdictIsJudged(t *testing.T) {
 	r.Verdict = study.Verdict{}
 	expect(t, r.VerdictFor(m), study.LevelDoubtful, "limit")
 }
+
+func TestDamageToABuildingIsADoubt(t *testing.T) {
+	for from, doubted := range map[float64]bool{4: true, 60: false} {
+		m := trap(t, "heave-one-layer")
+		m.Buildings = []model.Building{{Name: "school", From: from, To: from + 15, Height: 8}}
+		design, err := study.Design(m, nil)
+		if err != nil || slices.Contains(kinds(design.Verdict), "damage") != doubted {
+			t.Errorf("%g from the wall: %+v, %v", from, design.Verdict, err)
+		}
+	}
+}
