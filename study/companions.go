@@ -10,15 +10,21 @@ import (
 	"github.com/brace-fem/brace/staging"
 )
 
-// leastRatio is that by which a companion must differ in size to say anything of the mesh.
-const leastRatio = 1.25
+const (
+	// The companions' elements are these times the run's. With twice the size, the
+	// check would add a third to a run.
+	nearSize, farSize = 2.5, 5
+	// moreSteps multiplies the steps of the companion that tries them.
+	moreSteps = 4
+	// leastRatio is that by which a companion must differ in size to say anything of the mesh.
+	leastRatio = 1.25
+)
 
 // meshCheck is a run beside its companions.
 type meshCheck struct {
 	model *model.Model // resolved
 	run   *staging.Result
-	// near and far have elements two and four times the size, and stepped is far
-	// with four times the steps. Any is nil if it did not get through the stages.
+	// near and far have larger elements, and stepped is far with more steps. Any is nil if it did not get through the stages.
 	near, far, stepped *staging.Result
 	// failure says why near is nil.
 	failure string
@@ -57,7 +63,8 @@ func checkMesh(ctx context.Context, m *model.Model, run *staging.Result, threads
 	if stages == 0 {
 		return c, false
 	}
-	models := []*model.Model{coarsened(m, 2), withoutSafety(coarsened(m, 4)), withSteps(withoutSafety(coarsened(m, 4)), 4)}
+	far := withoutSafety(coarsened(m, farSize))
+	models := []*model.Model{coarsened(m, nearSize), far, withSteps(far.Clone(), moreSteps)}
 	// Where the scenario's own levels set the grid, a larger size leaves it much as it is.
 	if grid, err := mesh.New(models[0]); err != nil || math.Sqrt(float64(run.Mesh.Elements)/float64(grid.Cells())) < leastRatio {
 		models[0] = coarsened(m, 0.5)

@@ -138,7 +138,7 @@ func (c *meshCheck) errorOf(f figure) *float64 {
 	}
 	var byMesh, bySteps float64
 	companions := []*staging.Result{c.near, c.far}
-	if depth := c.model.FinalDepth(); c.near != nil && depth > 0 && depth < leastRows*4*c.model.Mesh.Size {
+	if depth := c.model.FinalDepth(); c.near != nil && depth > 0 && depth < leastRows*farSize*c.model.Mesh.Size {
 		companions = companions[:1]
 	}
 	for _, companion := range companions {
