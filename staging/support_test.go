@@ -115,16 +115,6 @@ func TestLongAnchorActsAsASpring(t *testing.T) {
 	near(t, "gain of load", last(r).Anchors[0].Load-5, 100*stretch, 2*stretch)
 }
 
-// At 30°, Nq is 3·exp(π/√3); with no friction, Nc is Prandtl's.
-func TestBearingFactors(t *testing.T) {
-	for friction, want := range map[float64][3]float64{0: {5.14, 1, 0}, 30: {30.14, 18.40, 20.09}} {
-		nc, nq, nGamma := bearingFactors(math.Tan(friction * math.Pi / 180))
-		for i, got := range []float64{nc, nq, nGamma} {
-			near(t, "factor", got, want[i], 0.005)
-		}
-	}
-}
-
 func TestTaperKeepsALoadsForceAndItsLine(t *testing.T) {
 	m := strutted(sand())
 	m.Surcharges = []model.Surcharge{{Name: "Q", Pressure: 80, From: 2, To: 7, Existing: true}}

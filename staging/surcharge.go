@@ -3,6 +3,7 @@ package staging
 import (
 	"math"
 
+	"github.com/brace-fem/brace/internal/bearing"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -82,11 +83,25 @@ func (s *site) neededTaper(pressure, factor float64) float64 {
 	cohesion, tanFriction, _, _ := soil.Strength(top)
 	deeper, _, _, _ := soil.Strength(below)
 	tanFriction /= factor
-	nc, _, nGamma := bearingFactors(tanFriction / math.Hypot(1, tanFriction))
+	nc, _, nGamma := bearing.Factors(tanFriction / math.Hypot(1, tanFriction))
 	unborne := pressure - cohesion/factor*nc/margin
 	if soil.Linear() || unborne <= 0 {
 		return 0
 	}
 	gain := max(0, below.EffectiveVertical())*nGamma/2 + max(0, deeper-cohesion)/factor/margin
 	return unborne * below.Depth / gain
+}
+
+// spread shares a unit pressure between two distances among the vertical grid lines.
+func (s *site) spread(from, to float64, add func(column int, force float64)) {
+	g := s.grid
+	for column := max(0, g.Column(from)-1); column < g.Columns() && g.Distances[column] < to; column++ {
+		left := g.Distances[column]
+		near, far := max(left, from), min(g.Distances[column+1], to)
+		if far > near {
+			lever := ((near+far)/2 - left) / s.width(column)
+			add(column, (far-near)*(1-lever))
+			add(column+1, (far-near)*lever)
+		}
+	}
 }

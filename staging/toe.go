@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/brace-fem/brace/fem"
+	"github.com/brace-fem/brace/internal/bearing"
 )
 
 // toe is the foot of the wall, pressing evenly on a width of soil. One node
@@ -77,21 +78,24 @@ func (s *site) toeBearing(width, factor float64) float64 {
 	g := s.grid
 	depth, below := g.Depths[g.Toe], s.geostatic(g.Toe, jointShare(0))
 	cohesion, tanFriction, effective, _ := s.soils[g.Layers[g.Toe]].Strength(below)
-	nc, nq, nGamma := bearingFactors(tanFriction / factor)
 	at := s.model.Geostatic(depth)
-	overburden := at.Vertical - s.model.Geostatic(g.Depths[s.floor]).Vertical + s.standingWater(s.floor)
-	weight := (below.Vertical - at.Vertical) / (below.Depth - depth)
+	strip := bearing.Strip{
+		Cohesion: cohesion / factor, TanFriction: tanFriction / factor, Width: width,
+		UnitWeight: (below.Vertical - at.Vertical) / (below.Depth - depth),
+		Overburden: at.Vertical - s.model.Geostatic(g.Depths[s.floor]).Vertical + s.standingWater(s.floor),
+	}
 	if !effective {
-		return cohesion/factor*nc + overburden*nq + weight*width*nGamma/2 - at.Pore
+		return strip.Capacity() - at.Pore
 	}
 	pore := at.Pore
 	if s.water != nil {
 		_, pore = s.water.OnWall(g.Toe)
 	}
 	if pore > 0 {
-		weight -= s.model.Water.UnitWeight
+		strip.UnitWeight = max(0, strip.UnitWeight-s.model.Water.UnitWeight)
 	}
-	return cohesion/factor*nc + max(0, overburden-pore)*nq + max(0, weight)*width*nGamma/2
+	strip.Overburden = max(0, strip.Overburden-pore)
+	return strip.Capacity()
 }
 
 // toeState reads the wall's vertical balance; nil for an open cut.

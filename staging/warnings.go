@@ -33,7 +33,6 @@ func (r *run) review(input []model.Fault) {
 	}
 	r.warn(r.safetyWarnings...)
 	r.first(r.doubtEdge)
-	r.doubtTaper()
 	for _, fault := range input {
 		r.warn(fault.String())
 	}
@@ -118,18 +117,6 @@ func (r *run) doubtEdge(stage *Stage) string {
 		}
 	}
 	return ""
-}
-
-// doubtTaper notices a load whose edge fails over a width that is of some account,
-// though the grid is too coarse to show it.
-func (r *run) doubtTaper() {
-	for _, q := range r.model.Surcharges {
-		needed, edged := r.neededTaper(q.Pressure, 1), q.From > 0 || q.To > 0
-		if edged && r.result.Status == Complete && needed > widestTaperMetres/r.model.Units.Metres() && !math.IsInf(needed, 1) {
-			r.warn(fmt.Sprintf("the surface is too weak for the edge of %s, and a finer grid may find it failing there; "+
-				"give the top layer a little cohesion, or a crust with su above 0", q.Name))
-		}
-	}
 }
 
 // doubtRise notices ground that comes up behind the wall at the deepest dig. With

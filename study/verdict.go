@@ -54,6 +54,8 @@ const (
 	doubtToe       = "toe"
 	doubtCrack     = "crack"
 	doubtFace      = "face"
+	doubtAnchor    = "anchor"
+	doubtBearing   = "bearing"
 	doubtSprings   = "springs"
 	doubtYield     = "yield"
 	doubtLimit     = "limit"
@@ -66,7 +68,7 @@ const (
 
 // gravity ranks the kinds, the gravest first.
 var gravity = []string{
-	doubtSafety, doubtUplift, doubtPiping, doubtHeave, doubtToe, doubtCrack, doubtFace, doubtSprings,
+	doubtSafety, doubtUplift, doubtPiping, doubtHeave, doubtToe, doubtCrack, doubtFace, doubtAnchor, doubtBearing, doubtSprings,
 	doubtYield, doubtLimit, doubtDamage, doubtMovement, doubtUnchecked, doubtMesh, doubtRelease,
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"github.com/brace-fem/brace/empirical/springs"
 	"github.com/brace-fem/brace/internal/table"
-	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/seepage"
 )
 
@@ -69,6 +68,8 @@ func (j *jury) checkByHand(e *Empirical) {
 		j.raise(doubtSprings, stages[len(stages)-1].Stage, "the wall fails on springs",
 			"no beam on soil springs stands between Rankine's active and passive pressures; lengthen the wall, or add or strengthen supports")
 	}
+	j.checkAnchors()
+	j.checkBearing()
 	j.checkStrengthsAreKnown()
 	j.checkAquifersAreKnown()
 }
@@ -141,62 +142,6 @@ func (j *jury) checkBuildings(all []Damage) {
 	d := slices.MaxFunc(all, func(a, b Damage) int { return cmp.Compare(a.TensileStrain, b.TensileStrain) })
 	if d.TensileStrain > slightStrain {
 		j.raise(doubtDamage, d.Stage, "a building may be damaged", "the damage to %s is %s, by %s", d.Building, d.Category, d.Method.Title())
-	}
-}
-
-// checkStrengthsAreKnown doubts ground near the pit that nothing could find to fail.
-func (j *jury) checkStrengthsAreKnown() {
-	const brief = "its stability is not checked"
-	m := j.model
-	if m.FinalDepth() == 0 {
-		return
-	}
-	reach := m.FinalDepth() + 0.7*m.Excavation.Width // of Terzaghi's block
-	if firm := m.Design.FirmDepth; firm > 0 {
-		reach = max(m.FinalDepth(), min(reach, firm))
-	}
-	if m.Wall != nil {
-		reach = max(reach, m.Wall.Length)
-	}
-	for i := 0; i < len(m.Layers) && m.LayerTop(i) < reach*(1-1e-9); i++ {
-		switch l := &m.Layers[i]; {
-		case l.Su.IsZero() && l.Friction == 0 && l.Cohesion == 0:
-			j.raise(doubtUnchecked, 0, brief, "%s has no strength, so neither the finite elements nor the hand methods can find a failure through it; "+
-				"give it su or friction, or if it is rock below the wall, give design.firm_depth", l.Name)
-			return
-		case l.Drainage == model.Undrained && l.Dilation > 0 && l.Frictional():
-			j.raise(doubtUnchecked, 0, brief, "%s dilates with its water trapped, so it gains strength without limit and cannot fail; give it dilation: 0", l.Name)
-			return
-		}
-	}
-}
-
-// checkAquifersAreKnown doubts a floor that would lift if one layer is tight and
-// the next is not, where no permeability is given and their strengths do not say.
-func (j *jury) checkAquifersAreKnown() {
-	m := j.model
-	if m.Water == nil || !m.Layers[0].Permeability.IsZero() || j.raised(doubtUplift) {
-		return
-	}
-	const sandAngle, sandCohesion = 30, 5e3 // degrees, Pa
-	isClay := func(l *model.Layer) bool {
-		return !l.Su.IsZero() || l.Drainage == model.Undrained || l.Consolidation != nil || l.Curves != nil
-	}
-	isSand := func(l *model.Layer) bool {
-		return !isClay(l) && l.Friction >= sandAngle && l.Cohesion*m.Units.Pascals() < sandCohesion
-	}
-	site := m.After(len(m.Stages))
-	cover := m.Water.UnitWeight*max(0, site.Depth-site.PitLevel) - m.Geostatic(site.Depth).Vertical
-	for i := 1; i < len(m.Layers); i++ {
-		above, below, top := &m.Layers[i-1], &m.Layers[i], m.Geostatic(m.LayerTop(i))
-		alike := above.Friction == below.Friction && above.Cohesion == below.Cohesion && above.Poisson == below.Poisson
-		tried := m.Tight(i-1) && !m.Tight(i)
-		if top.Depth <= site.Depth || alike || tried || isSand(above) || isClay(below) || cover+top.Vertical >= leastUplift*top.Pore {
-			continue
-		}
-		j.raise(doubtUplift, 0, "the floor may lift", "if %s holds down water in %s, the factor against uplift is %.2f; "+
-			"their strengths do not say whether it does, so give every layer a permeability", above.Name, below.Name, (cover+top.Vertical)/top.Pore)
-		return
 	}
 }
 

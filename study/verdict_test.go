@@ -308,3 +308,25 @@ func TestDamageToABuildingIsADoubt(t *testing.T) {
 		}
 	}
 }
+
+func TestGroutInTheActiveWedgeIsADoubt(t *testing.T) {
+	// The wedge is (8.5 − depth)·tan 27.5° wide, and meets A1's line 3.39 m from its head.
+	for free, doubted := range map[float64]bool{2.3: true, 2.5: false} {
+		m := trap(t, "steep-anchors")
+		m.Anchors[0].FreeLength, m.Anchors[0].BondedLength = free, 2
+		design, err := study.Design(m, nil)
+		if err != nil || slices.Contains(kinds(design.Verdict), "anchor") != doubted {
+			t.Errorf("a free length of %g: %+v, %v", free, design.Verdict, err)
+		}
+	}
+}
+
+// The elements here are wider than the load, and carry far more than Prandtl's 411 kPa.
+func TestLoadBeyondItsBearingCapacityIsADoubt(t *testing.T) {
+	for pressure, level := range map[float64]study.Level{400: study.LevelSound, 420: study.LevelDoubtful} {
+		m := trap(t, "jacked-wall")
+		m.Limits, m.Surcharges = model.Limits{}, []model.Surcharge{{Name: "crane", Pressure: pressure, From: 20, To: 21}}
+		m.Stages = append(m.Stages, model.Stage{Load: "crane"})
+		expect(t, plain(t, m).Verdict, level)
+	}
+}
