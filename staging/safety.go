@@ -22,7 +22,8 @@ const (
 // collapses, then puts the site back as it was. The wall and the supports keep
 // their strength.
 func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, error) {
-	defer r.system.Save()()
+	restore := r.system.Save()
+	defer restore()
 	defer r.layLoads(1)
 	// A wall with no yield moment can hold up failed ground for ever. Movement of
 	// a tenth of the depth, and ten times the stage's own, is failure all the same.
@@ -47,6 +48,7 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 		}
 		// Laws that only soften can stand beyond their strength, at a factor below 1.
 		if !stood && from > 1.1*leastFactor {
+			restore()
 			from /= leg
 			continue
 		}
