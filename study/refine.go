@@ -5,14 +5,13 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/brace-fem/brace/internal/memory"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
 const (
-	// Refinement stops at this many elements, which take a plastic run some minutes.
-	mostRefinedElements = 150_000
-	mostRefinements     = 5
+	mostRefinements = 5
 	// largeError is the error in a figure above which it is not to be trusted. A
 	// much finer grid then changes it by about a fifth.
 	largeError = 0.4
@@ -30,7 +29,7 @@ func (c *meshCheck) refined(e *MeshError) *model.Model {
 		return nil
 	}
 	m := c.model
-	room := math.Sqrt(mostRefinedElements / float64(c.run.Mesh.Elements))
+	room := math.Sqrt(memory.MostRefinedElements / float64(c.run.Mesh.Elements))
 	if room < leastStep {
 		return nil
 	}
@@ -45,7 +44,7 @@ func (c *meshCheck) refined(e *MeshError) *model.Model {
 // hopeless reports whether even an error that fell as the square of the elements'
 // size would need too many of them.
 func (c *meshCheck) hopeless(e *MeshError) bool {
-	return float64(c.run.Mesh.Elements)*e.largest()/c.model.Mesh.Accuracy > mostRefinedElements
+	return float64(c.run.Mesh.Elements)*e.largest()/c.model.Mesh.Accuracy > memory.MostRefinedElements
 }
 
 // converge estimates the error of the result's mesh. If the model asks for an

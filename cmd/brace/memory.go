@@ -49,6 +49,14 @@ func (b *budget) need(m *model.Model, times float64) (float64, error) {
 		return 0, fmt.Errorf("a run of %.0f elements needs about %.3g GB of memory, and only %.3g GB is %s; give it more, or make mesh.size %.2g or larger",
 			elements, bytes/1e9, b.room.Bytes/1e9, b.room.Cause, 1.1*size)
 	}
+	if m.Mesh.Accuracy == 0 {
+		return bytes, nil
+	}
+	bytes = max(bytes, bytesOfRun(m, grid, memory.MostRefinedElements))
+	if bytes > b.room.Bytes {
+		return 0, fmt.Errorf("mesh.accuracy may refine the grid until it needs about %.3g GB of memory, and only %.3g GB is %s; give it more, or give mesh.size in its place",
+			bytes/1e9, b.room.Bytes/1e9, b.room.Cause)
+	}
 	return bytes, nil
 }
 

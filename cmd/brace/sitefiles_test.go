@@ -196,6 +196,15 @@ func TestARunThatCannotFitIsRefusedBeforeItStarts(t *testing.T) {
 	if runs, err := runsThatFit(scenarioAt(t, "many-stages.yaml"), 64, false); err != nil || runs < 1 || runs > 4 {
 		t.Errorf("%d runs of 300 MB fit in 1.4 GB, %v", runs, err)
 	}
+	refining := scenarioAt(t, "pit.yaml")
+	refining.Mesh.Accuracy = 0.02
+	if runs, err := runsThatFit(refining, 64, false); err != nil || runs != 1 {
+		t.Errorf("%d runs that may refine fit in 1.4 GB, %v", runs, err)
+	}
+	freeMemory = func() memory.Room { return memory.Room{Bytes: 0.5e9, Cause: "free"} }
+	if _, err := runsThatFit(refining, 1, false); err == nil || !strings.Contains(err.Error(), "mesh.accuracy") {
+		t.Errorf("a run that may refine beyond 0.5 GB gives %v", err)
+	}
 }
 
 func TestTheCommandsShowTubesAndLaboratoryWarnings(t *testing.T) {

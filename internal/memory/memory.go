@@ -3,6 +3,10 @@ package memory
 
 import "math"
 
+// MostRefinedElements is the size at which mesh.accuracy stops refining. It takes
+// over a gigabyte, and a plastic run some minutes.
+const MostRefinedElements = 150_000
+
 // Room is an amount of memory, and what sets it.
 type Room struct {
 	Bytes float64 // +Inf if the system does not say
