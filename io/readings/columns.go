@@ -120,6 +120,12 @@ func (c record) text(column string) string {
 	return c.reader.layout.Filled(column)
 }
 
+// refuseExtraCells faults a row that runs beyond its headings, as one split at a decimal comma does.
+func (c record) refuseExtraCells() {
+	c.reader.fault(c.origin, "it has %d cells under %d headings; a decimal comma needs quotation marks or semicolons between the cells",
+		len(c.cells.Cells), len(c.names))
+}
+
 // passOver names a row that is a remark, a total or a spreadsheet's error, and reports whether it is one.
 func (c record) passOver(columns ...string) bool {
 	if c.table.IsRemark(c.cells) {

@@ -46,7 +46,7 @@ func (r *reader) readPlain(s *sheet.Sheet) bool {
 			r.skip(c.origin, "it is not a reading")
 			above = entry{}
 		case len(row.Cells) > len(h.names) && !noReading(row.Cell(len(h.names))):
-			r.fault(c.origin, "it has %d cells under %d headings; a decimal comma needs quotation marks or semicolons between the cells", len(row.Cells), len(h.names))
+			c.refuseExtraCells()
 		default:
 			e := entry{origin: c.origin, plain: true, moment: moment{c.text("stage"), c.date("date")}, kind: c.kind(), instrument: c.text("instrument")}
 			// Merged cells, and tables typed by hand, give these once for many rows.

@@ -133,7 +133,7 @@ func (r *reader) readLong(s *sheet.Sheet) bool {
 		case noReading(c.text("value")) || c.text("date") == "":
 			r.skip(c.origin, "it lacks a date or a value")
 		case s.IsNumber(row.Cell(len(h.names))):
-			r.fault(c.origin, "it has %d cells under %d headings; a decimal comma needs quotation marks or semicolons between the cells", len(row.Cells), len(h.names))
+			c.refuseExtraCells()
 		default:
 			if m, ok := c.labelled(above, implied); ok {
 				m.date = c.date("date")
@@ -192,7 +192,7 @@ func (r *reader) readDatesAcross(s *sheet.Sheet) bool {
 		case !slices.ContainsFunc(row.Cells[1:], s.IsNumber):
 			r.skip(c.origin, "it has no readings")
 		case s.IsNumber(row.Cell(len(h.names))):
-			r.fault(c.origin, "it has %d cells under %d headings; a decimal comma needs quotation marks or semicolons between the cells", len(row.Cells), len(h.names))
+			c.refuseExtraCells()
 		default:
 			r.readAcross(c, above, dates)
 		}
