@@ -120,7 +120,7 @@ func (j *jury) checkStrengthsAreKnown() {
 				"give it su or friction, or if it is rock below the wall, give design.firm_depth", l.Name)
 			return
 		case l.Drainage == model.Undrained && l.Dilation > 0 && l.Frictional():
-			j.raise(doubtUnchecked, 0, brief, "%s dilates with its water trapped, so it gains strength without limit and cannot fail; give it dilation: 0", l.Name)
+			j.raise(doubtUnchecked, 0, brief, "%s dilates with its water trapped, so it gains strength until the water cavitates, and a failure may be missed; give it dilation: 0", l.Name)
 			return
 		}
 	}
