@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"io"
 	"math"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -38,6 +40,16 @@ func TestPointsAreReadAsLaboratoriesSaveThem(t *testing.T) {
 		if p := points[len(points)-1]; p.Test != study.Triaxial || math.Abs(p.Strain-0.015)+math.Abs(p.Stress-250)+math.Abs(p.Pressure-100) > 1e-9 {
 			t.Errorf("%q: read %+v", content, p)
 		}
+	}
+}
+
+func TestReadPointsReadsAFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "lab.csv")
+	if err := os.WriteFile(path, []byte("test,strain,stress\ntriaxial,0.015,250\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if points, err := ReadPoints(path, metric); err != nil || len(points) != 1 || points[0].Stress != 250 {
+		t.Errorf("read %+v, %v", points, err)
 	}
 }
 

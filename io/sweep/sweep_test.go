@@ -176,6 +176,14 @@ func TestCases(t *testing.T) {
 	}
 }
 
+func TestReadCasesReadsAFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "cases.csv")
+	must(0, os.WriteFile(path, []byte("wall.ei\n3e4\n"), 0o600))
+	if got, err := ReadCases(path, pit()); err != nil || !reflect.DeepEqual(got.Values, [][]float64{{3e4}}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestCasesNameWhatTheyLeaveOut(t *testing.T) {
 	book := excelize.NewFile()
 	must(0, book.SetCellValue("Sheet1", "A1", "How these were chosen"))
