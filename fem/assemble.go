@@ -1,9 +1,10 @@
 package fem
 
 import (
-	"github.com/brace-fem/brace/internal/kernel"
-	"github.com/brace-fem/brace/material"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/brace-fem/brace/internal/numeric/kernel"
+	"github.com/brace-fem/brace/material"
 )
 
 // cellPass is what the threads are asked to do with every cell.

@@ -3,8 +3,8 @@ package fem
 import (
 	"math/bits"
 
-	"github.com/brace-fem/brace/internal/linear"
-	"github.com/brace-fem/brace/internal/parallel"
+	"github.com/brace-fem/brace/internal/numeric/linear"
+	"github.com/brace-fem/brace/internal/numeric/parallel"
 )
 
 // blockSize is the number of cells that a thread takes at a time.

@@ -6,8 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/linear"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/brace-fem/brace/internal/numeric/linear"
 )
 
 // Ending says how a Solve ended.

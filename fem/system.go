@@ -3,7 +3,7 @@ package fem
 import (
 	"slices"
 
-	"github.com/brace-fem/brace/internal/linear"
+	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/material"
 )
 

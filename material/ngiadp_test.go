@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/brace-fem/brace/internal/lawtest"
 	"github.com/brace-fem/brace/material"
+	"github.com/brace-fem/brace/material/internal/lawtest"
 	"github.com/brace-fem/brace/model"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/brace-fem/brace/internal/lawtest"
 	"github.com/brace-fem/brace/material"
+	"github.com/brace-fem/brace/material/internal/lawtest"
 	"github.com/brace-fem/brace/model"
 )
 

@@ -3,11 +3,11 @@ package mesh
 import (
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/brace-fem/brace/internal/pits"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -104,8 +104,10 @@ func TestWallOrFloorWithNoRowIsRefused(t *testing.T) {
 }
 
 func TestSlitSeparatesTheWallsFaces(t *testing.T) {
+	r := rand.New(rand.NewPCG(40, 1))
 	for n := range 40 {
-		m := pits.New(n)
+		m := cut()
+		m.Excavation.Width, m.Wall.Length, m.Mesh.Size = 2+30*r.Float64(), 3+19*r.Float64(), 0.2+r.Float64()
 		if n%4 == 0 {
 			m.Wall.Length = m.Thickness()
 		}

@@ -1,7 +1,7 @@
 package seepage
 
 import (
-	"github.com/brace-fem/brace/internal/linear"
+	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/model"
 )
 

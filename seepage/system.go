@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/brace-fem/brace/internal/linear"
+	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/brace-fem/brace/fem"
-	"github.com/brace-fem/brace/internal/linear"
+	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"

@@ -2,19 +2,24 @@ package staging
 
 import (
 	"errors"
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
-	"github.com/brace-fem/brace/internal/pits"
 	"github.com/brace-fem/brace/model"
 )
 
 // Nothing is cancelled here: weight, stress, water and the joints balance by themselves.
 func TestWallAndGroundStartInEquilibrium(t *testing.T) {
+	r := rand.New(rand.NewPCG(27, 1))
 	for n := range 27 {
-		m := pits.New(n)
-		m.Mesh.Size = m.FinalDepth() / 10
+		top := pick(r, 1, 3.3, 7.1, 12)
+		m := strutted(oddLayer(r, "upper", top), oddLayer(r, "lower", 16-top))
+		m.Title = fmt.Sprint("site ", n)
+		m.Water = pick(r, nil, &model.Water{Table: 0}, &model.Water{Table: 2.7})
+		m.Wall.Interface = pick(r, nil, &model.Interface{Ratio: 0.6})
 		s, _, err := survey(m)
 		if err != nil {
 			t.Fatal(err)

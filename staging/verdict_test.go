@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/brace-fem/brace/internal/pits"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -107,13 +106,5 @@ func TestSlowMechanismIsStillACollapse(t *testing.T) {
 	m.Water = &model.Water{Table: 1, Pit: model.Flooded}
 	m.Surcharges = []model.Surcharge{{Name: "Q", Pressure: 15, To: 4, Existing: true}}
 	m.Stages = []model.Stage{{Excavate: 2}, {Excavate: 4}, {Dewater: 4}}
-	ended(t, m, Collapsed)
-}
-
-// The floor lifts, and leaves the toe with almost no capacity.
-func TestToeOnFloatingGroundDoesNotStall(t *testing.T) {
-	t.Parallel()
-	m := pits.New(239)
-	pits.Harden(m)
 	ended(t, m, Collapsed)
 }

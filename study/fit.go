@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/leastsquares"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/numeric/leastsquares"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -276,7 +276,7 @@ func (f *fitting) problem() leastsquares.Problem {
 			step = max(step, 0.03)
 		}
 		problem.Start, problem.Steps = append(problem.Start, x), append(problem.Steps, step)
-		f.result.Parameters = append(f.result.Parameters, Estimate{Parameter: p, Start: table.Significant(p.value(x), 12)})
+		f.result.Parameters = append(f.result.Parameters, Estimate{Parameter: p, Start: round.Significant(p.value(x), 12)})
 	}
 	for _, w := range f.fitted {
 		problem.Noise = append(problem.Noise, w.noise*w.weight)

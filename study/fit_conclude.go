@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/brace-fem/brace/internal/leastsquares"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/numeric/leastsquares"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -122,7 +122,7 @@ func (f *fitting) estimate(x []float64, u *uncertainty) []float64 {
 		e := &f.result.Parameters[j]
 		inUnits := func(deviation float64) float64 { return min(math.Abs(deviation)*e.slope(x[j]), e.High-e.Low) }
 		scatter, mesh := math.Sqrt(u.covariance.At(j, j)), meshErrorShare*u.meshShift[j]
-		e.Value = max(e.Low, min(e.High, table.Significant(e.value(x[j]), 6)))
+		e.Value = max(e.Low, min(e.High, round.Significant(e.value(x[j]), 6)))
 		e.ScatterError, e.MeshError = inUnits(scatter), inUnits(mesh)
 		e.StdError = inUnits(math.Hypot(scatter, mesh))
 		e.AtBound, e.Determined = x[j] < 1e-3 || x[j] > 1-1e-3, scatter < undetermined

@@ -3,7 +3,7 @@ package study
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -32,7 +32,7 @@ func (f *fitting) interrupted(m *model.Model) *FitResult {
 		Before: f.result.Before, Readings: &Agreement{Residuals: f.closest.beside, Misfits: misfits(f.closest.beside)}}
 	values := f.values(f.closest.x)
 	for j, p := range f.parameters {
-		values[j] = max(p.Low, min(p.High, table.Significant(values[j], 6)))
+		values[j] = max(p.Low, min(p.High, round.Significant(values[j], 6)))
 		r.Parameters = append(r.Parameters, Estimate{Parameter: p, Start: f.result.Parameters[j].Start, Value: values[j], StdError: p.High - p.Low})
 	}
 	var err error

@@ -11,7 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -173,7 +173,7 @@ func (v Variable) draw(count int, seed uint64) []float64 {
 	for i := range values {
 		within := (float64(stream.Uint64()>>44) + 0.5) / (1 << 20)
 		// Rounding makes the table's figure the very one that was run.
-		values[i] = table.Significant(v.quantile((float64(i)+within)/float64(count)), 8)
+		values[i] = round.Significant(v.quantile((float64(i)+within)/float64(count)), 8)
 		j := stream.Uint64() % uint64(i+1)
 		values[i], values[j] = values[j], values[i]
 	}

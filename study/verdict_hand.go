@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/brace-fem/brace/empirical/springs"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/seepage"
 )
 
@@ -150,5 +150,5 @@ func (j *jury) length(value float64) string {
 }
 
 func (j *jury) load(value float64) string {
-	return fmt.Sprintf("%s %s/%s", table.Number(value), j.model.Units.Force, j.model.Units.Length)
+	return fmt.Sprintf("%s %s/%s", round.Number(value), j.model.Units.Force, j.model.Units.Length)
 }

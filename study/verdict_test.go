@@ -285,7 +285,6 @@ func TestLimitOnLoadJudgesAnchorsIfThereAreNoStruts(t *testing.T) {
 	m := sized(trap(t, "steep-anchors"), 0.85)
 	m.Limits.StrutLoad = 300
 	expect(t, plain(t, m).Verdict, study.LevelDoubtful, "limit")
-	expectSweepAgrees(t, m)
 }
 
 func TestResultStoredWithNoVerdictIsJudged(t *testing.T) {
@@ -329,4 +328,12 @@ func TestLoadBeyondItsBearingCapacityIsADoubt(t *testing.T) {
 		m.Stages = append(m.Stages, model.Stage{Load: "crane"})
 		expect(t, plain(t, m).Verdict, level)
 	}
+}
+
+func TestLimitsJudgeEveryStageInEitherSense(t *testing.T) {
+	jacked, filled := trap(t, "jacked-wall"), trap(t, "fill-removed")
+	expect(t, checked(t, jacked).Verdict, study.LevelDoubtful, "limit")
+	expect(t, checked(t, filled).Verdict, study.LevelSound)
+	filled.Stages[1].Wait = 1000 // now the settlement has come before the fill goes
+	expect(t, checked(t, filled).Verdict, study.LevelDoubtful, "limit")
 }

@@ -8,8 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
 	"golang.org/x/sync/errgroup"
+
+	"github.com/brace-fem/brace/internal/round"
 )
 
 // Report is a set of cases with their figures.
@@ -106,49 +107,32 @@ fails.
 func (r *Report) WriteMarkdown(w io.Writer) error {
 	var b strings.Builder
 	b.WriteString(preface)
-	markdown(&b, r.tally())
+	r.tally().markdown(&b)
 	for _, o := range r.Cases {
 		fmt.Fprintf(&b, "\n## %s: %s\n\n%s\n\n", o.Name, o.Title, strings.TrimSpace("Source: "+o.Source+". "+o.Note))
 		if o.Error != "" {
 			fmt.Fprintf(&b, "%s: %s\n", Fail, o.Error)
 			continue
 		}
-		markdown(&b, o.table())
+		o.table().markdown(&b)
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
 }
 
-func markdown(b *strings.Builder, t *table.Table) {
-	var names, rules []string
-	for _, c := range t.Columns {
-		rule := "--:"
-		if c.Text {
-			rule = "---"
-		}
-		names, rules = append(names, c.Name), append(rules, rule)
-	}
-	fmt.Fprintf(b, "| %s |\n|%s|\n", strings.Join(names, " | "), strings.Join(rules, "|"))
-	for row := range t.Rows {
-		fmt.Fprintf(b, "| %s |\n", strings.Join(t.Cells(row), " | "))
-	}
-}
-
-func (o *Outcome) table() *table.Table {
-	t := &table.Table{Columns: []table.Column{
-		{Name: "quantity", Text: true}, {Name: "reference"}, {Name: "result"}, {Name: "error"},
-		{Name: "allowed"}, {Name: "verdict", Text: true}, {Name: "basis", Text: true},
-	}}
+func (o *Outcome) table() *table {
+	heading := []string{"quantity", "reference", "result", "error", "allowed", "verdict", "basis"}
 	printed := slices.ContainsFunc(o.Figures, func(f Figure) bool { return f.Printed != nil })
 	if printed {
-		t.Columns = append(t.Columns, table.Column{Name: "printed in 1972"}, table.Column{Name: "against that"})
+		heading = append(heading, "printed in 1972", "against that")
 	}
+	t := &table{lines: [][]string{heading}, words: []int{0, 5, 6}}
 	for _, f := range o.Figures {
 		row := []string{f.Quantity, digits(f.Reference), digits(&f.Result), errorText(f.Result, f.Reference), f.Criterion, string(f.Verdict), string(f.Basis)}
 		if printed {
 			row = append(row, digits(f.Printed), errorText(f.Result, f.Printed))
 		}
-		t.Add(row...)
+		t.add(row...)
 	}
 	return t
 }
@@ -169,14 +153,12 @@ func digits(x *float64) string {
 	if x == nil {
 		return ""
 	}
-	return fmt.Sprintf("%.7g", table.Significant(*x, 5))
+	return fmt.Sprintf("%.7g", round.Significant(*x, 5))
 }
 
 // tally counts the figures by what they try, their basis and their verdict.
-func (r *Report) tally() *table.Table {
-	t := &table.Table{Columns: []table.Column{
-		{Name: "of", Text: true}, {Name: "basis", Text: true}, {Name: "pass"}, {Name: "miss"}, {Name: "fail"}, {Name: "no reference"},
-	}}
+func (r *Report) tally() *table {
+	t := &table{lines: [][]string{{"of", "basis", "pass", "miss", "fail", "no reference"}}, words: []int{0, 1}}
 	for _, subject := range []string{"finite elements", "hand methods"} {
 		for _, basis := range []Basis{ClosedForm, OtherProgram, FieldData, secondCalculation, circular, Regression} {
 			var figures []Figure
@@ -191,7 +173,7 @@ func (r *Report) tally() *table.Table {
 				row = append(row, strconv.Itoa(count(figures, verdict)))
 			}
 			if len(figures) > 0 {
-				t.Add(row...)
+				t.add(row...)
 			}
 		}
 	}

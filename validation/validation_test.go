@@ -33,7 +33,7 @@ func TestCases(t *testing.T) {
 		}
 	}
 	var tally strings.Builder
-	markdown(&tally, report.tally())
+	report.tally().markdown(&tally)
 	if page, err := os.ReadFile("../docs/validation.md"); err != nil || !strings.Contains(string(page), tally.String()) {
 		t.Errorf("the manual's tally is out of date (%v); run: go run ./cmd/brace validate --markdown > docs/validation.md", err)
 	}

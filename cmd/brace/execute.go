@@ -3,14 +3,14 @@ package main
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/brace-fem/brace/internal/atomicfile"
+	"github.com/brace-fem/brace/cmd/internal/args"
+	"github.com/brace-fem/brace/cmd/internal/job"
 )
 
 // The exit statuses.
@@ -22,54 +22,20 @@ const (
 	exitInterrupted = 130
 )
 
-// statusError carries an exit status other than the one that statusOf infers.
-type statusError struct {
-	status int
-	err    error
+var exitStatus = map[job.Ending]int{
+	job.Done: exitDone, job.Failed: exitFailed, job.BadInput: exitInput, job.Unfinished: exitUnfinished, job.Interrupted: exitInterrupted,
 }
 
-func (e statusError) Error() string {
-	if e.err == nil {
-		return ""
-	}
-	return e.err.Error()
-}
-
-func (e statusError) Unwrap() error { return e.err }
-
-// exitWith ends a command with a status. A nil err prints nothing.
-func exitWith(status int, err error) error { return statusError{status, err} }
-
-// statusOf takes an error for bad input unless it is known to be something else.
-func statusOf(err error) int {
-	if known, ok := errors.AsType[statusError](err); ok {
-		return known.status
-	}
-	_, unwritten := errors.AsType[*atomicfile.Error](err)
-	switch {
-	case err == nil:
-		return exitDone
-	case errors.Is(err, context.Canceled):
-		return exitInterrupted
-	case unwritten:
-		return exitFailed
-	}
-	return exitInput
-}
-
-// execute runs one command line and returns its exit status.
-//
-// A command prints results to c.App.Writer, which needs no checks for errors,
-// and progress and warnings to c.App.ErrWriter. Ctrl-C cancels c.Context.
-func execute(ctx context.Context, list []*cli.Command, args []string, stdout, stderr io.Writer) int {
+// execute runs one command line and returns its exit status. Ctrl-C cancels the context.
+func execute(ctx context.Context, list []*cli.Command, line []string, stdout, stderr io.Writer) int {
 	out := &checkedWriter{to: stdout}
 	app := newApp(list, out, stderr)
-	args, err := arrange(app, args)
+	line, err := args.Arrange(app, line)
 	if err == nil {
-		err = app.RunContext(ctx, append([]string{app.Name}, args...))
+		err = app.RunContext(ctx, append([]string{app.Name}, line...))
 	}
 	if out.err != nil {
-		err = exitWith(exitFailed, fmt.Errorf("cannot write to standard output: %w", out.err))
+		err = job.End(job.Failed, fmt.Errorf("cannot write to standard output: %w", out.err))
 	}
 	switch {
 	case errors.Is(err, context.Canceled):
@@ -77,7 +43,7 @@ func execute(ctx context.Context, list []*cli.Command, args []string, stdout, st
 	case err != nil && err.Error() != "":
 		fmt.Fprintln(stderr, err)
 	}
-	return statusOf(err)
+	return exitStatus[job.EndingOf(err)]
 }
 
 func newApp(list []*cli.Command, stdout, stderr io.Writer) *cli.App {
@@ -118,26 +84,29 @@ func usageError(c *cli.Context, format string, a ...any) error {
 	return fmt.Errorf("brace %s: %s; see 'brace %[1]s --help'", c.Command.Name, fmt.Sprintf(format, a...))
 }
 
-// oneFile returns the only file that the command was given.
-func oneFile(c *cli.Context) (string, error) {
-	if c.NArg() != 1 {
-		return "", usageError(c, "it takes one file, and was given %d", c.NArg())
-	}
-	return c.Args().First(), nil
+// runner is a job that a command line has described.
+type runner interface {
+	Do(ctx context.Context, console *job.Console) error
 }
 
-// warn prints a warning to standard error.
-func warn(c *cli.Context, format string, a ...any) {
-	fmt.Fprintf(c.App.ErrWriter, "warning: %s\n", fmt.Sprintf(format, a...))
+// action does the job that describe makes of the flags.
+func action(describe func(*cli.Context) runner) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		console := &job.Console{Out: c.App.Writer, Err: c.App.ErrWriter, Progress: newProgress(c.App.ErrWriter)}
+		err := describe(c).Do(c.Context, console)
+		if mistake, ok := errors.AsType[job.UsageError](err); ok {
+			return usageError(c, "%s", mistake)
+		}
+		return err
+	}
 }
 
-// printJSON prints a value to standard output.
-func printJSON(c *cli.Context, value any) error {
-	encoder := json.NewEncoder(c.App.Writer)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		return exitWith(exitFailed, err)
+// onFile is action for a command that takes one file.
+func onFile(describe func(c *cli.Context, file string) runner) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		if c.NArg() != 1 {
+			return usageError(c, "it takes one file, and was given %d", c.NArg())
+		}
+		return action(func(c *cli.Context) runner { return describe(c, c.Args().First()) })(c)
 	}
-	return nil
 }

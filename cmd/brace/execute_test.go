@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/brace-fem/brace/cmd/internal/job"
 	"github.com/brace-fem/brace/internal/atomicfile"
 )
 
@@ -23,7 +25,7 @@ func echo(t *testing.T, line string, err error) outcome {
 			&cli.Float64Flag{Name: "strain"}, &cli.StringSliceFlag{Name: "vary"}},
 		Action: func(c *cli.Context) error {
 			fmt.Fprintf(c.App.Writer, "%q %v %s %d %v %q", c.Args().Slice(), c.Bool("json"),
-				outFolder(c, c.Args().First(), "echo"), c.Int("threads"), c.Float64("strain"), c.StringSlice("vary"))
+				cmp.Or(output(c).Folder, "-"), c.Int("threads"), c.Float64("strain"), c.StringSlice("vary"))
 			return err
 		},
 	}
@@ -36,10 +38,10 @@ func TestFlagsAreReadWhereverTheyStand(t *testing.T) {
 	for line, want := range map[string]string{
 		"echo a --json b --out d":             `["a" "b"] true d 0 0 []`,
 		"echo --out=d -json a b":              `["a" "b"] true d 0 0 []`,
-		"echo jobs/a.yaml --threads 010":      `["jobs/a.yaml"] false a-echo 10 0 []`,
-		"echo a --strain -0.5":                `["a"] false a-echo 0 -0.5 []`,
-		"echo a --vary x=1,2 --vary=y=3,4":    `["a"] false a-echo 0 0 ["x=1,2" "y=3,4"]`,
-		"echo help --json=false -- --json -x": `["help" "--json" "-x"] false help-echo 0 0 []`,
+		"echo jobs/a.yaml --threads 010":      `["jobs/a.yaml"] false - 10 0 []`,
+		"echo a --strain -0.5":                `["a"] false - 0 -0.5 []`,
+		"echo a --vary x=1,2 --vary=y=3,4":    `["a"] false - 0 0 ["x=1,2" "y=3,4"]`,
+		"echo help --json=false -- --json -x": `["help" "--json" "-x"] false - 0 0 []`,
 	} {
 		if got := echo(t, line, nil); got != (outcome{stdout: want}) {
 			t.Errorf("%s: got %+v, want %s", line, got, want)
@@ -77,7 +79,7 @@ func TestErrorsSetTheExitStatus(t *testing.T) {
 	echo(t, "echo", cause).expect(t, exitInput, "the cause")
 	echo(t, "echo", fmt.Errorf("a: %w", &atomicfile.Error{Path: "b", Err: cause})).expect(t, exitFailed, "the cause")
 	echo(t, "echo", context.Canceled).expect(t, exitInterrupted, "interrupted")
-	if got := echo(t, "echo", exitWith(exitUnfinished, nil)).expect(t, exitUnfinished); got.stderr != "" {
+	if got := echo(t, "echo", job.End(job.Unfinished, nil)).expect(t, exitUnfinished); got.stderr != "" {
 		t.Errorf("printed %q", got.stderr)
 	}
 }
@@ -120,13 +122,13 @@ func TestEveryCommandAndFlagIsInTheManual(t *testing.T) {
 func TestProgressWaitsForLongWork(t *testing.T) {
 	var screen strings.Builder
 	p := &progress{to: &screen, after: time.Now().Add(time.Hour)}
-	p.update("digging", 0.5)
-	p.clear()
+	p.Update("digging", 0.5)
+	p.Clear()
 	if screen.Len() > 0 {
 		t.Errorf("short work showed %q", screen.String())
 	}
 	p.after = time.Time{}
-	p.update("digging", 0.5)
+	p.Update("digging", 0.5)
 	if !strings.Contains(screen.String(), "digging") {
 		t.Errorf("long work showed %q", screen.String())
 	}

@@ -2,18 +2,12 @@ package main
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"math"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
-
-	"github.com/brace-fem/brace/internal/atomicfile"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -61,35 +55,6 @@ func TestFitCommand(t *testing.T) {
 	brace(t, append(args, "--through", "formaton")...).expect(t, exitInput, `did you mean "formation"`)
 	brace(t, "fit", pit, "--readings", site, "--vary", "layers.1.su=5:8").expect(t, exitUnfinished, "no trial stood")
 	brace(t, "fit", pit, "--readings", site, "--vary", "wall.ei=1,2").expect(t, exitInput, "LOW:HIGH")
-}
-
-func TestAnInterruptedFitKeepsTheFinishedOne(t *testing.T) {
-	enter(t, "pit.yaml", studiedPit)
-	command := fitCommand()
-	command.Action = func(c *cli.Context) error {
-		file, err := loadScenario(c)
-		if err != nil {
-			return err
-		}
-		folder, err := atomicfile.NewFolder("out", "fit", file.Name)
-		if err != nil {
-			return err
-		}
-		if !folder.HoldsEarlier() {
-			err = folder.Write("fitted.yaml", func(io.Writer) error { return nil })
-			_, uncommitted := folder.Commit()
-			return errors.Join(err, uncommitted)
-		}
-		return keepUnfinished(c, folder, "out", file, &study.FitResult{Model: file.Model})
-	}
-	for _, start := range []string{"pit.yaml", "pit.yaml", "out/unfinished.yaml"} {
-		if status := execute(t.Context(), []*cli.Command{command}, []string{"fit", start}, io.Discard, io.Discard); status != exitDone {
-			t.Fatalf("exit status %d from %s", status, start)
-		}
-	}
-	if left, _ := filepath.Glob("out/*.yaml"); len(left) != 3 {
-		t.Errorf("the folder holds %q", left)
-	}
 }
 
 func TestReadingsCommand(t *testing.T) {

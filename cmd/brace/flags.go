@@ -6,9 +6,11 @@ import (
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/brace-fem/brace/cmd/internal/job"
 )
 
-// Commands declare flags with urfave/cli's own types, which arrange makes safe:
+// Commands declare flags with urfave/cli's own types, which args.Arrange makes safe:
 // a Float64Flag is finite, an IntFlag is decimal and not negative, and a
 // StringSliceFlag repeats and keeps its commas. These are the shared ones.
 
@@ -21,18 +23,8 @@ func outFlag(otherwise string) cli.Flag {
 	return &cli.StringFlag{Name: "out", Usage: "write the files to `DIR`", DefaultText: otherwise}
 }
 
-// outFolder returns --out, or else a folder in the current one that is named
-// after the input: "pit-results" for "jobs/pit.yaml" and the suffix "results".
-func outFolder(c *cli.Context, input, suffix string) string {
-	if c.IsSet("out") {
-		return c.String("out")
-	}
-	return stem(input) + "-" + suffix
-}
-
-// stem is a file's name without its folder or extension.
-func stem(path string) string {
-	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+func output(c *cli.Context) job.Output {
+	return job.Output{Folder: c.String("out"), JSON: c.Bool("json")}
 }
 
 func meshCheckFlag() cli.Flag {
@@ -49,4 +41,51 @@ func threads(c *cli.Context) int {
 		return min(n, runtime.GOMAXPROCS(0))
 	}
 	return runtime.GOMAXPROCS(0)
+}
+
+func readingsFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "readings", Usage: "a `FILE` of site readings, a folder of them, or a pattern such as \"surveys/*.csv\""}
+}
+
+func dateOrderFlag() cli.Flag {
+	return &cli.StringFlag{Name: "date-order", Usage: "read 03/04/2025 in `ORDER` dmy or mdy", DefaultText: "as the file's other dates show"}
+}
+
+func columnFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "column", Usage: "say which column is which, as `NAME=HEADING` or NAME=NUMBER; NAME may have a unit, as in \"value (mm)\""}
+}
+
+func fillFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "fill", Usage: "give a value to a column that the tables lack, as `NAME=VALUE`"}
+}
+
+func limitFlag() cli.Flag {
+	return &cli.StringSliceFlag{Name: "limit", Usage: "count the runs that keep within `OUTPUT=VALUE`, besides the scenario's limits"}
+}
+
+func drawFlag() cli.Flag {
+	return &cli.StringFlag{Name: "draw", Usage: "draw the section and the mesh in `FILE.svg`",
+		// The name is checked first, since "--draw a.yaml b.yaml" would replace a scenario.
+		Action: func(c *cli.Context, path string) error {
+			if !strings.EqualFold(filepath.Ext(path), ".svg") {
+				return usageError(c, "--draw needs a file name that ends in .svg, not %q", path)
+			}
+			return nil
+		}}
+}
+
+func monitoring(c *cli.Context, files []string) job.Monitoring {
+	return job.Monitoring{Files: files, DateOrder: c.String("date-order"), Columns: c.StringSlice("column"), Fill: c.StringSlice("fill")}
+}
+
+// positive refuses a zero for flags whose absence means a default.
+func positive(names ...string) cli.BeforeFunc {
+	return func(c *cli.Context) error {
+		for _, name := range names {
+			if c.IsSet(name) && c.Float64(name) == 0 {
+				return usageError(c, "--%s must be above 0", name)
+			}
+		}
+		return nil
+	}
 }

@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/brace-fem/brace/cmd/internal/paths"
 )
 
 func TestPatternsFindWhatAUserMeans(t *testing.T) {
@@ -17,7 +19,7 @@ func TestPatternsFindWhatAUserMeans(t *testing.T) {
 		"Job [2025]/a.csv|./Job [2025]/old/../a.csv": "a.csv", "Job [2025]/a.csv|Job [2025]/~$a.csv": "a.csv", "none*.csv": "none*.csv",
 	} {
 		var got []string
-		for _, path := range expand(strings.Split(args, "|")) {
+		for _, path := range paths.Expand(strings.Split(args, "|")) {
 			got = append(got, filepath.Base(path))
 		}
 		if strings.Join(got, " ") != want {

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 )
 
@@ -29,16 +28,16 @@ type progress struct {
 	bar *progressbar.ProgressBar
 }
 
-func newProgress(c *cli.Context) *progress {
+func newProgress(stderr io.Writer) *progress {
 	p := &progress{after: time.Now().Add(patience)}
-	if f, ok := c.App.ErrWriter.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+	if f, ok := stderr.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
 		p.to = f
 	}
 	return p
 }
 
-// update shows what is being done, and the share of all the work that is done.
-func (p *progress) update(label string, share float64) {
+// Update shows what is being done, and the share of all the work that is done.
+func (p *progress) Update(label string, share float64) {
 	if p.to == nil || time.Now().Before(p.after) {
 		return
 	}
@@ -57,9 +56,9 @@ func (p *progress) update(label string, share float64) {
 	_ = p.bar.Set(max(0, min(progressSteps-1, int(share*progressSteps))))
 }
 
-// clear wipes the bar, so that other text can be printed. The next update
+// Clear wipes the bar, so that other text can be printed. The next update
 // brings it back.
-func (p *progress) clear() {
+func (p *progress) Clear() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.bar != nil {
@@ -67,3 +66,6 @@ func (p *progress) clear() {
 		p.bar = nil
 	}
 }
+
+// Shown reports whether there is a terminal to draw on.
+func (p *progress) Shown() bool { return p.to != nil }

@@ -13,8 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/urfave/cli/v2"
-
+	"github.com/brace-fem/brace/cmd/internal/job"
 	"github.com/brace-fem/brace/io/results"
 	"github.com/brace-fem/brace/staging"
 )
@@ -116,28 +115,38 @@ func TestRunWarnsOnce(t *testing.T) {
 	}
 }
 
+// ctrlC is a progress bar that interrupts at the end of a stage.
+type ctrlC struct {
+	stage  int
+	cancel func()
+}
+
+func (c ctrlC) Update(label string, share float64) {
+	var stage, count int
+	if _, err := fmt.Sscanf(label, "stage %d of %d", &stage, &count); err == nil && share >= float64(c.stage)/float64(count) {
+		c.cancel()
+	}
+}
+
+func (ctrlC) Clear()      {}
+func (ctrlC) Shown() bool { return false }
+
 // interruptAfter runs pit.yaml with a Ctrl-C at the end of a stage.
-func interruptAfter(t *testing.T, finished int) (*job, int) {
+func interruptAfter(t *testing.T, finished int) (status int) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	j, command := &job{path: "pit.yaml", folder: "out", memory: newBudget()}, runCommand()
-	command.Action = func(c *cli.Context) error {
-		return j.run(c, func(stage int, share float64) {
-			if stage+1 == finished && share == 1 {
-				cancel()
-			}
-		})
-	}
 	if finished == 0 {
 		cancel()
 	}
-	return j, execute(ctx, []*cli.Command{command}, []string{"run"}, io.Discard, io.Discard)
+	run := &job.Run{Files: []string{"pit.yaml"}, Output: job.Output{Folder: "out"}, Threads: 1}
+	err := run.Do(ctx, &job.Console{Out: io.Discard, Err: io.Discard, Progress: ctrlC{finished, cancel}})
+	return exitStatus[job.EndingOf(err)]
 }
 
 func TestCtrlCKeepsTheFinishedStages(t *testing.T) {
 	enter(t, "pit.yaml", trench)
 	for _, finished := range []int{2, 0} { // the second has nothing to put in the first's place
-		_, status := interruptAfter(t, finished)
+		status := interruptAfter(t, finished)
 		if f := savedRun(t, "out"); status != exitInterrupted || f.Status != staging.Interrupted || len(f.Stages) != 2 {
 			t.Errorf("exit status %d; saved %s with %d stages", status, f.Status, len(f.Stages))
 		}
@@ -155,16 +164,6 @@ func TestCtrlCKeepsAnEarlierRun(t *testing.T) {
 	brace(t, "run", "pit.yaml", "--out", "out", "--no-report").expect(t, exitDone)
 	if left, _ := filepath.Glob("out/unfinished*"); len(left) > 0 {
 		t.Errorf("a finished run left %q", left)
-	}
-}
-
-func TestAnErrorAfterSomeStagesIsUnfinished(t *testing.T) {
-	enter(t, "pit.yaml", trench)
-	j, _ := interruptAfter(t, 1)
-	partial := j.result.Result
-	partial.Status = staging.NotConverged
-	if err := j.accept(&partial, errors.New("stage 2: singular")); statusOf(err) != exitUnfinished || !slices.Contains(j.result.Warnings, "stage 2: singular") {
-		t.Errorf("got %v with %q", err, j.result.Warnings)
 	}
 }
 

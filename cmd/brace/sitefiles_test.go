@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/brace-fem/brace/cmd/internal/budget"
+	"github.com/brace-fem/brace/cmd/internal/paths"
 	"github.com/brace-fem/brace/empirical/clayex"
 	"github.com/brace-fem/brace/internal/memory"
 	"github.com/brace-fem/brace/io/readings"
@@ -34,7 +36,7 @@ func scenarioAt(t *testing.T, path string) *model.Model {
 // placedIn reads files into the pit that is in the current folder.
 func placedIn(t *testing.T, fill []string, patterns ...string) *readings.Placement {
 	t.Helper()
-	set, err := readings.ReadFiles(expand(patterns), &readings.Options{Layout: &readings.Layout{Fill: fill}})
+	set, err := readings.ReadFiles(paths.Expand(patterns), &readings.Options{Layout: &readings.Layout{Fill: fill}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -182,9 +184,9 @@ func TestSectionsAndLaboratoryPointsAsTheyArePublished(t *testing.T) {
 }
 
 func TestARunThatCannotFitIsRefusedBeforeItStarts(t *testing.T) {
-	defer func() { freeMemory = memory.Free }()
+	defer func() { budget.FreeMemory = memory.Free }()
 	t.Setenv("GOMEMLIMIT", "off") // or the tests' own collector would be held to it
-	freeMemory = func() memory.Room { return memory.Room{Bytes: 1.4e9, Cause: "left under ulimit -v"} }
+	budget.FreeMemory = func() memory.Room { return memory.Room{Bytes: 1.4e9, Cause: "left under ulimit -v"} }
 	t.Chdir("testdata/tables")
 	out := filepath.Join(t.TempDir(), "out")
 	for _, args := range [][]string{{"run"}, {"sweep", "--vary", "wall.ei=1e5,2e5"}, {"fit", "--vary", "wall.ei=1e5:2e5", "--readings", "readings-hash.csv"}} {
@@ -193,16 +195,16 @@ func TestARunThatCannotFitIsRefusedBeforeItStarts(t *testing.T) {
 	if _, err := os.Stat(out); err == nil {
 		t.Error("a folder was made")
 	}
-	if runs, err := runsThatFit(scenarioAt(t, "many-stages.yaml"), 64, false); err != nil || runs < 1 || runs > 4 {
+	if runs, err := budget.RunsThatFit(scenarioAt(t, "many-stages.yaml"), 64, false); err != nil || runs < 1 || runs > 4 {
 		t.Errorf("%d runs of 300 MB fit in 1.4 GB, %v", runs, err)
 	}
 	refining := scenarioAt(t, "pit.yaml")
 	refining.Mesh.Accuracy = 0.02
-	if runs, err := runsThatFit(refining, 64, false); err != nil || runs != 1 {
+	if runs, err := budget.RunsThatFit(refining, 64, false); err != nil || runs != 1 {
 		t.Errorf("%d runs that may refine fit in 1.4 GB, %v", runs, err)
 	}
-	freeMemory = func() memory.Room { return memory.Room{Bytes: 0.5e9, Cause: "free"} }
-	if _, err := runsThatFit(refining, 1, false); err == nil || !strings.Contains(err.Error(), "mesh.accuracy") {
+	budget.FreeMemory = func() memory.Room { return memory.Room{Bytes: 0.5e9, Cause: "free"} }
+	if _, err := budget.RunsThatFit(refining, 1, false); err == nil || !strings.Contains(err.Error(), "mesh.accuracy") {
 		t.Errorf("a run that may refine beyond 0.5 GB gives %v", err)
 	}
 }

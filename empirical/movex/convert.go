@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -120,4 +120,4 @@ func (d *Deck) addStages(m *model.Model) {
 }
 
 // tidy drops the digits that arithmetic leaves in a number that will be printed.
-func tidy(value float64) float64 { return table.Significant(value, 10) }
+func tidy(value float64) float64 { return round.Significant(value, 10) }

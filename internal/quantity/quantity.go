@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/internal/text"
 )
 
@@ -67,5 +67,5 @@ func (u Units) Parse(s, dimension string) (float64, error) {
 		return value, nil
 	}
 	// Rounding makes 36 in exactly 3 ft, so that levels given in two units coincide.
-	return table.Significant(converted, 14), nil
+	return round.Significant(converted, 14), nil
 }

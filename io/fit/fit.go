@@ -9,9 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
-	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/io/internal/table"
+	"github.com/brace-fem/brace/io/internal/vary"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
@@ -19,7 +21,7 @@ import (
 // WriteSummary writes the parameters, misfits and forecast for a terminal. It
 // leaves the warnings to the caller.
 func WriteSummary(w io.Writer, r *study.FitResult) error {
-	parts := []string{strings.TrimPrefix(table.Plain(r.Title)+"\n"+headline(r)+"\n", "\n"), parameterTable(r).String()}
+	parts := []string{strings.TrimPrefix(text.Plain(r.Title)+"\n"+headline(r)+"\n", "\n"), parameterTable(r).String()}
 	if len(r.Parameters) > 1 {
 		parts = append(parts, correlationTable(r).String())
 	}
@@ -80,10 +82,10 @@ func parameterTable(r *study.FitResult) *table.Table {
 		}
 		mesh := "-"
 		if e.MeshError > 0 {
-			mesh = table.Number(e.MeshError)
+			mesh = round.Number(e.MeshError)
 		}
-		t.Add(e.Path, vary.Unit(r.Model, e.Path), table.Number(e.Start), table.Number(e.Value), table.Number(e.StdError),
-			table.Number(e.ScatterError), mesh, fmt.Sprintf("%.6g to %.6g", e.Low, e.High), strings.Join(notes, ", "))
+		t.Add(e.Path, vary.Unit(r.Model, e.Path), round.Number(e.Start), round.Number(e.Value), round.Number(e.StdError),
+			round.Number(e.ScatterError), mesh, fmt.Sprintf("%.6g to %.6g", e.Low, e.High), strings.Join(notes, ", "))
 	}
 	return t
 }
@@ -94,7 +96,7 @@ func correlationTable(r *study.FitResult) *table.Table {
 		t.Columns = append(t.Columns, table.Column{Name: fmt.Sprintf("(%d)", i+1)})
 		row := []string{fmt.Sprintf("(%d) %s", i+1, e.Path)}
 		for _, c := range r.Correlations[i][:i+1] {
-			row = append(row, table.Like(c, 1))
+			row = append(row, round.Like(c, 1))
 		}
 		t.Add(row...)
 	}
@@ -108,9 +110,9 @@ func misfitTable(r *study.FitResult) *table.Table {
 		unit, scale := shown(r.Units, f.Kind)
 		before := "-"
 		if i := slices.IndexFunc(r.Before, func(b study.Misfit) bool { return b.Kind == f.Kind }); i >= 0 {
-			before = table.Number(r.Before[i].MeanError * scale)
+			before = round.Number(r.Before[i].MeanError * scale)
 		}
-		like := func(value float64) string { return table.Like(value*scale, f.MaxError*scale) }
+		like := func(value float64) string { return round.Like(value*scale, f.MaxError*scale) }
 		t.Add(string(f.Kind), unit, fmt.Sprint(f.Count), before, like(f.MeanError), like(f.Bias), like(f.MaxError))
 	}
 	return t
@@ -124,7 +126,7 @@ func forecastTable(r *study.FitResult) *table.Table {
 	for _, s := range r.Forecast.Stages {
 		band := func(b study.Band, scale float64) string {
 			like := func(value float64) string {
-				return table.Like(value*scale, max(math.Abs(b.Low), math.Abs(b.High))*scale)
+				return round.Like(value*scale, max(math.Abs(b.Low), math.Abs(b.High))*scale)
 			}
 			high := like(b.High)
 			if s.MayFail {
@@ -151,16 +153,16 @@ func WriteResiduals(w io.Writer, r *study.FitResult) error {
 	add := func(p study.Residual, low, high string) {
 		position := p.Strut
 		if position == "" {
-			position = table.Exact(along(p.Reading))
+			position = round.Exact(along(p.Reading))
 		}
-		t.Add(fmt.Sprint(p.Stage), p.Instrument, string(p.Kind), position, table.Exact(p.Value), table.Exact(p.Computed), table.Exact(p.Difference), low, high, p.Source)
+		t.Add(fmt.Sprint(p.Stage), p.Instrument, string(p.Kind), position, round.Exact(p.Value), round.Exact(p.Computed), round.Exact(p.Difference), low, high, p.Source)
 	}
 	for _, p := range r.Readings.Residuals {
 		add(p, "", "")
 	}
 	if r.Forecast != nil {
 		for _, p := range r.Forecast.Readings {
-			add(p.Residual, table.Exact(p.Low), table.Exact(p.High))
+			add(p.Residual, round.Exact(p.Low), round.Exact(p.High))
 		}
 	}
 	return t.WriteCSV(w)

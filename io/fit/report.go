@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/study"
 )
 

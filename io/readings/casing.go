@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/sheet"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 // casing is the surveys of one inclinometer, in order of date.
@@ -132,7 +132,7 @@ func (c *casing) skipSurvey(v *survey, reason string) {
 // movementText spells a movement that is in the unit of the depths.
 func movementText(movement float64, depthUnit string) string {
 	unit := movementUnit(depthUnit)
-	return strings.TrimSpace(table.Number(movement*metres(depthUnit)/metres(unit)) + " " + unit)
+	return strings.TrimSpace(round.Number(movement*metres(depthUnit)/metres(unit)) + " " + unit)
 }
 
 // baseline returns the index of the survey from which the others count, or -1.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/table"
 )
 
 // probeLog is the record of a casing's checksums, in sine.

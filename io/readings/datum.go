@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/sheet"
 	"github.com/brace-fem/brace/study"
 )
 

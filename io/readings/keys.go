@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 // surveyKeys are what the rows above a survey say of it.

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 // The layouts here have no headings, and were learnt from real files.

@@ -9,9 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/sheet"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -60,7 +61,7 @@ func (s *Set) histories() []*history {
 		if e.kind == study.KindSettlement {
 			if position = cmp.Or(e.distance, &sheet.Measure{}); e.isBuried() { // nor must it join the surface's
 				depth := e.belowGround(e.depth)
-				e.instrument = strings.TrimSpace(fmt.Sprintf("%s (at depth %s)", e.instrument, strings.TrimSpace(table.Exact(depth.Value)+" "+depth.Unit)))
+				e.instrument = strings.TrimSpace(fmt.Sprintf("%s (at depth %s)", e.instrument, strings.TrimSpace(round.Exact(depth.Value)+" "+depth.Unit)))
 			}
 		}
 		if e.largest { // it has no depth, so it must not join a profile
@@ -105,7 +106,7 @@ func overview(histories []*history) *table.Table {
 		}
 		size := max(-least, greatest)
 		t.Add(cmp.Or(h.instrument, "-"), string(h.kind), fmt.Sprint(len(h.points)), h.points[0].String(), h.points[len(h.points)-1].String(),
-			table.Like(least, size), table.Like(greatest, size), cmp.Or(h.unit, "scenario's"))
+			round.Like(least, size), round.Like(greatest, size), cmp.Or(h.unit, "scenario's"))
 	}
 	return t
 }
@@ -233,7 +234,7 @@ func (h *history) atDepths(value chart.Axis, peaks []plotted) *chart.Plot {
 		if math.IsNaN(p.position) {
 			return "largest"
 		}
-		return strings.TrimSpace(fmt.Sprintf("at %s %s", table.Exact(p.position), h.positionUnit))
+		return strings.TrimSpace(fmt.Sprintf("at %s %s", round.Exact(p.position), h.positionUnit))
 	})
 	plot.Height = 440
 	return plot

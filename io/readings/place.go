@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/brace-fem/brace/internal/quantity"
-	"github.com/brace-fem/brace/internal/sheet"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/internal/text"
-	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/vary"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
@@ -130,7 +130,7 @@ func (p placer) place(e entry) (r study.Reading, err error) {
 
 // tidy removes the rounding that a change of unit leaves.
 func tidy(value float64) float64 {
-	return cmp.Or(table.Significant(value, 12), 0) // never minus zero
+	return cmp.Or(round.Significant(value, 12), 0) // never minus zero
 }
 
 // support returns the model's spelling of a strut's or anchor's name.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 	"github.com/brace-fem/brace/study"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/brace-fem/brace/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/sheet"
 	"github.com/brace-fem/brace/study"
 )
 

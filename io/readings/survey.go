@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 // survey is one pass of an inclinometer probe down its casing, and back with

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 
-	"github.com/brace-fem/brace/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 // reads says what a water level's figure is, or "" if nothing does.

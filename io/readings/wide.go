@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/brace-fem/brace/internal/quantity"
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 	"github.com/brace-fem/brace/study"
 )
 

@@ -7,8 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/sheet"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -58,7 +59,7 @@ func (e entry) cells() []string {
 		if m == nil {
 			return ""
 		}
-		return strings.TrimSpace(table.Exact(m.Value) + " " + m.Unit)
+		return strings.TrimSpace(round.Exact(m.Value) + " " + m.Unit)
 	}
 	position, distance, value, deviation, depth := e.strut, "", e.value, "", ""
 	switch e.kind {
@@ -75,10 +76,10 @@ func (e entry) cells() []string {
 	}
 	if e.error.Value != 0 {
 		if deviation = spell(&e.error); e.error.Unit == value.Unit {
-			deviation = table.Exact(e.error.Value)
+			deviation = round.Exact(e.error.Value)
 		}
 	}
-	return []string{e.stage, dateText(e.date), e.instrument, string(e.kind), position, distance, table.Exact(value.Value), deviation,
+	return []string{e.stage, dateText(e.date), e.instrument, string(e.kind), position, distance, round.Exact(value.Value), deviation,
 		value.Unit, spell(e.belowGround(e.datum)), cmp.Or(e.baseline.stage, dateText(e.baseline.date)), depth}
 }
 

@@ -1,6 +1,6 @@
 package report
 
-import "github.com/brace-fem/brace/internal/svg"
+import "github.com/brace-fem/brace/io/internal/svg"
 
 // patch is a field sampled where lines cross, with the lines in pixels.
 type patch struct {

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/svg"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/staging"
 )

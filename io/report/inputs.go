@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
 	"github.com/brace-fem/brace/internal/keys"
 	"github.com/brace-fem/brace/internal/quantity"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/io/scenario"
 	"github.com/brace-fem/brace/model"
 )
@@ -212,7 +213,7 @@ func spell(v reflect.Value) string {
 		if short := fmt.Sprintf("%.6g", v.Float()); !strings.Contains(short, "e+") {
 			return short
 		}
-		return table.Exact(v.Float())
+		return round.Exact(v.Float())
 	case reflect.Slice:
 		for i := range v.Len() {
 			parts = append(parts, spell(v.Index(i)))

@@ -5,7 +5,7 @@ import (
 	"io"
 	"math"
 
-	"github.com/brace-fem/brace/internal/svg"
+	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
 )

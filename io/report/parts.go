@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/staging"
 )
@@ -63,7 +63,7 @@ func (r *Report) overview(p *chart.Page, i int) {
 	add := func(key, name, value string) {
 		p.Markup(`<div><dt>%s</dt><dd data-key="%s">%s</dd></div>`, name, key, value)
 	}
-	add("depth", "Depth of the floor", table.Exact(s.Depth)+" "+run.Length.Name)
+	add("depth", "Depth of the floor", round.Exact(s.Depth)+" "+run.Length.Name)
 	add("max_wall_deflection", run.Face()+" deflection", run.Movement.Format(s.MaxWallDeflection))
 	add("max_settlement", "Settlement", run.Movement.Format(s.MaxSettlement))
 	if s.Consolidation != nil {
@@ -82,9 +82,9 @@ func (r *Report) overview(p *chart.Page, i int) {
 	}
 	if f := s.Seepage; f != nil {
 		if f.Inflow != nil {
-			add("inflow", "Inflow to the half pit", table.Number(*f.Inflow)+" "+run.Flow.Name)
+			add("inflow", "Inflow to the half pit", round.Number(*f.Inflow)+" "+run.Flow.Name)
 		}
-		add("exit_gradient", "Exit gradient", table.Like(f.ExitGradient, 1))
+		add("exit_gradient", "Exit gradient", round.Like(f.ExitGradient, 1))
 	}
 	if s.Safety != nil {
 		add("factor", "Factor of safety, on this mesh", digest.Factor(s.Safety))

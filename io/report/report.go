@@ -9,8 +9,8 @@ import (
 	"io"
 	"runtime"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/parallel"
+	"github.com/brace-fem/brace/internal/numeric/parallel"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/io/results"
 	"github.com/brace-fem/brace/model"

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/brace-fem/brace/internal/svg"
 	"github.com/brace-fem/brace/io/internal/runtest"
+	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/io/results"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"

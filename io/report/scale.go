@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/svg"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/svg"
 )
 
 // scale colours a field in bands. Band i lies between levels i and i+1.

@@ -6,10 +6,10 @@ import (
 	"math"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/svg"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -277,8 +277,8 @@ func (s *section) describe(layer int) string {
 	case !l.Su.IsZero() && (l.Model.IsLinear() || !l.Frictional()):
 		top := s.m.LayerTop(layer)
 		upper, lower := l.Su.At(s.m.Geostatic(top)), l.Su.At(s.m.Geostatic(top+l.Thickness*(1-1e-9)))
-		su := table.Like(upper, max(upper, lower))
-		if last := table.Like(lower, max(upper, lower)); last != su {
+		su := round.Like(upper, max(upper, lower))
+		if last := round.Like(lower, max(upper, lower)); last != su {
 			su += "–" + last
 		}
 		return fmt.Sprintf("%s, su %s %s", l.Model, su, s.Pressure.Name)

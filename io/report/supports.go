@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/brace-fem/brace/empirical/pressure"
-	"github.com/brace-fem/brace/internal/chart"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/study"
 )

@@ -3,7 +3,7 @@ package report
 import (
 	"slices"
 
-	"github.com/brace-fem/brace/internal/chart"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/svg"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -44,7 +44,7 @@ func (g *ground) deformed(stage int) Figure {
 	d, key := g.start(stage, "Deformed mesh")
 	g.drawAxes(d, g.Model.Units.Length)
 	var lines svg.Path
-	caption := "Movements × " + table.Exact(times)
+	caption := "Movements × " + round.Exact(times)
 	thinned := false
 	for _, inPit := range []bool{true, false} {
 		columns, rows := g.block(g.state, inPit, gap)

@@ -3,7 +3,7 @@ package report
 import (
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
+	"github.com/brace-fem/brace/io/internal/chart"
 )
 
 func (r *Report) verdict(p *chart.Page) {

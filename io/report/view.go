@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/svg"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/model"
 )
 

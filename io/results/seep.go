@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/seepage"
 )
 
@@ -15,7 +17,7 @@ import (
 func WriteSeepSummary(w io.Writer, r *seepage.Result) error {
 	var b strings.Builder
 	if r.Title != "" {
-		b.WriteString(table.Plain(r.Title) + "\n\n")
+		b.WriteString(text.Plain(r.Title) + "\n\n")
 	}
 	fmt.Fprintf(&b, "Seepage to the half pit, for each %s of wall\n%s", r.Units.Length, seepStages(r))
 	if len(r.Stages) > 0 && r.Stages[0].Seepage.Inflow == nil {
@@ -37,7 +39,7 @@ func seepDischarge(perSecond *float64) string {
 	case math.Abs(*perSecond*day) < least:
 		return "0"
 	}
-	return table.Number(*perSecond * day)
+	return round.Number(*perSecond * day)
 }
 
 func seepStages(r *seepage.Result) *table.Table {
@@ -50,16 +52,16 @@ func seepStages(r *seepage.Result) *table.Table {
 	for i, stage := range r.Stages {
 		f, piping, uplift := stage.Seepage, "-", "-"
 		if f.PipingFactor != nil {
-			piping = table.Number(*f.PipingFactor)
+			piping = round.Number(*f.PipingFactor)
 		}
 		if f.ExitInClay {
 			piping = "in clay"
 		}
 		if f.Uplift != nil {
-			uplift = table.Number(f.Uplift.Factor)
+			uplift = round.Number(f.Uplift.Factor)
 		}
 		t.Add(strconv.Itoa(i+1), stage.Name, seepDischarge(f.Inflow), seepDischarge(f.ThroughWall), seepDischarge(f.UnderWall),
-			table.Like(f.ExitGradient, 0.1), table.Number(f.ExitDepth), piping, uplift)
+			round.Like(f.ExitGradient, 0.1), round.Number(f.ExitDepth), piping, uplift)
 	}
 	return t
 }
@@ -71,7 +73,7 @@ func seepWells(r *seepage.Result) *table.Table {
 	}}
 	for i, stage := range r.Stages {
 		for _, well := range stage.Seepage.Wells {
-			t.Add(strconv.Itoa(i+1), stage.Name, well.Name, seepDischarge(well.Discharge), table.Number(well.Level))
+			t.Add(strconv.Itoa(i+1), stage.Name, well.Name, seepDischarge(well.Discharge), round.Number(well.Level))
 		}
 	}
 	return t
@@ -92,8 +94,8 @@ func WriteHeads(w io.Writer, r *seepage.Result) error {
 		add := func(side string, point int) {
 			column, row := g.Lines(point)
 			level := stage.Field.Level(point)
-			t.Add(strconv.Itoa(i+1), side, table.Exact(g.Distances[column]), table.Exact(g.Depths[row]),
-				table.Exact(level), table.Exact(max(0, g.Depths[row]-level)))
+			t.Add(strconv.Itoa(i+1), side, round.Exact(g.Distances[column]), round.Exact(g.Depths[row]),
+				round.Exact(level), round.Exact(max(0, g.Depths[row]-level)))
 		}
 		for row := range g.Depths {
 			if row >= g.Row(stage.Depth) {

@@ -7,8 +7,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -19,7 +20,7 @@ func WriteSummary(w io.Writer, m *model.Model, f *File) error {
 	r := digest.New(m, &f.Result)
 	var b strings.Builder
 	if f.Title != "" {
-		b.WriteString(table.Plain(f.Title) + "\n")
+		b.WriteString(text.Plain(f.Title) + "\n")
 	}
 	fmt.Fprintf(&b, "%d elements, %d unknowns\n", f.Mesh.Elements, f.Mesh.Unknowns)
 	section := func(heading string, t *table.Table, present bool) {

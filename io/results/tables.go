@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
@@ -59,7 +60,7 @@ func number(name, unit string, value float64) cell { return optional(name, unit,
 func optional(name, unit string, value *float64) cell {
 	c := cell{Column: table.Column{Name: name, Unit: unit}}
 	if value != nil {
-		c.value = table.Exact(*value)
+		c.value = round.Exact(*value)
 	}
 	return c
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/brace-fem/brace/internal/keys"
 	"github.com/brace-fem/brace/internal/quantity"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -117,7 +117,7 @@ func (d *describer) value(v reflect.Value, k keys.Key) string {
 	if v.Kind() != reflect.Float64 {
 		return strings.Join(strings.Fields(spell(v)), " ")
 	}
-	short := table.Significant(v.Float(), 7)
+	short := round.Significant(v.Float(), 7)
 	return strings.TrimSpace(spell(reflect.ValueOf(short)) + " " + d.units.Label(k.Unit))
 }
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/brace-fem/brace/empirical/clayex"
 	"github.com/brace-fem/brace/internal/quantity"
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 // record is a section's row. It keeps the first fault in its cells.

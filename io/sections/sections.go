@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"github.com/brace-fem/brace/empirical/clayex"
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/sheet"
 )
 
 const maxSections = 20000

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -95,7 +95,7 @@ func (d *drawing) plot(title string, test study.LabTest, x, y axis) *chart.Plot 
 	var pressures []float64
 	for i, s := range d.result.Samples {
 		pressures = append(pressures, s.Pressure)
-		add(chart.Series{Name: table.Number(s.Pressure) + " " + d.unit, Colour: chart.Palette(i)}, simulated(s.Curves, test))
+		add(chart.Series{Name: round.Number(s.Pressure) + " " + d.unit, Colour: chart.Palette(i)}, simulated(s.Curves, test))
 	}
 	// A total-stress layer has one triaxial test, and its readings are usually undrained.
 	matches := func(p Point) bool {
@@ -115,7 +115,7 @@ func (d *drawing) plot(title string, test study.LabTest, x, y axis) *chart.Plot 
 		}
 		name := "measured"
 		if pressure > 0 {
-			name += " at " + table.Number(pressure)
+			name += " at " + round.Number(pressure)
 		}
 		add(chart.Series{Name: name, Style: chart.Points, Colour: chart.Palette(i)}, measured)
 	}

@@ -7,7 +7,9 @@ import (
 	"io"
 
 	"github.com/brace-fem/brace/internal/quantity"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
@@ -24,7 +26,7 @@ func describe(r *study.SoilTestResult) string {
 
 // WriteSummary prints what each test gives beside what the parameters state.
 func WriteSummary(w io.Writer, r *study.SoilTestResult) error {
-	content := fmt.Sprintf("%s: %s\n", table.Plain(r.Layer), describe(r))
+	content := fmt.Sprintf("%s: %s\n", text.Plain(r.Layer), describe(r))
 	for i := range r.Samples {
 		s := &r.Samples[i]
 		content += fmt.Sprintf("\n%s\n%s", sampleTitle(r, s), measures(r, s))
@@ -34,7 +36,7 @@ func WriteSummary(w io.Writer, r *study.SoilTestResult) error {
 }
 
 func sampleTitle(r *study.SoilTestResult, s *study.SoilSample) string {
-	return fmt.Sprintf("At an effective pressure of %s %s", table.Number(s.Pressure), stressUnit(r))
+	return fmt.Sprintf("At an effective pressure of %s %s", round.Number(s.Pressure), stressUnit(r))
 }
 
 func measures(r *study.SoilTestResult, s *study.SoilSample) *table.Table {
@@ -44,10 +46,10 @@ func measures(r *study.SoilTestResult, s *study.SoilSample) *table.Table {
 	add := func(test study.LabTest, name string, m study.SoilMeasure, unit string) {
 		input, difference := "", ""
 		if m.Input != 0 {
-			input, difference = table.Number(m.Input), table.Like(100*(m.Value/m.Input-1), 10)+"%"
+			input, difference = round.Number(m.Input), round.Like(100*(m.Value/m.Input-1), 10)+"%"
 		}
 		if m.Value != 0 {
-			t.Add(string(test), name, table.Number(m.Value), input, difference, unit)
+			t.Add(string(test), name, round.Number(m.Value), input, difference, unit)
 		}
 	}
 	unit := stressUnit(r)
@@ -55,7 +57,7 @@ func measures(r *study.SoilTestResult, s *study.SoilSample) *table.Table {
 	add(study.Triaxial, "Eur", s.Eur, unit)
 	add(study.Triaxial, "q at failure", s.Strength, unit)
 	add(study.TriaxialUndrained, "su at first failure", s.Su, unit)
-	add(study.Oedometer, "Eoed at "+table.Number(s.OedometerStress), s.Eoed, unit)
+	add(study.Oedometer, "Eoed at "+round.Number(s.OedometerStress), s.Eoed, unit)
 	add(study.Oedometer, "K0nc", s.K0nc, "")
 	addFailure := func(test study.LabTest, f study.SoilFailure) {
 		add(test, "su", f.Su, unit)
@@ -79,8 +81,8 @@ func WriteCSV(w io.Writer, r *study.SoilTestResult) error {
 	for _, s := range r.Samples {
 		for _, c := range s.Curves {
 			for i := range c.Strain {
-				t.Add(string(c.Test), table.Exact(s.Pressure), table.Exact(c.Strain[i]), table.Exact(c.Stress[i]),
-					table.Exact(c.Mean[i]), table.Exact(c.Volume[i]), table.Exact(c.Pore[i]))
+				t.Add(string(c.Test), round.Exact(s.Pressure), round.Exact(c.Strain[i]), round.Exact(c.Stress[i]),
+					round.Exact(c.Mean[i]), round.Exact(c.Volume[i]), round.Exact(c.Pore[i]))
 			}
 		}
 	}

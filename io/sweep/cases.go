@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/sheet"
 	"github.com/brace-fem/brace/internal/text"
-	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/io/internal/vary"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )

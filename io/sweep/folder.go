@@ -20,7 +20,7 @@ import (
 
 	"github.com/brace-fem/brace/internal/atomicfile"
 	"github.com/brace-fem/brace/internal/text"
-	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/io/internal/vary"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )

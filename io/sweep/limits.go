@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/brace-fem/brace/internal/text"
-	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/io/internal/vary"
 	"github.com/brace-fem/brace/study"
 )
 

@@ -13,7 +13,8 @@ import (
 	"strings"
 
 	"github.com/brace-fem/brace/internal/atomicfile"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
@@ -207,13 +208,13 @@ func (s *Summary) writeTable(w io.Writer, x *index) error {
 	for o := range x.outcomes {
 		row := lead(strconv.Itoa(o.Run), o.Case)
 		for _, value := range o.Inputs {
-			row = append(row, table.Exact(value))
+			row = append(row, round.Exact(value))
 		}
 		row = append(row, table.Inert(string(o.Status)), strconv.Itoa(o.Stages))
 		for _, c := range s.columns {
 			cell := ""
 			if value := valueOf(o, c); value != nil {
-				cell = table.Exact(*value)
+				cell = round.Exact(*value)
 			}
 			row = append(row, cell)
 		}

@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -240,7 +241,7 @@ func (s *Summary) curves(input int) (names []string, members [][]int) {
 		}
 		for k, v := range plan.Variables {
 			if i := len(plan.Cases.Paths) + k; i != input && len(v.Values) > 1 {
-				parts = append(parts, v.Path+" = "+table.Exact(s.drawn.inputs[i][run]))
+				parts = append(parts, v.Path+" = "+round.Exact(s.drawn.inputs[i][run]))
 			}
 		}
 		name := strings.Join(parts, ", ")

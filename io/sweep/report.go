@@ -7,9 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/chart"
-	"github.com/brace-fem/brace/internal/table"
-	"github.com/brace-fem/brace/internal/vary"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/table"
+	"github.com/brace-fem/brace/io/internal/vary"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
@@ -32,13 +34,13 @@ func (s *Summary) shown(output string) (unit string, scale float64) {
 func (s *Summary) String() string {
 	const mostRuns, mostGroups, mostFailures = 30, 6, 5
 	var b strings.Builder
-	fmt.Fprintln(&b, strings.TrimPrefix(table.Plain(s.Title)+"\n"+s.tally(), "\n"))
+	fmt.Fprintln(&b, strings.TrimPrefix(text.Plain(s.Title)+"\n"+s.tally(), "\n"))
 	if s.Samples == 0 && s.Runs <= mostRuns {
 		fmt.Fprintf(&b, "\n%s", s.runTable())
 	}
 	for _, g := range s.Groups[:min(len(s.Groups), mostGroups)] {
 		if g.Label != "" {
-			fmt.Fprintf(&b, "\n%s\n", table.Plain(g.Label))
+			fmt.Fprintf(&b, "\n%s\n", text.Plain(g.Label))
 		}
 		if len(g.Spreads) > 0 && (s.Samples > 0 || s.Runs > mostRuns) {
 			fmt.Fprintf(&b, "\n%s", s.spreadTable(g))
@@ -54,7 +56,7 @@ func (s *Summary) String() string {
 		if i == 0 {
 			b.WriteString("\n")
 		}
-		fmt.Fprintf(&b, "run %d: %s\n", o.Run, table.Plain(o.Reason))
+		fmt.Fprintf(&b, "run %d: %s\n", o.Run, text.Plain(o.Reason))
 	}
 	if len(s.failed) > mostFailures {
 		b.WriteString("The other reasons are in sweep.csv.\n")
@@ -100,7 +102,7 @@ func (s *Summary) runTable() *table.Table {
 			row = append(row, o.Case)
 		}
 		for _, value := range o.Inputs {
-			row = append(row, table.Exact(value))
+			row = append(row, round.Exact(value))
 		}
 		t.Add(append(row, ending(o))...)
 	}
@@ -134,7 +136,7 @@ func number(value *float64, scale float64, otherwise string) string {
 	if value == nil {
 		return otherwise
 	}
-	return table.Number(*value * scale)
+	return round.Number(*value * scale)
 }
 
 func (s *Summary) spreadTable(g study.Group) *table.Table {
@@ -144,11 +146,11 @@ func (s *Summary) spreadTable(g study.Group) *table.Table {
 	}
 	for _, spread := range g.Spreads {
 		unit, scale := s.shown(spread.Output)
-		row := []string{spread.Output, unit, table.Number(spread.Least * scale)}
+		row := []string{spread.Output, unit, round.Number(spread.Least * scale)}
 		if s.Samples > 0 {
 			row = append(row, number(spread.P5, scale, "fails"), number(spread.P50, scale, "fails"), number(spread.P95, scale, "fails"))
 		}
-		t.Add(append(row, table.Number(spread.Greatest*scale))...)
+		t.Add(append(row, round.Number(spread.Greatest*scale))...)
 	}
 	return t
 }
@@ -243,15 +245,15 @@ func (s *Summary) planTable() *table.Table {
 func describe(v study.Variable) string {
 	switch {
 	case v.Distribution == study.Uniform:
-		return fmt.Sprintf("uniform from %s to %s", table.Exact(v.Low), table.Exact(v.High))
+		return fmt.Sprintf("uniform from %s to %s", round.Exact(v.Low), round.Exact(v.High))
 	case v.Distribution != "":
-		return fmt.Sprintf("%s with mean %s and standard deviation %s", v.Distribution, table.Exact(v.Mean), table.Exact(v.Deviation))
+		return fmt.Sprintf("%s with mean %s and standard deviation %s", v.Distribution, round.Exact(v.Mean), round.Exact(v.Deviation))
 	case len(v.Values) > 8:
-		return fmt.Sprintf("%d from %s to %s", len(v.Values), table.Exact(slices.Min(v.Values)), table.Exact(slices.Max(v.Values)))
+		return fmt.Sprintf("%d from %s to %s", len(v.Values), round.Exact(slices.Min(v.Values)), round.Exact(slices.Max(v.Values)))
 	}
 	var values []string
 	for _, value := range v.Values {
-		values = append(values, table.Exact(value))
+		values = append(values, round.Exact(value))
 	}
 	return strings.Join(values, ", ")
 }

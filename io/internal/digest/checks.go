@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
 	"github.com/brace-fem/brace/internal/text"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )

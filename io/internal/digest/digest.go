@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
@@ -37,7 +37,7 @@ func (u Unit) Format(value float64) string {
 }
 
 // Like rounds a value as befits a column that reaches largest.
-func (u Unit) Like(value, largest float64) string { return table.Like(value*u.Scale, largest*u.Scale) }
+func (u Unit) Like(value, largest float64) string { return round.Like(value*u.Scale, largest*u.Scale) }
 
 // Scaled converts values from the model's units.
 func (u Unit) Scaled(values []float64) []float64 {
@@ -120,4 +120,4 @@ func Largest(values []float64) int {
 }
 
 // Share words the part of a stage that was carried, and never rounds it up to all.
-func Share(reached float64) string { return table.Exact(math.Floor(100*reached+1e-9)) + "%" }
+func Share(reached float64) string { return round.Exact(math.Floor(100*reached+1e-9)) + "%" }

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -32,7 +32,7 @@ func percentUp(share float64) string { return fmt.Sprintf("%.0f%%", max(1, math.
 
 // Against sets the peak against its limit; it is empty if there is none.
 func (p Peak) Against() string {
-	limit := table.Exact(p.Limit*p.Unit.Scale) + " " + p.Unit.Name
+	limit := round.Exact(p.Limit*p.Unit.Scale) + " " + p.Unit.Name
 	switch {
 	case p.Limit == 0:
 		return ""

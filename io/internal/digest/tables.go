@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -61,7 +62,7 @@ func (t *StageTable) numbers(name string, unit Unit, of func(*staging.Stage) *fl
 		case v == nil:
 			return ""
 		case largest*unit.Scale < 0.01 && unit.Scale == 1:
-			return table.Number(*v)
+			return round.Number(*v)
 		default:
 			return unit.Like(*v, largest)
 		}
@@ -190,7 +191,7 @@ func (r *Run) Consolidation() *StageTable {
 		if s.Consolidation == nil || s.Consolidation.SoFar == nil {
 			return ""
 		}
-		return table.Exact(s.Consolidation.SoFar.Day)
+		return round.Exact(s.Consolidation.SoFar.Day)
 	})
 	add("So far", r.Movement, func(c *staging.Consolidation) *float64 {
 		if c.SoFar == nil {

@@ -3,7 +3,7 @@ package digest
 import (
 	"strings"
 
-	"github.com/brace-fem/brace/internal/table"
+	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -23,7 +23,7 @@ func VerdictText(v study.Verdict) string {
 func Wrap(sentence, indent string) string {
 	var b strings.Builder
 	used := 0
-	for _, word := range strings.Fields(table.Plain(sentence)) {
+	for _, word := range strings.Fields(text.Plain(sentence)) {
 		if used > 0 && used+1+len(word) > Width {
 			b.WriteString("\n" + indent)
 			used = len(indent)
