@@ -7,23 +7,23 @@ import (
 	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
-// memory is the number of iterations that one factorisation serves.
-const memory = 10
+// andersonDepth is the number of iterations that one factorisation serves.
+const andersonDepth = 10
 
 // anderson accelerates a fixed-point iteration by mixing its past moves so as to
 // minimise r·K⁻¹r, with r the residual and K the factorised stiffness. On a
 // linear problem that is preconditioned GMRES, so it needs no symmetry.
 type anderson struct {
-	moves, changes               [memory][]float64 // each move plus the change of correction that it made; that change
+	moves, changes               [andersonDepth][]float64 // each move plus the change of correction that it made; that change
 	lastResidual, lastCorrection []float64
-	gram, factor                 [memory * memory]float64
-	overlap, weights             [memory]float64 // the residual dotted with each change; the mix
+	gram, factor                 [andersonDepth * andersonDepth]float64
+	overlap, weights             [andersonDepth]float64 // the residual dotted with each change; the mix
 	count                        int
 }
 
 func newAnderson(n int) anderson {
 	a := anderson{lastResidual: make([]float64, n), lastCorrection: make([]float64, n)}
-	for i := range memory {
+	for i := range andersonDepth {
 		a.moves[i], a.changes[i] = make([]float64, n), make([]float64, n)
 	}
 	return a
@@ -34,7 +34,7 @@ func (a *anderson) forget() { a.count = 0 }
 
 // remember notes how much of a move was made. It reports false when it is full.
 func (a *anderson) remember(move []float64, length float64) bool {
-	if a.count == memory {
+	if a.count == andersonDepth {
 		return false
 	}
 	floats.ScaleTo(a.moves[a.count], length, move)
@@ -69,17 +69,17 @@ func (a *anderson) learn(correction, residual []float64) {
 	floats.Sub(fall, residual)
 	for j := range a.count {
 		product := -floats.Dot(fall, a.changes[j])
-		a.gram[j*memory+newest] = product
+		a.gram[j*andersonDepth+newest] = product
 		a.overlap[j] += product
 	}
-	a.gram[newest*memory+newest] *= 1 + 1e-6 // moves are often nearly parallel
+	a.gram[newest*andersonDepth+newest] *= 1 + 1e-6 // moves are often nearly parallel
 	a.overlap[newest] = floats.Dot(residual, a.changes[newest])
 }
 
 // mix solves the normal equations, and reports whether they had a solution.
 func (a *anderson) mix() bool {
 	a.factor, a.weights = a.gram, a.overlap
-	upper, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: a.count, Stride: memory, Data: a.factor[:]})
+	upper, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: a.count, Stride: andersonDepth, Data: a.factor[:]})
 	if ok {
 		lapack64.Potrs(upper, blas64.General{Rows: a.count, Cols: 1, Stride: 1, Data: a.weights[:]})
 	}

@@ -10,7 +10,7 @@ import (
 // cellPass is what the threads are asked to do with every cell.
 type cellPass struct {
 	step, residual []float64
-	share, floor   float64
+	share, shift   float64
 	mode           mode
 }
 
@@ -41,7 +41,7 @@ type cellScratch struct {
 // none) at a share of the present change. It reports whether a member has left
 // the branch last assembled.
 func (s *System) evaluate(step []float64, share float64, residual []float64, mode mode) (switched bool) {
-	s.pass = cellPass{step: step, residual: residual, share: share, floor: s.pass.floor, mode: mode}
+	s.pass = cellPass{step: step, residual: residual, share: share, shift: s.pass.shift, mode: mode}
 	for u, idle := range s.idle {
 		if residual[u] = s.applied[u]; idle {
 			residual[u] = 0
@@ -50,7 +50,7 @@ func (s *System) evaluate(step []float64, share float64, residual []float64, mod
 	if mode == assembling {
 		clear(s.matrix.Values)
 	}
-	s.sweep()
+	s.passOverCells()
 	for i, m := range s.members {
 		if m.present() {
 			switched = s.addMember(i, m) || switched
@@ -70,10 +70,10 @@ func (s *System) evaluate(step []float64, share float64, residual []float64, mod
 func (s *System) correct(step, residual []float64) {
 	s.pass.step, s.pass.residual, s.pass.mode = step, residual, condensing
 	copy(step, residual[:len(s.sites)])
-	s.sweep()
+	s.passOverCells()
 	s.solver.Solve(step[:len(s.sites)])
 	s.pass.mode = expanding
-	s.sweep()
+	s.passOverCells()
 }
 
 func (s *System) visitBlock(worker, index int) {
@@ -88,9 +88,9 @@ func (s *System) visitBlock(worker, index int) {
 		case s.removed[i]:
 			*load = [2]float64{}
 		case p.mode == condensing:
-			s.centres[i].passOn(load, &s.corners[i], p.step)
+			s.centres[i].condenseLoad(load, &s.corners[i], p.step)
 		case p.mode == expanding:
-			p.step[at], p.step[at+1] = s.centres[i].movement(load, &s.corners[i], p.step)
+			p.step[at], p.step[at+1] = s.centres[i].recoverMovement(load, &s.corners[i], p.step)
 		default:
 			s.addCell(i, load, &s.scratch[worker])
 		}
@@ -165,11 +165,11 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 		inside := c.laws[t].Update(&c.states[t], &w.strain, c.pore(t, p.share), &w.next, &w.tangent)
 		c.addForces(t, &w.next.Stress, force)
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
-		if inside || p.floor == elasticFloor {
+		if inside || p.shift == elasticShift {
 			moduli[t] = elasticModuli(bulk, shear)
 			sum += bulk + shear
 		} else {
-			moduli[t], elastic = definiteModuli(&w.tangent, bulk, shear, p.floor), false
+			moduli[t], elastic = definiteModuli(&w.tangent, bulk, shear, p.shift), false
 		}
 	}
 	if !elastic {
@@ -198,7 +198,7 @@ func (s *System) addMember(index int, m member) (switched bool) {
 	if p.mode == assembling {
 		stiffness = s.memberPart[:n*n]
 	}
-	branch := m.respond(step, p.share, p.floor, s.force[:n], stiffness)
+	branch := m.respond(step, p.share, p.shift, s.force[:n], stiffness)
 	for k, u := range unknowns {
 		if u != Fixed {
 			p.residual[u] -= s.force[k]

@@ -1,7 +1,5 @@
 package fem
 
-import "math"
-
 // Bar is an axial spring: a strut, a tendon or a length of grout. Its stretch is
 // the sum of Weights times the movement of Unknowns, and "load" resists stretch.
 type Bar struct {
@@ -26,9 +24,9 @@ func (s *System) AddBar(b *Bar) { s.members = append(s.members, b) }
 
 // The branches of a bar's law.
 const (
-	bearing = iota
-	slack
-	yielding
+	elasticBar = iota
+	slackBar
+	yieldedBar
 )
 
 func (b *Bar) update(step []float64) (load, gap float64, branch int) {
@@ -39,44 +37,17 @@ func (b *Bar) update(step []float64) (load, gap float64, branch int) {
 	load = b.Load + b.Stiffness*stretch
 	switch {
 	case b.OneWay && load < 0:
-		return 0, -load / b.Stiffness, slack
-	case b.Capacity > 0 && (load > b.Capacity || load < -b.Capacity || load == b.Load && b.branch == yielding):
-		return max(-b.Capacity, min(b.Capacity, load)), 0, yielding
+		return 0, -load / b.Stiffness, slackBar
+	case b.Capacity > 0 && (load > b.Capacity || load < -b.Capacity || load == b.Load && b.branch == yieldedBar):
+		return max(-b.Capacity, min(b.Capacity, load)), 0, yieldedBar
 	}
-	return load, 0, bearing
-}
-
-// stride returns the share of a move, made after a step, that takes no bar from
-// one side of its elastic range right past the other. A stiff bar's range is so
-// narrow that moves would leap it for ever, and relaxation would commit each
-// leap as yield. A move that is cut short ends in the middle of the range.
-func (s *System) stride(step, move []float64) float64 {
-	share := 1.0
-	for _, m := range s.members {
-		b, ok := m.(*Bar)
-		if !ok || b.Absent || b.Capacity == 0 {
-			continue
-		}
-		middle, half := 0.0, b.Capacity
-		if b.OneWay {
-			middle, half = b.Capacity/2, b.Capacity/2
-		}
-		from, change := b.Load-b.Stiffness*b.Slack-middle, 0.0
-		for i, u := range b.Unknowns {
-			from += b.Stiffness * b.Weights[i] * value(step, u)
-			change += b.Stiffness * b.Weights[i] * value(move, u)
-		}
-		if to := from + change; from*to < 0 && math.Abs(from) >= half && math.Abs(to) > half {
-			share = min(share, -from/change)
-		}
-	}
-	return share
+	return load, 0, elasticBar
 }
 
 func (b *Bar) respond(step []float64, _, _ float64, force, stiffness []float64) int {
 	load, _, branch := b.update(step)
 	k := b.Stiffness
-	if branch != bearing {
+	if branch != elasticBar {
 		k = 0
 	}
 	for i, weight := range b.Weights {

@@ -2,7 +2,8 @@ package fem
 
 import "math"
 
-// Beam is a vertical Euler-Bernoulli element whose ends can form plastic hinges.
+// Beam is an Euler-Bernoulli element whose ends can form plastic hinges. It is
+// described as it stands upright, before it is turned by its Angle.
 type Beam struct {
 	// Top and Bottom are the ends' x, y and rotation. The rotation is the slope
 	// dx/d(depth) times Arm, so that every unknown is a length.
@@ -12,13 +13,20 @@ type Beam struct {
 	EI, EA      float64
 	YieldMoment float64 // zero for none
 	Absent      bool
+	// Angle turns it anticlockwise, in radians: at π/2 Top is its left end, and its
+	// left face is underneath. The unknowns stay those of the system's x and y.
+	Angle float64
 	// Pressure, along x at the top and the bottom, is reached in the next Solve.
 	Pressure [2]float64
 
-	ends    [6]Unknown
-	state   beamState
-	settled [2]float64 // the pressure at the start of the present change
+	ends          [6]Unknown
+	state         beamState
+	startPressure [2]float64 // at the start of the present change
 }
+
+// hingeShift scales the shift of a hinge, since a short beam is far stiffer than
+// the ground that resists its turning.
+const hingeShift = 1e-3
 
 type beamState struct {
 	tension  float64
@@ -31,7 +39,7 @@ type beamState struct {
 func (s *System) AddBeam(b *Beam) {
 	copy(b.ends[:3], b.Top[:])
 	copy(b.ends[3:], b.Bottom[:])
-	s.members = append(s.members, b)
+	s.members = append(s.members, turn(b, b.Angle, 3))
 }
 
 // Tension returns the axial force.
@@ -56,9 +64,9 @@ func (b *Beam) reactions(p [2]float64) (top, bottom float64) {
 	return b.Length * (2*p[0] + p[1]) / 6, b.Length * (p[0] + 2*p[1]) / 6
 }
 
-// kinks returns the rows that turn the ends' movement into the rotations,
+// chordRotations returns the rows that turn the ends' movement into the rotations,
 // relative to the chord, on which the two end moments work.
-func (b *Beam) kinks() [2][6]float64 {
+func (b *Beam) chordRotations() [2][6]float64 {
 	chord, turn := 1/b.Length, 1/b.Arm
 	return [2][6]float64{{-chord, 0, -turn, chord, 0, 0}, {chord, 0, 0, -chord, 0, turn}}
 }
@@ -66,18 +74,18 @@ func (b *Beam) kinks() [2][6]float64 {
 func (b *Beam) update(step []float64, share float64) beamState {
 	next := b.state
 	next.tension += b.EA / b.Length * (step[1] - step[4])
-	var kink, extra [2]float64
-	for end, row := range b.kinks() {
+	var rotation, extra [2]float64
+	for end, row := range b.chordRotations() {
 		for i, weight := range row {
-			kink[end] += weight * step[i]
+			rotation[end] += weight * step[i]
 		}
-		next.pressure[end] = b.settled[end] + share*(b.Pressure[end]-b.settled[end])
+		next.pressure[end] = b.startPressure[end] + share*(b.Pressure[end]-b.startPressure[end])
 		extra[end] = (next.pressure[end] - b.state.pressure[end]) * b.Length * b.Length
 	}
 	k := b.EI / b.Length
 	// The last terms are the fixed-end moments of a linearly varying pressure.
-	next.moment[0] += k*(4*kink[0]-2*kink[1]) + extra[0]/20 + extra[1]/30
-	next.moment[1] += k*(4*kink[1]-2*kink[0]) + extra[0]/30 + extra[1]/20
+	next.moment[0] += k*(4*rotation[0]-2*rotation[1]) + extra[0]/20 + extra[1]/30
+	next.moment[1] += k*(4*rotation[1]-2*rotation[0]) + extra[0]/30 + extra[1]/20
 	if b.YieldMoment > 0 {
 		next.moment, next.hinged = returnToHinges(next.moment, b.YieldMoment)
 	}
@@ -86,7 +94,7 @@ func (b *Beam) update(step []float64, share float64) beamState {
 
 // returnToHinges finds the admissible end moments nearest to the trial ones in
 // complementary energy. Relieving one end by a unit carries minus a half over to
-// the other, so alternate clipping converges by a factor of four a sweep.
+// the other, so alternate clipping converges by a factor of four a round.
 func returnToHinges(trial [2]float64, limit float64) (moment [2]float64, hinged [2]bool) {
 	moment = trial
 	for range 30 {
@@ -102,10 +110,10 @@ func returnToHinges(trial [2]float64, limit float64) (moment [2]float64, hinged 
 	return moment, hinged
 }
 
-func (b *Beam) respond(step []float64, share, floor float64, force, stiffness []float64) int {
-	next, kinks := b.update(step, share), b.kinks()
+func (b *Beam) respond(step []float64, share, shift float64, force, stiffness []float64) int {
+	next, chordRotations := b.update(step, share), b.chordRotations()
 	for i := range force {
-		force[i] = kinks[0][i]*next.moment[0] + kinks[1][i]*next.moment[1]
+		force[i] = chordRotations[0][i]*next.moment[0] + chordRotations[1][i]*next.moment[1]
 	}
 	top, bottom := b.reactions(next.pressure)
 	force[0] -= top
@@ -113,25 +121,25 @@ func (b *Beam) respond(step []float64, share, floor float64, force, stiffness []
 	force[1], force[4] = next.tension, -next.tension
 
 	branch, bending := 0, [2][2]float64{{4, -2}, {-2, 4}}
-	if floor == elasticFloor {
+	if shift == elasticShift {
 		next.hinged = [2]bool{}
 	}
-	floor *= 1e-3 // a short beam is far stiffer than the ground that resists its hinge
+	shift *= hingeShift
 	switch next.hinged {
 	case [2]bool{true, true}:
-		branch, bending = 3, [2][2]float64{{floor, 0}, {0, floor}}
+		branch, bending = 3, [2][2]float64{{shift, 0}, {0, shift}}
 	case [2]bool{true, false}:
-		branch, bending = 1, [2][2]float64{{floor, 0}, {0, 3}}
+		branch, bending = 1, [2][2]float64{{shift, 0}, {0, 3}}
 	case [2]bool{false, true}:
-		branch, bending = 2, [2][2]float64{{3, 0}, {0, floor}}
+		branch, bending = 2, [2][2]float64{{3, 0}, {0, shift}}
 	}
 	if stiffness == nil {
 		return branch
 	}
 	for i := range 6 {
 		for j := range 6 {
-			stiffness[6*i+j] = b.EI / b.Length * (kinks[0][i]*(bending[0][0]*kinks[0][j]+bending[0][1]*kinks[1][j]) +
-				kinks[1][i]*(bending[1][0]*kinks[0][j]+bending[1][1]*kinks[1][j]))
+			stiffness[6*i+j] = b.EI / b.Length * (chordRotations[0][i]*(bending[0][0]*chordRotations[0][j]+bending[0][1]*chordRotations[1][j]) +
+				chordRotations[1][i]*(bending[1][0]*chordRotations[0][j]+bending[1][1]*chordRotations[1][j]))
 		}
 	}
 	axial := b.EA / b.Length
@@ -142,7 +150,7 @@ func (b *Beam) respond(step []float64, share, floor float64, force, stiffness []
 func (b *Beam) commit(step []float64, share float64) {
 	b.state = b.update(step, share)
 	if share == 1 {
-		b.settled = b.Pressure
+		b.startPressure = b.Pressure
 	}
 }
 

@@ -2,13 +2,14 @@ package fem
 
 import (
 	"errors"
+	"math"
 
 	"github.com/brace-fem/brace/material"
 )
 
 // Cell is a quad of four constant-strain triangles that meet at its centre.
-// Where the centre lies on both diagonals, as in any parallelogram, the cell
-// does not lock in incompressible flow (Nagtegaal, Parks and Rice's pattern).
+// That is where its diagonals cross, so that it does not lock in incompressible
+// flow however it is distorted (Nagtegaal, Parks and Rice's pattern).
 type Cell struct {
 	// Corners are x and y, anticlockwise. Triangle i has corners i and i+1.
 	Corners  [4][2]float64
@@ -17,6 +18,13 @@ type Cell struct {
 	// Linear promises that the laws are linear elastic.
 	Linear     bool
 	UnitWeight float64
+}
+
+func (c *Cell) unknowns() (list [8]Unknown) {
+	for i, corner := range c.Unknowns {
+		copy(list[2*i:], corner[:])
+	}
+	return list
 }
 
 type cell struct {
@@ -35,11 +43,7 @@ type cellVector [10]float64
 
 func newCell(c *Cell) (cell, error) {
 	built := cell{laws: c.Laws, linear: c.Linear}
-	var centre [2]float64
-	for _, corner := range c.Corners {
-		centre[0] += corner[0] / 4
-		centre[1] += corner[1] / 4
-	}
+	centre := centreOf(&c.Corners)
 	for i, corner := range c.Corners {
 		built.arms[i] = [2]float64{corner[0] - centre[0], corner[1] - centre[1]}
 	}
@@ -56,6 +60,30 @@ func newCell(c *Cell) (cell, error) {
 	}
 	built.poreTo = built.poreFrom
 	return built, nil
+}
+
+// centreOf returns the point where a quad's diagonals cross. A quad that is not
+// convex has no such point inside it, and takes the mean of its corners.
+func centreOf(c *[4][2]float64) (centre [2]float64) {
+	// About the mean, the diagonals are skew + s·first/2 and t·second/2 − skew, for s and t in (−1, 1).
+	var first, second, skew [2]float64
+	for axis := range 2 {
+		for _, corner := range c {
+			centre[axis] += corner[axis] / 4
+		}
+		first[axis], second[axis] = c[2][axis]-c[0][axis], c[3][axis]-c[1][axis]
+		skew[axis] = ((c[0][axis] - c[1][axis]) + (c[2][axis] - c[3][axis])) / 4 // zero in a parallelogram
+	}
+	cross := func(a, b [2]float64) float64 { return a[0]*b[1] - a[1]*b[0] }
+	s, t := -4*cross(skew, second)/cross(first, second), -4*cross(skew, first)/cross(first, second)
+	const inside = 0.999 // nearer to a corner than this, two triangles are all but flat
+	if !(math.Abs(s) < inside && math.Abs(t) < inside) {
+		return centre
+	}
+	for axis := range 2 {
+		centre[axis] += skew[axis] + s*first[axis]/2
+	}
+	return centre
 }
 
 // gather reads the corners' movement, relative to the centre's, from a vector
@@ -107,35 +135,36 @@ func (c *cell) pore(t int, share float64) float64 {
 // centre condensed out.
 type cornerStiffness [36]float64
 
-// centre is what the condensation leaves behind.
-type centre struct {
-	follow [2][8]float64 // unloaded, it moves by minus this times the corners
-	yield  [3]float64    // its flexibility with the corners held: xx, xy, yy
+// condensedCentre is what the static condensation of the centre c onto the
+// corners r leaves behind.
+type condensedCentre struct {
+	transfer    [2][8]float64 // Kcc⁻¹ Kcr: unloaded, it moves by minus this times the corners
+	flexibility [3]float64    // Kcc⁻¹: xx, xy, yy
 }
 
-// passOn adds to a vector the corners' share of a load on the centre.
-func (c *centre) passOn(load *[2]float64, corners *[8]Unknown, vector []float64) {
+// condenseLoad adds to a vector the corners' share of a load on the centre.
+func (c *condensedCentre) condenseLoad(load *[2]float64, corners *[8]Unknown, vector []float64) {
 	for j, u := range corners {
 		if u >= 0 {
-			vector[u] -= c.follow[0][j]*load[0] + c.follow[1][j]*load[1]
+			vector[u] -= c.transfer[0][j]*load[0] + c.transfer[1][j]*load[1]
 		}
 	}
 }
 
-// movement returns the centre's, under a load and the corners' movement in a vector.
-func (c *centre) movement(load *[2]float64, corners *[8]Unknown, vector []float64) (x, y float64) {
-	x, y = c.yield[0]*load[0]+c.yield[1]*load[1], c.yield[1]*load[0]+c.yield[2]*load[1]
+// recoverMovement returns the centre's, under a load and the corners' movement in a vector.
+func (c *condensedCentre) recoverMovement(load *[2]float64, corners *[8]Unknown, vector []float64) (x, y float64) {
+	x, y = c.flexibility[0]*load[0]+c.flexibility[1]*load[1], c.flexibility[1]*load[0]+c.flexibility[2]*load[1]
 	for j, u := range corners {
 		if u >= 0 {
-			x -= c.follow[0][j] * vector[u]
-			y -= c.follow[1][j] * vector[u]
+			x -= c.transfer[0][j] * vector[u]
+			y -= c.transfer[1][j] * vector[u]
 		}
 	}
 	return x, y
 }
 
 // condense forms the stiffness from each triangle's moduli.
-func (c *cell) condense(moduli *[4]planeModuli, corners *cornerStiffness, out *centre) {
+func (c *cell) condense(moduli *[4]planeModuli, corners *cornerStiffness, out *condensedCentre) {
 	var k [10][10]float64
 	for t := range 4 {
 		next := (t + 1) & 3
@@ -160,15 +189,15 @@ func (c *cell) condense(moduli *[4]planeModuli, corners *cornerStiffness, out *c
 	// Dividing through first keeps the determinant in range for any units.
 	coupling := k[8][9] / k[8][8]
 	yy := 1 / (k[9][9] - coupling*k[8][9])
-	out.yield = [3]float64{1/k[8][8] + coupling*coupling*yy, -coupling * yy, yy}
+	out.flexibility = [3]float64{1/k[8][8] + coupling*coupling*yy, -coupling * yy, yy}
 	for j := range 8 {
-		out.follow[0][j] = out.yield[0]*k[8][j] + out.yield[1]*k[9][j]
-		out.follow[1][j] = out.yield[1]*k[8][j] + out.yield[2]*k[9][j]
+		out.transfer[0][j] = out.flexibility[0]*k[8][j] + out.flexibility[1]*k[9][j]
+		out.transfer[1][j] = out.flexibility[1]*k[8][j] + out.flexibility[2]*k[9][j]
 	}
 	entry := 0
 	for i := range 8 {
 		for j := i; j < 8; j++ {
-			corners[entry] = k[i][j] - k[i][8]*out.follow[0][j] - k[i][9]*out.follow[1][j]
+			corners[entry] = k[i][j] - k[i][8]*out.transfer[0][j] - k[i][9]*out.transfer[1][j]
 			entry++
 		}
 	}

@@ -133,10 +133,10 @@ func TestRigidMotionStrainsNothing(t *testing.T) {
 	for node, at := range b.at {
 		step[b.unknowns[node][0]], step[b.unknowns[node][1]] = 1-0.3*at[1], 2+0.3*at[0]
 	}
-	for i, corners := range b.corners {
-		for k, u := range corners {
-			step[b.Unknowns()+2*i+k%2] += step[u] / 4
-		}
+	for i := range b.cells {
+		first := b.at[b.node(i%3, i/3)]
+		x, y := first[0]-b.cells[i].arms[0][0], first[1]-b.cells[i].arms[0][1]
+		step[b.Unknowns()+2*i], step[b.Unknowns()+2*i+1] = 1-0.3*y, 2+0.3*x
 	}
 	b.evaluate(step, 1, residual, assembling)
 	near(t, "force", largestOf(residual), 0, 1e-10)
@@ -148,17 +148,18 @@ func TestRigidMotionStrainsNothing(t *testing.T) {
 // A nearly incompressible block, clamped below and sagging under its weight,
 // converges at the same rate as any other: it does not lock.
 func TestConvergesWithoutLocking(t *testing.T) {
-	var sag []float64
-	for _, n := range []int{8, 16, 32} {
+	sagOf := func(n int, jitter float64) float64 {
 		layer := elastic(1, 0.4999)
 		layer.UnitWeight = 1
-		b := newBlock(t, n, layer, 0, Options{}, func(_, j, _ int) bool { return j == 0 })
+		b := newBlock(t, n, layer, jitter, Options{}, func(_, j, _ int) bool { return j == 0 })
 		balance(t, b.System)
-		sag = append(sag, -b.Displacement(b.unknowns[b.node(n/2, n)][1]))
+		return -b.Displacement(b.unknowns[b.node(n/2, n)][1])
 	}
+	sag := []float64{sagOf(8, 0), sagOf(16, 0), sagOf(32, 0)}
 	if ratio := (sag[1] - sag[0]) / (sag[2] - sag[1]); ratio < 2 || sag[0] < 0.93*sag[2] {
 		t.Errorf("sag %v converges by a ratio of %.2f", sag, ratio)
 	}
+	near(t, "sag of distorted cells", sagOf(16, 0.24), sag[1], 0.01*sag[1])
 }
 
 func TestInvertedCellIsRefused(t *testing.T) {

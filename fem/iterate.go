@@ -2,21 +2,28 @@ package fem
 
 import "gonum.org/v1/gonum/floats"
 
+// These steer the iteration, and change only how soon it converges.
 const (
-	patience = 24 // iterations before a step is handed to relaxation
+	maxIterations = 24 // before a step is handed to relaxation
 
-	// The floor under the tangent, as a share of the elastic stiffness, rises
-	// when a correction overshoots and falls when it comes short.
-	leastFloor, firstFloor, greatestFloor = 1e-3, 0.03, 0.3
-	// elasticFloor asks for the elastic stiffness in place of the tangent.
-	elasticFloor = 1
+	// The shift is the share of the elastic stiffness that is added to the
+	// tangent, as in Levenberg and Marquardt's method. It is multiplied by
+	// shiftRatio when a correction overshoots, and divided when it comes short.
+	leastShift, firstShift, greatestShift = 1e-3, 0.03, 0.3
+	shiftRatio                            = 3
+	// elasticShift asks for the elastic stiffness in place of the tangent.
+	elasticShift = 1
+
+	// A correction that the line search cuts to less than the first of these has
+	// overshot. At less than the second the tangent is stale, and is formed again.
+	overshotLength, staleLength = 0.5, 0.2
 )
 
 // iteration is the working storage of the nonlinear solvers.
 type iteration struct {
 	anderson
 	correction, move, trial, best []float64
-	floor                         float64
+	shift                         float64
 }
 
 func newIteration(n int) *iteration {
@@ -26,17 +33,17 @@ func newIteration(n int) *iteration {
 	}
 }
 
-// iterate improves p.step, moving no further than the trial has room for, and returns the
+// iterate improves p.step, moving no further than the load step allows, and returns the
 // imbalance that is left. It is Newton's method on a symmetric stand-in for the
 // tangent, refreshed now and then; Anderson's acceleration learns the rest.
-func (p *path) iterate(t trial) (float64, error) {
-	size := p.assemble(p.step, t.share, p.floor)
+func (p *path) iterate(t loadStep) (float64, error) {
+	size := p.assemble(p.step, t.share, p.shift)
 	if !finite(size) {
 		return 0, errOverflow
 	}
 	best, fresh := size, true
 	copy(p.best, p.step)
-	for n := 0; n < patience && size > t.tolerance; n++ {
+	for n := 0; n < maxIterations && size > t.tolerance; n++ {
 		if err := p.ctx.Err(); err != nil {
 			return 0, err
 		}
@@ -49,24 +56,24 @@ func (p *path) iterate(t trial) (float64, error) {
 		}
 		p.correct(p.correction, p.residual)
 		p.propose(p.move, p.correction, p.residual)
-		found := p.search(t.share, t.room)
+		found := p.lineSearch(t.share, t.maxMove)
 		size = found.size
 		p.step, p.trial = p.trial, p.step
-		if !(largestOf(p.step) <= t.room) {
+		if !(largestOf(p.step) <= t.maxMove) {
 			break
 		}
 		if size < best {
 			best = size
 			copy(p.best, p.step)
 		}
-		if fresh && found.length < 0.5 {
-			p.floor = min(greatestFloor, 3*p.floor)
+		if fresh && found.length < overshotLength {
+			p.shift = min(greatestShift, shiftRatio*p.shift)
 		} else if fresh && found.short {
-			p.floor = max(leastFloor, p.floor/3)
+			p.shift = max(leastShift, p.shift/shiftRatio)
 		}
-		fresh = !p.remember(p.move, found.length) || found.switched || found.length < 0.2
-		if fresh && size > t.tolerance && n+1 < patience {
-			p.assemble(p.step, t.share, p.floor)
+		fresh = !p.remember(p.move, found.length) || found.switched || found.length < staleLength
+		if fresh && size > t.tolerance && n+1 < maxIterations {
+			p.assemble(p.step, t.share, p.shift)
 		}
 	}
 	if !(size <= best) && !(size <= t.tolerance) {
@@ -76,18 +83,18 @@ func (p *path) iterate(t trial) (float64, error) {
 	return size, nil
 }
 
-// landing is where a line search stopped.
-type landing struct {
+// searchResult is where a line search stopped.
+type searchResult struct {
 	length, size    float64
 	short, switched bool
 }
 
-// search sets p.trial along p.move from p.step. It steps back only if the
+// lineSearch sets p.trial along p.move from p.step. It steps back only if the
 // residual has turned well against the move, as when yielded soil unloads.
-func (p *path) search(share, limit float64) landing {
+func (p *path) lineSearch(share, limit float64) searchResult {
 	const overshoot, tries = 0.7, 7
 	slope := floats.Dot(p.move, p.residual)
-	at := landing{length: min(p.stride(p.step, p.move), limit/largestOf(p.move))}
+	at := searchResult{length: min(p.barLimit(p.step, p.move), limit/largestOf(p.move))}
 	for try := 1; ; try++ {
 		floats.AddScaledTo(p.trial, p.step, at.length, p.move)
 		at.size, at.switched = p.imbalance(p.trial, share, trying)

@@ -14,17 +14,18 @@ func elasticModuli(bulk, shear float64) planeModuli {
 }
 
 // skewWeight multiplies AᵀA below. One makes a perfectly plastic tangent just
-// semidefinite; three took the fewest iterations over a batch of sand pits.
+// semidefinite, and more damps the iteration. It has no bearing on the answer;
+// three took the fewest iterations over a batch of sand pits.
 const skewWeight = 3
 
 // definiteModuli returns a symmetric positive definite stand-in for a tangent,
 // so that a Cholesky factor can steer the iteration whatever the flow rule. It
-// is the tangent itself when that is symmetric, but for the floor.
+// is the tangent itself when that is symmetric, but for the least shift.
 //
 // The work is done in volumetric and deviatoric axes, scaled so that the elastic
 // stiffness is the identity. There the tangent is S + A, symmetric plus skew.
 // Non-associated flow leaves S indefinite by about AᵀA, which is added back.
-func definiteModuli(tangent *material.Matrix, bulk, shear, floor float64) planeModuli {
+func definiteModuli(tangent *material.Matrix, bulk, shear, least float64) planeModuli {
 	d := tangent
 	areal := bulk + shear/3
 	mixed := math.Sqrt(areal * shear)
@@ -42,8 +43,8 @@ func definiteModuli(tangent *material.Matrix, bulk, shear, floor float64) planeM
 	vs -= skewWeight * skewVD * skewDS
 	ds += skewWeight * skewVD * skewVS
 
-	// Shift until half the floor would still leave it positive definite.
-	shift := floor
+	// Raise the shift until half of it would still leave the matrix positive definite.
+	shift := least
 	for ; ; shift *= 2 {
 		a := vv + shift/2
 		b := dd + shift/2 - vd*vd/a
@@ -55,7 +56,7 @@ func definiteModuli(tangent *material.Matrix, bulk, shear, floor float64) planeM
 			return elasticModuli(bulk, shear)
 		}
 	}
-	scale := 1 / (1 + floor)
+	scale := 1 / (1 + least)
 	vv, dd, ss = (vv+shift)*areal*scale, (dd+shift)*shear*scale, (ss+shift)*shear*scale
 	vd, vs, ds = vd*mixed*scale, vs*mixed*scale, ds*shear*scale
 	return planeModuli{xx: vv + 2*vd + dd, xy: vv - dd, yy: vv - 2*vd + dd, xs: vs + ds, ys: vs - ds, ss: ss}

@@ -22,7 +22,7 @@ type equations struct {
 	idle   []bool // unknowns that no present element touches
 
 	stiffness []cornerStiffness
-	centres   []centre
+	centres   []condensedCentre
 	elastic   []float64 // sum of the moduli behind a wholly elastic stiffness, else 0
 	slots     [][36]int32
 
@@ -86,7 +86,7 @@ func (s *System) freeze() {
 	s.moved = make([]float64, n+2*cells)
 	s.equations = &equations{
 		matrix: linear.NewMatrix(n, start, members), idle: make([]bool, n),
-		stiffness: make([]cornerStiffness, cells), centres: make([]centre, cells),
+		stiffness: make([]cornerStiffness, cells), centres: make([]condensedCentre, cells),
 		elastic: make([]float64, cells), slots: make([][36]int32, cells),
 		branches: make([]int, len(s.members)), scratch: make([]cellScratch, s.options.Threads),
 		gathered: make([]float64, widest), force: make([]float64, widest), memberPart: make([]float64, widest*widest),
@@ -137,8 +137,8 @@ func (s *System) colourBlocks() {
 	}
 }
 
-// sweep runs the present pass over every cell.
-func (s *System) sweep() {
+// passOverCells runs the present pass over every cell.
+func (s *System) passOverCells() {
 	for _, s.colour = range s.colours {
 		if len(s.colour) > 0 {
 			parallel.For(s.options.Threads, len(s.colour), s.visit)

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/brace-fem/brace/internal/collapse"
 	"github.com/brace-fem/brace/internal/numeric/linear"
 )
 
@@ -63,10 +64,10 @@ func (s *System) Solve(ctx context.Context, change Change) (Outcome, error) {
 	s.prepare()
 	if s.work == nil {
 		n := len(s.moved)
-		s.work = &workspace{held: make([]float64, n), step: make([]float64, n), residual: make([]float64, n)}
+		s.work = &workspace{initialResidual: make([]float64, n), step: make([]float64, n), residual: make([]float64, n)}
 	}
 	p := &path{System: s, workspace: s.work, ctx: ctx, change: change}
-	err := p.follow()
+	err := p.solve()
 	if singular := (*linear.SingularError)(nil); errors.As(err, &singular) {
 		err = errSingular
 	}
@@ -75,9 +76,9 @@ func (s *System) Solve(ctx context.Context, change Change) (Outcome, error) {
 
 // workspace holds the vectors that every Solve reuses.
 type workspace struct {
-	held           []float64 // the imbalance at the start, which is let go in proportion
-	step, residual []float64
-	*iteration     // made when a body first proves nonlinear
+	initialResidual []float64 // the imbalance at the start, which is let go in proportion
+	step, residual  []float64
+	*iteration      // made when a body first proves nonlinear
 }
 
 // path is one Solve under way.
@@ -90,16 +91,16 @@ type path struct {
 	force  float64 // what imbalance is measured against
 }
 
-// follow starts with the elastic response to the whole change. That sets the
+// solve starts with the elastic response to the whole change. That sets the
 // scales, predicts the first step, and for a linear body is the answer.
-func (p *path) follow() error {
-	size := p.assemble(nil, 1, elasticFloor)
+func (p *path) solve() error {
+	size := p.assemble(nil, 1, elasticShift)
 	if !finite(size) {
 		return errOverflow
 	}
 	// A small change is not chased far below the imbalance that a large one left.
 	p.largest = max(p.largest, size)
-	p.force = max(size, p.largest/5)
+	p.force = max(size, p.largest/collapse.LeastForceDivisor)
 	weakening := p.change.Weaken != nil
 	if weakening {
 		p.force = max(p.largest, p.ownWeight(), math.SmallestNonzeroFloat64)
@@ -115,8 +116,8 @@ func (p *path) follow() error {
 	if p.isLinear() && !weakening {
 		return p.finishLinear()
 	}
-	p.evaluate(nil, 0, p.held, trying)
-	return p.march()
+	p.evaluate(nil, 0, p.initialResidual, trying)
+	return p.increment()
 }
 
 // finishLinear commits the elastic response, and refines it if rounding in an
@@ -143,15 +144,14 @@ func (p *path) finishLinear() error {
 func (p *path) imbalance(step []float64, share float64, mode mode) (size float64, switched bool) {
 	switched = p.evaluate(step, share, p.residual, mode)
 	if share < 1 {
-		floats.AddScaled(p.residual, share-1, p.held)
+		floats.AddScaled(p.residual, share-1, p.initialResidual)
 	}
 	return math.Sqrt(floats.Dot(p.residual, p.residual)), switched
 }
 
-// assemble is imbalance with a new matrix, which keeps at least floor of the
-// elastic stiffness.
-func (p *path) assemble(step []float64, share, floor float64) (size float64) {
-	p.pass.floor = floor
+// assemble is imbalance with a new matrix, whose tangent has a shift.
+func (p *path) assemble(step []float64, share, shift float64) (size float64) {
+	p.pass.shift = shift
 	size, _ = p.imbalance(step, share, assembling)
 	return size
 }

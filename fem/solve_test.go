@@ -6,6 +6,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/brace-fem/brace/internal/collapse"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/model"
 )
@@ -23,7 +24,7 @@ func TestUnconfinedBlockCollapsesAtItsStrength(t *testing.T) {
 		if err != nil || outcome.Ending != Collapsed {
 			t.Fatalf("outcome %+v, error %v", outcome, err)
 		}
-		near(t, "collapse load", 50*outcome.Reached, strength, 50*shortestStep)
+		near(t, "collapse load", 50*outcome.Reached, strength, 50*collapse.ShortestStep)
 		near(t, "stress left in the body", b.States(0)[0].Stress[1], -50*outcome.Reached, 0.05)
 		if top := b.unknowns[b.node(4, 4)]; outcome.Mechanism(top[0]) <= 0 || outcome.Mechanism(top[1]) >= 0 {
 			t.Error("the mechanism does not squash the block")
@@ -68,7 +69,7 @@ func TestElementLoopDoesNotAllocate(t *testing.T) {
 	for i := range step {
 		step[i] = 1e-3 * math.Sin(float64(i)) // yields nearly every triangle
 	}
-	b.pass.floor = firstFloor
+	b.pass.shift = firstShift
 	allocations := testing.AllocsPerRun(3, func() {
 		for _, mode := range []mode{trying, assembling, committing} {
 			b.evaluate(step, 1, residual, mode)
@@ -119,7 +120,7 @@ func TestProppedCantileverFormsTwoHinges(t *testing.T) {
 	if err != nil || outcome.Ending != Collapsed {
 		t.Fatalf("outcome %+v, error %v", outcome, err)
 	}
-	near(t, "collapse pressure", 60*outcome.Reached, (6+4*math.Sqrt2)*100/25, 60*shortestStep)
+	near(t, "collapse pressure", 60*outcome.Reached, (6+4*math.Sqrt2)*100/25, 60*collapse.ShortestStep)
 	near(t, "root moment", beams[28].Moment(1), -100, 0.1)
 }
 
@@ -172,7 +173,7 @@ func TestRelaxationSettlesWhenTheSoilIsStifferThanItsMass(t *testing.T) {
 	b.press(-7, -20, 0)
 	b.work.iteration = newIteration(len(b.moved))
 	p := &path{System: b.System, workspace: b.work, ctx: t.Context()}
-	if v, err := p.relax(trial{share: 1, tolerance: 1e-6, room: 1}); err != nil || v.ending != Balanced {
-		t.Errorf("verdict %v, error %v", v.ending, err)
+	if v, err := p.relax(loadStep{share: 1, tolerance: 1e-6, maxMove: 1}); err != nil || v.ending != Balanced {
+		t.Errorf("ending %v, error %v", v.ending, err)
 	}
 }

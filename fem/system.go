@@ -1,6 +1,7 @@
 package fem
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/brace-fem/brace/internal/numeric/linear"
@@ -51,9 +52,9 @@ type member interface {
 	// respond writes the forces with which the member resists a step from its
 	// committed state, at the given share of the present change. If stiffness is
 	// not nil it gets a symmetric, row-major approximation of the tangent, with
-	// at least floor of the elastic stiffness. The result identifies the branch of
+	// a shift of the elastic stiffness added. The result identifies the branch of
 	// the member's law when it is one that the iteration must not miss.
-	respond(step []float64, share, floor float64, force, stiffness []float64) (branch int)
+	respond(step []float64, share, shift float64, force, stiffness []float64) (branch int)
 	commit(step []float64, share float64)
 	// save returns a function that puts the member back as it is now.
 	save() func()
@@ -105,7 +106,7 @@ func (s *System) Unbalanced() []float64 {
 }
 
 // Save returns a function that puts the elements back in their present state.
-// It does not undo loads or the removal of cells.
+// It does not undo loads, or the removal and placing of cells.
 func (s *System) Save() (restore func()) {
 	s.prepare()
 	cells, moved, largest := slices.Clone(s.cells), slices.Clone(s.moved), s.largest
@@ -129,16 +130,32 @@ func (s *System) AddCell(c Cell) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	var corners [8]Unknown
-	for i, corner := range c.Unknowns {
-		copy(corners[2*i:], corner[:])
-	}
-	s.cells, s.corners, s.removed = append(s.cells, built), append(s.corners, corners), append(s.removed, false)
+	s.cells = append(s.cells, built)
+	s.corners = append(s.corners, c.unknowns())
+	s.removed = append(s.removed, false)
 	return len(s.cells) - 1, nil
 }
 
 // RemoveCell takes a cell out. The next Solve releases its forces.
 func (s *System) RemoveCell(index int) { s.removed[index] = true }
+
+// PlaceCell puts a cell in its laws' initial state in the place of one with the
+// same unknowns, whether or not that was removed. The next Solve brings on its
+// weight, and whatever else its stress leaves unbalanced.
+func (s *System) PlaceCell(index int, c Cell) error {
+	if c.unknowns() != s.corners[index] {
+		return errors.New("the cell does not have the unknowns of the one that it replaces")
+	}
+	built, err := newCell(&c)
+	if err != nil {
+		return err
+	}
+	s.cells[index], s.removed[index] = built, false
+	if s.equations != nil {
+		s.elastic[index] = 0 // its stiffness is to be formed again
+	}
+	return nil
+}
 
 // SetLaws changes the laws of a cell's triangles and keeps their states.
 func (s *System) SetLaws(index int, laws [4]material.Law) { s.cells[index].laws = laws }

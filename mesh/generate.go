@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -17,17 +18,35 @@ const (
 	hairline = 0.005
 )
 
-// New grids a model that passes Check. There is a line on every layer boundary,
-// dig level, support, load edge and well, on the water table and on the toe.
-// The error, if any, is a [model.Faults].
-func New(m *model.Model) (*Grid, error) {
-	m = m.Resolved()
-	reach := m.FinalDepth()
-	if reach == 0 {
-		reach = m.Thickness() / 2
+// Generate meshes a model that passes Check. There is a line of nodes on every
+// layer boundary, dig level, support, load edge and well, on the water table and
+// on the toe. The error, if any, is a [model.Faults].
+func Generate(m *model.Model) (*Mesh, error) {
+	l, err := plan(section.New(m.Resolved()))
+	if err != nil {
+		return nil, err
 	}
-	g := &Grid{}
-	down, across := g.pinDepths(m, reach), g.pinDistances(m, reach)
+	return l.build(), nil
+}
+
+// Count is the size of a mesh.
+type Count struct {
+	Nodes, Cells int
+	Across, Down int // the most cells in each direction
+}
+
+// Measure counts the mesh that [Generate] would make, without the memory to make it.
+func Measure(m *model.Model) (Count, error) {
+	l, err := plan(section.New(m.Resolved()))
+	if err != nil {
+		return Count{}, err
+	}
+	return Count{Nodes: l.Points(), Cells: l.Cells(), Across: l.Columns(), Down: l.Rows()}, nil
+}
+
+func plan(s *section.Section) (*lattice, error) {
+	m, g := s.Model, &lattice{}
+	down, across := g.pinDepths(s), g.pinDistances(s)
 	if cells := down.elements() * across.elements(); !(cells <= maxCells) {
 		return nil, model.Faults{{Path: "mesh.size", Message: fmt.Sprintf(
 			"%.4g makes %.3g elements, and the limit is %d; use a larger size or growth, or a smaller extent",
@@ -48,7 +67,7 @@ func New(m *model.Model) (*Grid, error) {
 }
 
 // vanished finds a wall, or the soil under a floor, that merging has left with no row.
-func (g *Grid) vanished(m *model.Model) (faults model.Faults) {
+func (g *lattice) vanished(m *model.Model) (faults model.Faults) {
 	if m.Wall != nil && g.Toe == 0 {
 		faults = append(faults, model.Fault{Path: "wall.length", Message: fmt.Sprintf(
 			"%.2g %s is too short for an element; lengthen the wall, or remove it", m.Wall.Length, m.Units.Length)})
@@ -64,7 +83,8 @@ func (g *Grid) vanished(m *model.Model) (faults model.Faults) {
 }
 
 // pinDepths places the levels in order of how much a shift would matter.
-func (g *Grid) pinDepths(m *model.Model, reach float64) *axis {
+func (g *lattice) pinDepths(s *section.Section) *axis {
+	m, reach := s.Model, s.Scale
 	a := &axis{size: m.Mesh.Size, fine: reach, rate: math.Log(m.Mesh.Growth), fixed: []float64{0, m.Thickness()}}
 	unit := min(a.size, reach/10)
 	pin := func(what string, depth, share float64) {
@@ -72,8 +92,8 @@ func (g *Grid) pinDepths(m *model.Model, reach float64) *axis {
 			g.place(a, m, what, depth, share*unit)
 		}
 	}
-	for _, s := range m.Stages {
-		pin("the dig", s.Excavate, hairline)
+	for _, stage := range m.Stages {
+		pin("the dig", stage.Excavate, hairline)
 	}
 	if m.Wall != nil {
 		// A gap under the toe, however small, passes water that a cut-off would not.
@@ -85,11 +105,12 @@ func (g *Grid) pinDepths(m *model.Model, reach float64) *axis {
 		a.fine = max(a.fine, m.Wall.Length)
 	}
 	a.fine += reach / 4
-	for _, s := range m.Struts {
-		pin("strut "+s.Name, s.Depth, sliver)
-	}
-	for _, s := range m.Anchors {
-		pin("anchor "+s.Name, s.Depth, sliver)
+	for _, p := range s.Supports {
+		kind := "strut "
+		if p.Anchor != nil {
+			kind = "anchor "
+		}
+		pin(kind+p.Name, p.Depth, sliver)
 	}
 	for i := 1; i < len(m.Layers); i++ {
 		// A boundary may not move by more than a tenth of either layer.
@@ -99,8 +120,8 @@ func (g *Grid) pinDepths(m *model.Model, reach float64) *axis {
 	if m.Water != nil {
 		pin("the water table", m.Water.Table, sliver)
 	}
-	for _, s := range m.Stages {
-		pin("the lowered water", s.Dewater, sliver)
+	for _, stage := range m.Stages {
+		pin("the lowered water", stage.Dewater, sliver)
 	}
 	for _, w := range m.Wells {
 		pin("the top of well "+w.Name, w.Top, sliver)
@@ -109,15 +130,15 @@ func (g *Grid) pinDepths(m *model.Model, reach float64) *axis {
 	return a
 }
 
-func (g *Grid) pinDistances(m *model.Model, reach float64) *axis {
-	half, extent := m.Excavation.Width/2, m.Mesh.Extent
-	a := &axis{size: m.Mesh.Size, fine: reach / 2, rate: math.Log(m.Mesh.Growth), fixed: []float64{-half, 0, extent}}
+func (g *lattice) pinDistances(s *section.Section) *axis {
+	m, reach := s.Model, s.Scale
+	a := &axis{size: m.Mesh.Size, fine: reach / 2, rate: math.Log(m.Mesh.Growth), fixed: []float64{s.Left, 0, s.Right}}
 	pin := func(what string, distance float64) {
-		if distance > -half && distance < extent {
+		if distance > s.Left && distance < s.Right {
 			g.place(a, m, what, distance, sliver*min(a.size, reach/10))
 		}
 	}
-	for _, q := range m.Surcharges {
+	for _, q := range s.Loads {
 		pin("", q.From) // the load keeps its true edges wherever the line falls
 		pin("", q.To)
 	}
@@ -128,7 +149,7 @@ func (g *Grid) pinDistances(m *model.Model, reach float64) *axis {
 }
 
 // place pins a line and reports a move that is more than rounding.
-func (g *Grid) place(a *axis, m *model.Model, what string, at, gap float64) {
+func (g *lattice) place(a *axis, m *model.Model, what string, at, gap float64) {
 	if line := a.pin(at, gap); what != "" && math.Abs(line-at) > 1e-3*a.size {
 		g.Warnings = append(g.Warnings, fmt.Sprintf(
 			"%s at %.6g %s is taken at %.6g %[3]s, to avoid a sliver of elements; a smaller mesh.size keeps the levels apart",

@@ -1,13 +1,10 @@
-// Package mesh lays a graded rectangular grid over a model's ground.
-//
-// Cells are named by column, from the pit's centre line outward, and by row,
-// from the ground down. Each is a quad of four constant-strain triangles. The
-// grid is slit along the wall, so the soil on its two faces has separate points.
 package mesh
 
-import "sort"
+import "github.com/brace-fem/brace/model"
 
-// Grid is the ground before digging. Treat it as read-only.
+// Grid is a view of a rectangular mesh. Its cells are named by column, from the
+// pit's centre line outward, and by row, from the ground down. Its points are the
+// mesh's nodes, and both have the indices that they have there. Treat it as read-only.
 type Grid struct {
 	// Distances are the vertical lines, from minus half the width to the extent.
 	Distances []float64
@@ -22,6 +19,26 @@ type Grid struct {
 	Layers []int
 	// Warnings name the levels that were moved to avoid slivers.
 	Warnings []string
+
+	mesh *Mesh
+}
+
+// New returns the view of the mesh that [Generate] makes.
+func New(m *model.Model) (*Grid, error) {
+	mesh, err := Generate(m)
+	if err != nil {
+		return nil, err
+	}
+	return mesh.Grid, nil
+}
+
+// Mesh returns the mesh of which the grid is a view. For a grid that the caller
+// has filled in, it makes one.
+func (g *Grid) Mesh() *Mesh {
+	if g.mesh != nil && g.mesh.Grid == g {
+		return g.mesh
+	}
+	return (&lattice{*g}).build()
 }
 
 // Columns returns the number of cells across.
@@ -83,12 +100,4 @@ func (g *Grid) slit() int {
 		return g.Toe + 1
 	}
 	return g.Toe
-}
-
-func nearest(lines []float64, at float64) int {
-	i := sort.SearchFloat64s(lines, at)
-	if i == len(lines) || i > 0 && at-lines[i-1] <= lines[i]-at {
-		return i - 1
-	}
-	return i
 }

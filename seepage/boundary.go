@@ -6,10 +6,6 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-// boreRatio is the conductance along a well's screen over that of the soil round
-// it: enough to level the water in the well within a thousandth of its drawdown.
-const boreRatio = 1e4
-
 // bound sets the conditions of a state of the site, each overriding those before
 // it. Points start from the state in which the last stage left them.
 func (n *network) bound(site model.State, measured bool) {
@@ -28,7 +24,7 @@ func (n *network) bound(site model.State, measured bool) {
 	n.cutDrains()
 	n.refillSealed()
 	for i, w := range site.Wells {
-		n.boundWell(w, owner(i), site)
+		n.boundWell(w, owner(i))
 	}
 }
 
@@ -50,38 +46,43 @@ func (n *network) open(i int, by owner) {
 
 // expose puts a point against free water that stands at a level, or the air above it.
 func (n *network) expose(i int, level float64, by owner) {
-	_, row := n.grid.Lines(i)
-	if head := n.grid.Depths[row] - level; head > n.tolerance {
+	if head := n.domain.points[i].Depth - level; head > n.tolerance {
 		n.hold(i, head, by)
 	} else {
 		n.open(i, by)
 	}
 }
 
+// keep holds a point at its undisturbed head, or lets water out if it had none.
+func (n *network) keep(i int) {
+	if head := n.initial.head[i]; head > 0 {
+		n.hold(i, head, ground)
+	} else {
+		n.open(i, ground)
+	}
+}
+
+// boundOutside sets the surface, the far edge and the table.
 func (n *network) boundOutside() {
-	g, start := n.grid, n.initial.head
-	for column := g.Wall; column <= g.Columns(); column++ {
-		if start[0] > 0 {
-			n.hold(g.Point(column, 0), start[0], ground)
-		} else {
-			n.open(g.Point(column, 0), ground)
-		}
+	for l := range n.side(false) {
+		n.keep(l.points[0])
 	}
-	for row, head := range start {
-		if head > 0 {
-			n.hold(g.Point(g.Columns(), row), head, ground)
-		} else {
-			n.open(g.Point(g.Columns(), row), ground)
-		}
+	for _, i := range n.lines[len(n.lines)-1].points {
+		n.keep(i)
 	}
-	if row := n.initial.table; row >= 0 && n.model.Water.Source != model.SourceFar {
-		head := start[row]
+	if n.model.Water.Source == model.SourceFar {
+		return
+	}
+	for l := range n.side(false) {
+		k := slices.IndexFunc(l.points, func(i int) bool { return n.initial.onTable[i] })
+		if k < 0 {
+			continue
+		}
+		head := n.initial.head[l.points[k]]
 		if head <= 0 {
-			head = min(0, g.Depths[row]-n.model.Water.Table)
+			head = min(0, l.Depths[k]-n.model.Water.Table)
 		}
-		for column := g.Wall; column <= g.Columns(); column++ {
-			n.hold(g.Point(column, row), head, ground)
-		}
+		n.hold(l.points[k], head, ground)
 	}
 }
 
@@ -89,24 +90,30 @@ func (n *network) boundOutside() {
 // no permeabilities nothing else would confine it. The works free a layer that a
 // well taps, and its part under the pit once they reach it.
 func (n *network) holdAquifers(site model.State) {
-	m, g := n.model, n.grid
-	for row, layer := range g.Layers {
-		if m.Layers[layer].WaterLevel == nil {
+	for layer, region := range n.section.Layers {
+		taps := func(w model.Well) bool {
+			return w.Top < region.Bottom.At(w.Distance) && w.Bottom > region.Top.At(w.Distance)
+		}
+		if n.model.Layers[layer].WaterLevel == nil || slices.ContainsFunc(site.Wells, taps) {
 			continue
 		}
-		top, bottom := m.LayerTop(layer), m.LayerTop(layer+1)
-		if slices.ContainsFunc(site.Wells, func(w model.Well) bool { return w.Top < bottom && w.Bottom > top }) {
+		for _, stack := range n.Stacks {
+			reached := max(site.Depth, site.PitLevel) >= region.Top.At(stack.Left.Distance)
+			if !stack.Left.InPit || !reached {
+				n.holdLayer(stack.Cells, layer)
+			}
+		}
+	}
+}
+
+func (n *network) holdLayer(cells []int, layer int) {
+	for _, cell := range cells {
+		if n.Cells[cell].Layer != layer {
 			continue
 		}
-		first := 0
-		if max(site.Depth, site.PitLevel) >= top {
-			first = g.Wall
-		}
-		for column := first; column < g.Columns(); column++ {
-			for _, i := range g.corners(column, row) {
-				if _, line := g.Lines(i); n.initial.head[line] > 0 {
-					n.hold(i, n.initial.head[line], ground)
-				}
+		for _, i := range n.corners(cell) {
+			if head := n.initial.head[i]; head > 0 {
+				n.hold(i, head, ground)
 			}
 		}
 	}
@@ -115,13 +122,7 @@ func (n *network) holdAquifers(site model.State) {
 // boundPit exposes the floor and any bare face. Water drawn down below the floor
 // is taken from the whole width of the pit, at and above its level.
 func (n *network) boundPit(site model.State) {
-	g := n.grid
-	floor := g.Row(site.Depth)
 	lowered := site.PitLevel > n.model.Water.Table
-	last := floor
-	if lowered || n.sealed() {
-		last = max(floor, g.Row(site.PitLevel))
-	}
 	bare := func(i int) {
 		if site.PitLevel < site.Depth {
 			n.expose(i, site.PitLevel, pit)
@@ -132,16 +133,24 @@ func (n *network) boundPit(site model.State) {
 			n.points[i].supply = 0
 		}
 	}
-	for row := range last + 1 {
-		for column := range g.Wall + 1 {
-			if i := g.inPit(column, row); row < floor && i != g.behind(row) {
-				n.hold(i, max(0, g.Depths[row]-site.PitLevel), pit)
+	last := func(l *line) int {
+		if lowered || n.sealed() {
+			return max(n.top(l), l.Nearest(site.PitLevel))
+		}
+		return n.top(l)
+	}
+	for l := range n.side(true) {
+		for k, i := range l.points[:last(l)+1] {
+			if n.dug(i) {
+				n.hold(i, max(0, l.Depths[k]-site.PitLevel), pit)
 			} else {
 				bare(i)
 			}
 		}
-		if row == g.Toe && g.twin >= 0 {
-			bare(g.behind(row))
+	}
+	for _, f := range n.faces {
+		if f.twin >= 0 && f.toe <= last(f.front) {
+			bare(f.behind.points[f.toe])
 		}
 	}
 }
@@ -149,13 +158,9 @@ func (n *network) boundPit(site model.State) {
 // cutDrains stops a layer from draining the soil between the walls, which cut it
 // off. One that fed that soil keeps its pressure, which errs on the safe side.
 func (n *network) cutDrains() {
-	g := n.grid
-	for row := 0; row <= g.Toe && g.Toe > 0; row++ {
-		if row == n.initial.table && !n.sealed() {
-			continue
-		}
-		for column := range g.Wall + 1 {
-			p := &n.points[g.inPit(column, row)]
+	sealed := n.sealed()
+	for _, i := range n.enclosed {
+		if p := &n.points[i]; sealed || !n.initial.onTable[i] {
 			p.supply = max(0, p.supply)
 		}
 	}
@@ -164,65 +169,17 @@ func (n *network) cutDrains() {
 // refillSealed wets the soil of a sealed pit. Only the pit fixes its heads, so
 // the search must start with the two joined.
 func (n *network) refillSealed() {
-	g := n.grid
-	for row := 0; row <= g.Toe && n.sealed(); row++ {
-		for column := range g.Wall + 1 {
-			if p := &n.points[g.inPit(column, row)]; p.state == dry {
-				p.state = p.saturated()
-			}
+	if !n.sealed() {
+		return
+	}
+	for _, i := range n.enclosed {
+		if p := &n.points[i]; p.state == dry {
+			p.state = p.saturated()
 		}
 	}
 }
 
-// sealed reports whether a watertight wall reaches the base.
-func (n *network) sealed() bool { return n.grid.Toe == n.grid.Rows() && leakance(n.model) == 0 }
-
-// screen returns the column of a well and the lines at the ends of what is left
-// of its screen. If it is all dug away, top is below bottom.
-func (n *network) screen(w model.Well, site model.State) (at func(row int) int, top, bottom int) {
-	g := n.grid
-	column := g.Column(w.Distance)
-	top, bottom = g.Row(w.Top), g.Row(w.Bottom)
-	if w.Distance >= 0 {
-		return func(row int) int { return g.Point(column, row) }, top, bottom
-	}
-	return func(row int) int { return g.inPit(column, row) }, max(top, g.Row(site.Depth)+1), bottom
-}
-
-// boundWell holds a well's level, or pumps from the foot of its screen.
-func (n *network) boundWell(w model.Well, by owner, site model.State) {
-	at, top, bottom := n.screen(w, site)
-	if top > bottom {
-		return
-	}
-	if w.Level != nil {
-		for row := top; row <= bottom; row++ {
-			n.expose(at(row), *w.Level, by)
-		}
-		return
-	}
-	// The bore must not join the pump to a point whose head is given.
-	for row := top; row < bottom; row++ {
-		if p := &n.points[at(row)]; p.state == held || p.outlet {
-			top = row + 1
-		}
-	}
-	bore := 0.0
-	for row := top; row < bottom; row++ {
-		k := permeability(n.model, n.grid.Grid, row)
-		bore = max(bore, boreRatio*k.Horizontal, boreRatio*k.Vertical)
-	}
-	for row := top; row < bottom; row++ {
-		n.points[at(row)].down += bore
-	}
-	foot := &n.points[at(bottom)]
-	if w.Rate < 0 || foot.state == held || foot.outlet {
-		foot.supply += max(0, -w.Rate)
-		return
-	}
-	foot.demand += w.Rate
-	foot.owner, foot.state = by, wet
-	if w.Distance < 0 && n.sealed() {
-		foot.state, n.head[at(bottom)] = seeping, 0
-	}
+// sealed reports whether every wall is watertight and reaches the base.
+func (n *network) sealed() bool {
+	return !slices.ContainsFunc(n.faces, func(f face) bool { return !f.onBase() || f.leakance() > 0 })
 }

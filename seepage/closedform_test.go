@@ -14,7 +14,7 @@ import (
 // water, here a very free layer, brings to its top.
 func sheetPile(driven, horizontal, vertical float64) *model.Model {
 	stretch := math.Sqrt(horizontal / vertical)
-	m := site(80*stretch, 4+driven, 4, 0, soil("water", 4, 1e6, 1e6), soil("sand", 10, horizontal, vertical))
+	m := site(80*stretch, 4+driven, 4, 0, stratum("water", 4, 1e6, 1e6), stratum("sand", 10, horizontal, vertical))
 	m.Mesh.Extent, m.Mesh.Growth = 60*stretch, 1.1
 	return m
 }
@@ -38,7 +38,7 @@ func TestSheetPile(t *testing.T) {
 func TestDam(t *testing.T) {
 	for _, c := range []struct{ length, tail, vertical float64 }{{10, 2, 1}, {5, 0, 1}, {30, 5, 1}, {10, 2, 0.1}} {
 		// The tail water stands in a pit dug to just above the base.
-		m := site(1, 0, 11, 1, soil("fill", 11, 1, c.vertical), soil("rock", 0.5, 1e-9, 1e-9))
+		m := site(1, 0, 11, 1, stratum("fill", 11, 1, c.vertical), stratum("rock", 0.5, 1e-9, 1e-9))
 		m.Water.Source, m.Water.Pit, m.Mesh.Extent = model.SourceFar, model.Flooded, c.length
 		m.Stages = append(m.Stages, model.Stage{Dewater: 11 - c.tail})
 		near(t, fmt.Sprint("inflow ", c), *final(t, m).Flow.Inflow, (100-c.tail*c.tail)/(2*c.length), 1e-6)
@@ -46,7 +46,7 @@ func TestDam(t *testing.T) {
 }
 
 func TestSandCase(t *testing.T) {
-	m := site(20, 20, 10, 3, soil("sand", 60, 1e-5, 1e-5))
+	m := site(20, 20, 10, 3, stratum("sand", 60, 1e-5, 1e-5))
 	m.Mesh.Extent = 200
 	near(t, "inflow", *final(t, m).Flow.Inflow, 3.05e-5, 0.01)
 }
@@ -56,7 +56,7 @@ func TestToeOnBoundaryNeedsNoFineMesh(t *testing.T) {
 	for _, k := range []float64{1e-2, 1e-4, 1e2} {
 		var flows []float64
 		for _, size := range []float64{1, 0.25} {
-			m := site(10, 10, 5, 1, soil("sand", 10, 1, 1), soil("clay", 6, k, k))
+			m := site(10, 10, 5, 1, stratum("sand", 10, 1, 1), stratum("clay", 6, k, k))
 			m.Mesh.Size, m.Mesh.Extent = size, 30
 			flows = append(flows, *final(t, m).Flow.Inflow)
 		}
@@ -66,7 +66,7 @@ func TestToeOnBoundaryNeedsNoFineMesh(t *testing.T) {
 
 // Beside a pile in deep ground the head at a depth d below the floor is H asin(d/s) / pi.
 func TestExitGradientAndPiping(t *testing.T) {
-	m := site(400, 10, 4, 0, soil("water", 4, 1e6, 1e6), soil("sand", 200, 1, 1))
+	m := site(400, 10, 4, 0, stratum("water", 4, 1e6, 1e6), stratum("sand", 200, 1, 1))
 	m.Mesh = model.Mesh{Size: 0.5, Extent: 300, Growth: 1.1}
 	flow := final(t, m).Flow
 	want := 4 * math.Asin(0.5) / math.Pi / 3
@@ -77,7 +77,7 @@ func TestExitGradientAndPiping(t *testing.T) {
 
 // Water runs to a line of wells along layers that a tight lid confines.
 func TestLayersInParallel(t *testing.T) {
-	m := site(2, 0, 1, 0, soil("lid", 4, 1e-14, 1e-14), soil("a", 2, 3, 1), soil("b", 1, 1e-3, 1), soil("c", 3, 0.5, 7))
+	m := site(2, 0, 1, 0, stratum("lid", 4, 1e-14, 1e-14), stratum("a", 2, 3, 1), stratum("b", 1, 1e-3, 1), stratum("c", 3, 0.5, 7))
 	m.Water.Source, m.Mesh.Extent = model.SourceFar, 20
 	m.Wells = []model.Well{{Name: "W", Top: 4, Bottom: 10, Level: new(3.0)}}
 	m.Stages = []model.Stage{{Install: "W"}}
@@ -87,7 +87,7 @@ func TestLayersInParallel(t *testing.T) {
 // A free layer brings the table's head under a cut-off, and up through the floor.
 func TestLayersInSeries(t *testing.T) {
 	for _, tight := range []float64{1e-2, 1e-8} {
-		m := site(8, 11, 4, 0, soil("a", 6, 1, 1), soil("b", 2, 5*tight, tight), soil("c", 3, 0.3, 0.3), soil("free", 2, 1e9, 1e9))
+		m := site(8, 11, 4, 0, stratum("a", 6, 1, 1), stratum("b", 2, 5*tight, tight), stratum("c", 3, 0.3, 0.3), stratum("free", 2, 1e9, 1e9))
 		m.Mesh.Extent = 10
 		f := final(t, m)
 		resistance := 2 + 2/tight + 3/0.3
@@ -99,7 +99,7 @@ func TestLayersInSeries(t *testing.T) {
 // A lens that is 1e8 times as free as the clay round it has one head, and is fed as if it were perfect.
 func TestContrast(t *testing.T) {
 	flow := func(lens float64) *Field {
-		m := site(8, 14, 4, 0, soil("clay", 7, 1e-10, 1e-10), soil("lens", 2, lens, lens), soil("more clay", 11, 1e-10, 1e-10))
+		m := site(8, 14, 4, 0, stratum("clay", 7, 1e-10, 1e-10), stratum("lens", 2, lens, lens), stratum("more clay", 11, 1e-10, 1e-10))
 		m.Mesh.Extent = 30
 		return final(t, m)
 	}
@@ -114,7 +114,7 @@ func TestContrast(t *testing.T) {
 // In very free soil the whole head is lost in the wall, and its face leaks only where the water behind stands.
 func TestLeakyWall(t *testing.T) {
 	for pit, level := range map[model.Pit]float64{model.Pumped: 6, model.Flooded: 4} {
-		m := site(8, 10, 6, 2, soil("gravel", 10, 1, 1))
+		m := site(8, 10, 6, 2, stratum("gravel", 10, 1, 1))
 		m.Wall.Leakage, m.Water.Pit = &model.Leakage{Permeability: 1e-7, Thickness: 0.5}, pit
 		m.Stages = append(m.Stages, model.Stage{Dewater: level})
 		f := final(t, m)
@@ -132,7 +132,7 @@ func TestLeakyWall(t *testing.T) {
 // takes the same water from the same level whether it holds the one or the other.
 func TestWell(t *testing.T) {
 	run := func(w model.Well) *Field {
-		m := site(2, 0, 1, 2, soil("sand", 12, 1e-4, 1e-4))
+		m := site(2, 0, 1, 2, stratum("sand", 12, 1e-4, 1e-4))
 		m.Water.Source, m.Mesh.Extent = model.SourceFar, 40
 		w.Name, w.Top, w.Bottom = "W", 1, 12
 		m.Wells, m.Stages = []model.Well{w}, []model.Stage{{Install: "W"}}
@@ -152,7 +152,7 @@ func TestWell(t *testing.T) {
 
 // Away from the face the free surface is Dupuit's parabola.
 func TestFreeSurface(t *testing.T) {
-	m := site(1, 0, 11, 1, soil("fill", 11, 1, 1), soil("rock", 0.5, 1e-9, 1e-9))
+	m := site(1, 0, 11, 1, stratum("fill", 11, 1, 1), stratum("rock", 0.5, 1e-9, 1e-9))
 	m.Water.Source, m.Mesh.Extent = model.SourceFar, 200
 	f := final(t, m)
 	s := f.Flow.FreeSurface

@@ -7,7 +7,7 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-// measure fills in the discharges of a settled network.
+// measure fills in the discharges of a solved network.
 func (s *Solver) measure(site model.State, f *Field) {
 	n := s.network
 	var inflow, through, pitWells float64
@@ -20,13 +20,15 @@ func (s *Solver) measure(site model.State, f *Field) {
 			taken[p.owner] += n.leaving(i)
 		}
 	}
-	for row := range n.grid.Toe + 1 {
-		through += n.leak(row) * (n.head[n.grid.behind(row)] - n.head[n.grid.front(row)])
+	for _, wall := range n.faces {
+		for i := range wall.toe + 1 {
+			through += wall.leak(i) * (n.head[wall.behind.points[i]] - n.head[wall.front.points[i]])
+		}
 	}
 	for i, w := range site.Wells {
 		well := s.measureWell(w, taken[i], site, f)
 		f.Flow.Wells = append(f.Flow.Wells, well)
-		if w.Distance < 0 && well.Discharge != nil {
+		if n.VerticalAt(w.Distance).InPit && well.Discharge != nil {
 			pitWells += *well.Discharge
 		}
 	}
@@ -46,15 +48,15 @@ func (s *Solver) setDischarges(flow *Flow, inflow, through, under float64) {
 
 func (s *Solver) measureWell(w model.Well, taken float64, site model.State, f *Field) Well {
 	well := Well{Name: w.Name, Level: site.PitLevel}
-	at, top, bottom := s.network.screen(w, site)
+	l, top, bottom := f.soil.screen(w)
 	switch {
 	case top > bottom:
 		f.Warnings = append(f.Warnings, fmt.Sprintf("the screen of well %s has been dug away, so it does nothing; take it deeper", w.Name))
 	case w.Level != nil:
 		well.Level = *w.Level
 	default:
-		well.Level = f.Level(at(bottom))
-		if w.Rate < 0 || s.network.points[at(bottom)].state == wet {
+		well.Level = f.Level(l.points[bottom])
+		if w.Rate < 0 || s.network.points[l.points[bottom]].state == wet {
 			taken = w.Rate
 		} else {
 			taken = max(0, taken)

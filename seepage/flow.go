@@ -1,5 +1,5 @@
 // Package seepage finds the steady flow of ground water round an excavation, on
-// the grid of the mechanical analysis.
+// the mesh of the mechanical analysis.
 //
 // A level is the depth to which water would rise in a standpipe, so it grows as
 // the head falls. Soil above the free surface holds no suction: water crosses it

@@ -5,22 +5,24 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-// network is the ground as conductances between grid points. They are those of
-// linear triangles, two to a cell, whose diagonals carry nothing. No conductance
-// is negative, whatever the cell's shape or anisotropy, so heads cannot overshoot.
+// network is the ground as conductances between points; see conductance.go.
 //
-// The unknown is the pressure head p, which is never negative. Along a level link
-// the flow is c (p - p'). Down from a point it is c (p - p' + s height), where the
+// The unknown is the pressure head p, which is never negative. Along a link the
+// flow is c (p - p'). Down from a point it is c (p - p' + s height), where the
 // saturation s is 1 if p > 0, and otherwise whatever passes on the water that
-// arrives. So one fixed grid finds free surfaces, perched water and seepage faces.
+// arrives. So one fixed mesh finds free surfaces, perched water and seepage faces.
 type network struct {
 	model   *model.Model
-	grid    lattice
+	soil    // as last connected
 	initial *undisturbed
 
 	points []point
-	links  []link  // level ones: along each grid line, through the wall, then round the toe
-	order  []int32 // every point before the one below it
+	links  []link // those of the cells, then through each wall and round its toe
+	// cellLinks is the number that belong to cells, and sides holds those of each cell.
+	cellLinks int
+	sides     []cellLinks
+	order     []int32 // every point before the one below it
+	enclosed  []int   // the points between the walls
 
 	head []float64 // zero in dry soil
 	// surplus is the flow that arrives at a point and does not go on.
@@ -67,113 +69,51 @@ const (
 )
 
 type link struct {
-	near, far   int32 // from the pit's centre line
+	near, far   int32
 	conductance float64
 }
 
-func newNetwork(m *model.Model, g lattice, initial *undisturbed, threads int) (*network, error) {
-	count := g.points()
+func newNetwork(d *domain, initial *undisturbed, threads int) (*network, error) {
+	m, count := d.section.Model, len(d.points)
 	n := &network{
-		model: m, grid: g, initial: initial, tolerance: 1e-9 * m.Thickness(),
+		model: m, soil: soil{domain: d}, initial: initial, tolerance: 1e-9 * d.section.Base, enclosed: d.enclosed(),
 		points: make([]point, count), head: make([]float64, count), surplus: make([]float64, count),
-		order: make([]int32, 0, count), links: make([]link, 0, count),
-	}
-	crossings := len(g.Distances) * len(g.Depths)
-	for i := range count {
-		n.order = append(n.order, int32((i+crossings)%count)) // the wall's front drains to the toe
 	}
 	sites := make([]linear.Site, count)
 	for i := range n.points {
-		column, row := g.Lines(i)
-		sites[i] = linear.Site{Column: int32(column), Row: int32(row)}
-		p := &n.points[i]
-		p.below = -1
-		if row < g.Rows() {
-			p.below, p.height = int32(g.Point(column, row+1)), g.Depths[row+1]-g.Depths[row]
-			if i >= crossings {
-				p.below = int32(g.front(row + 1))
-			}
-		}
-		n.head[i] = max(0, initial.head[row])
-		if initial.head[row] < -n.tolerance {
-			p.state = dry
+		across, down := d.Site(d.node(i))
+		sites[i] = linear.Site{Column: int32(across), Row: int32(down)}
+		n.points[i].below, n.head[i] = -1, max(0, initial.head[i])
+		if initial.head[i] < -n.tolerance {
+			n.points[i].state = dry
 		}
 	}
+	for _, l := range d.lines {
+		for i := range l.Cells {
+			p := &n.points[l.points[i]]
+			p.below, p.height = int32(l.points[i+1]), l.Span(i)
+		}
+	}
+	n.orderPoints()
 	n.layLinks()
 	return n, n.prepare(sites, threads)
 }
 
-func (n *network) layLinks() {
-	g := n.grid
-	for row := range g.Depths {
-		for column := range g.Columns() {
-			far := g.Point(column+1, row)
-			if column+1 == g.Wall {
-				far = g.front(row)
-			}
-			n.links = append(n.links, link{near: int32(g.Point(column, row)), far: int32(far)})
-		}
-	}
-	for row := 0; row <= g.Toe && leakance(n.model) > 0; row++ {
-		n.links = append(n.links, link{int32(g.front(row)), int32(g.behind(row)), n.leak(row)})
-	}
-	if g.twin >= 0 {
-		n.links = append(n.links, link{int32(g.twin), int32(g.behind(g.Toe)), toeConductance(n.model, g.Grid)})
-	}
-}
-
-// leak is the conductance of the wall about a grid line.
-func (n *network) leak(row int) float64 {
-	g := n.grid
-	return leakance(n.model) * (g.Depths[min(row+1, g.Toe)] - g.Depths[max(row-1, 0)]) / 2
-}
-
-// leakance is the flow through unit area of the wall under unit head.
-func leakance(m *model.Model) float64 {
-	if m.Wall == nil || m.Wall.Leakage == nil {
-		return 0
-	}
-	return m.Wall.Leakage.Permeability / m.Wall.Leakage.Thickness
-}
-
-// connect sets the conductances and supplies of the soil that is left.
-func (n *network) connect(floor int) {
-	g := n.grid
-	for i := range n.points {
-		n.points[i].down, n.points[i].supply = 0, 0
-	}
-	for i := range g.Cell(0, len(g.Depths)) {
-		n.links[i].conductance = 0
-	}
-	for row := range g.Rows() {
-		k, height := permeability(n.model, g.Grid, row), g.Depths[row+1]-g.Depths[row]
-		first := 0
-		if row < floor {
-			first = g.Wall
-		}
-		for column := first; column < g.Columns(); column++ {
-			width := g.Distances[column+1] - g.Distances[column]
-			across, down := k.Horizontal*height/(2*width), k.Vertical*width/(2*height)
-			n.links[g.Cell(column, row)].conductance += across
-			n.links[g.Cell(column, row+1)].conductance += across
-			corners := g.corners(column, row)
-			n.points[corners[2]].down += down
-			n.points[corners[3]].down += down
-			if n.initial.supply != nil {
-				n.supplyCell(corners, row, width)
+// orderPoints puts first those on the fronts of the walls, which drain to the
+// toes. The mesh numbers all other nodes before those below them.
+func (n *network) orderPoints() {
+	n.order = make([]int32, 0, len(n.points))
+	listed := make([]bool, len(n.points))
+	for _, f := range n.faces {
+		for i, point := range f.front.points {
+			if point != f.behind.points[i] {
+				n.order, listed[point] = append(n.order, int32(point)), true
 			}
 		}
 	}
-}
-
-// supplyCell shares out the supply along a cell's top, and along the base.
-func (n *network) supplyCell(corners [4]int, row int, width float64) {
-	for _, i := range corners[2:] {
-		n.points[i].supply += n.initial.supply[row] * width / 2
-	}
-	if row+1 == n.grid.Rows() {
-		for _, i := range corners[:2] {
-			n.points[i].supply += n.initial.supply[row+1] * width / 2
+	for point := range n.points {
+		if !listed[point] {
+			n.order = append(n.order, int32(point))
 		}
 	}
 }

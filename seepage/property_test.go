@@ -20,7 +20,7 @@ func randomSite(seed uint64) *model.Model {
 	base := 0.0
 	for i := 0; base < 12; i++ {
 		k := math.Pow(10, between(-10, -3))
-		layers = append(layers, soil(fmt.Sprint("layer ", i), between(0.3, 7), k*math.Pow(10, between(-0.3, 1)), k))
+		layers = append(layers, stratum(fmt.Sprint("layer ", i), between(0.3, 7), k*math.Pow(10, between(-0.3, 1)), k))
 		base += layers[i].Thickness
 	}
 	dig, table := base*between(0.2, 0.7), base*between(0, 0.3)
@@ -89,7 +89,7 @@ func TestRandomSites(t *testing.T) {
 }
 
 func eachPressure(f *Field, visit func(column, row, triangle int, depth, pressure float64)) {
-	g := f.grid
+	g := f.soil.Grid
 	for row := range g.Rows() {
 		for column := range g.Columns() {
 			for i, pressure := range f.Pressures(column, row) {
@@ -103,7 +103,7 @@ func checkGeostatic(t *testing.T, s *Solver, f *Field) {
 	t.Helper()
 	worst := 0.0
 	eachPressure(f, func(column, row, _ int, depth, pressure float64) {
-		if column >= f.grid.Wall || row >= f.floor {
+		if f.Body().Has(f.soil.Grid.Cell(column, row)) {
 			worst = max(worst, math.Abs(pressure-s.model.Geostatic(depth).Pore))
 		}
 	})
@@ -121,7 +121,7 @@ func checkBounds(t *testing.T, s *Solver, f *Field, site model.State) {
 	const slack = 1.0 // the grid may move a level by a tenth of a cell
 	beyond := 0.0
 	eachPressure(f, func(column, row, _ int, depth, pressure float64) {
-		if column >= f.grid.Wall || row >= f.floor {
+		if f.Body().Has(f.soil.Grid.Cell(column, row)) {
 			beyond = max(beyond, pressure-s.model.Geostatic(depth).Pore, 10*(depth-site.PitLevel)-pressure-slack, -pressure)
 		}
 	})
@@ -146,7 +146,7 @@ func checkSame(t *testing.T, a, b *Field, tolerance float64) {
 func TestInitialFlowIsSteady(t *testing.T) {
 	for _, source := range []model.Source{model.SourceTable, model.SourceFar} {
 		for _, level := range []float64{-2, 5, 13} {
-			m := site(10, 0, 4, 2.03, soil("fill", 2, 1e-5, 1e-5), soil("silt", 3, 1e-7, 1e-7), soil("clay", 5, 1e-8, 1e-9), soil("gravel", 6, 1e-3, 1e-3))
+			m := site(10, 0, 4, 2.03, stratum("fill", 2, 1e-5, 1e-5), stratum("silt", 3, 1e-7, 1e-7), stratum("clay", 5, 1e-8, 1e-9), stratum("gravel", 6, 1e-3, 1e-3))
 			m.Water.Source, m.Layers[3].WaterLevel = source, &level
 			m.Wells = []model.Well{{Name: "W", Distance: 4, Top: 14, Bottom: 16, Level: &level}}
 			m.Stages = []model.Stage{{Install: "W"}, {Excavate: 4}}

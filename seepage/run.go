@@ -48,15 +48,15 @@ func Run(ctx context.Context, m *model.Model, threads int) (*Result, error) {
 		return nil, err
 	}
 	m = m.Resolved()
-	g, err := mesh.New(m)
+	g, err := mesh.Generate(m)
 	if err != nil {
 		return nil, err
 	}
-	s, err := New(m, g, threads)
+	s, err := OnMesh(m, g, threads)
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Version: resultVersion, Title: m.Title, Units: m.Units, Warnings: []string{}, Stages: []Stage{}, Grid: g}
+	r := &Result{Version: resultVersion, Title: m.Title, Units: m.Units, Warnings: []string{}, Stages: []Stage{}, Grid: g.Grid}
 	err = r.play(ctx, m, s)
 	floor, others := s.Warnings()
 	r.Warnings = append(r.Warnings, floor...)

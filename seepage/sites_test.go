@@ -9,7 +9,7 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-func soil(name string, thickness, horizontal, vertical float64) model.Layer {
+func stratum(name string, thickness, horizontal, vertical float64) model.Layer {
 	return model.Layer{
 		Name: name, Thickness: thickness, UnitWeight: 20, K0: 0.5, Model: model.Linear, Drainage: model.Drained,
 		Modulus: model.Profile{Top: 1e4}, Poisson: 0.3, Permeability: model.Permeability{Horizontal: horizontal, Vertical: vertical},
@@ -67,7 +67,7 @@ func final(t testing.TB, m *model.Model) *Field {
 }
 
 func levelAt(f *Field, distance, depth float64) float64 {
-	return f.Level(f.grid.Point(f.grid.Column(distance), f.grid.Row(depth)))
+	return f.Level(f.soil.Grid.Point(f.soil.Grid.Column(distance), f.soil.Grid.Row(depth)))
 }
 
 func near(t testing.TB, what string, got, want, share float64) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
 )
@@ -13,7 +14,7 @@ import (
 // goroutine at a time.
 type Solver struct {
 	model   *model.Model
-	grid    lattice
+	domain  *domain
 	threads int
 	trials  int
 	// measured is false if the layers have no permeabilities but those that they imply.
@@ -31,15 +32,20 @@ type Solver struct {
 // New returns a solver for a resolved model that passes Check and has water. It
 // uses at most threads cores. The error, if any, is a [model.Faults].
 func New(m *model.Model, g *mesh.Grid, threads int) (*Solver, error) {
+	return OnMesh(m, g.Mesh(), threads)
+}
+
+// OnMesh is [New] for any mesh of the model.
+func OnMesh(m *model.Model, elements *mesh.Mesh, threads int) (*Solver, error) {
 	if m.Water == nil {
 		return nil, model.Faults{{Path: "water", Message: "the ground is dry, so nothing seeps; give water.table"}}
 	}
-	s := &Solver{model: m, grid: newLattice(g), threads: threads, trials: maxTrials}
+	s := &Solver{model: m, domain: newDomain(section.New(m), elements), threads: threads, trials: maxTrials}
 	s.measured = slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return !l.Permeability.IsZero() })
 	if faults := s.check(); len(faults) > 0 {
 		return nil, faults
 	}
-	s.initial = newUndisturbed(m, g)
+	s.initial = newUndisturbed(s.domain)
 	return s, nil
 }
 
@@ -101,7 +107,7 @@ func (s *Solver) find(ctx context.Context, site model.State) (*Field, error) {
 	if s.disturbs(site) {
 		err := s.solveSteady(ctx, site, steady)
 		if err != nil && m.Water.Flow == model.Static && ctx.Err() == nil {
-			s.network = nil // it is left half settled
+			s.network = nil // it is left half solved
 			f := s.staticField(site, steady)
 			f.describe()
 			f.Flow.Unchecked = true
@@ -127,13 +133,10 @@ func (s *Solver) find(ctx context.Context, site model.State) (*Field, error) {
 
 // undisturbedField has the initial heads.
 func (s *Solver) undisturbedField(site model.State) *Field {
-	g := s.grid
-	f := &Field{
-		grid: g, weight: s.model.Water.UnitWeight, floor: g.Row(site.Depth), pitLevel: site.PitLevel,
-		head: make([]float64, g.points()), initial: s.initial.pressures,
+	return &Field{
+		soil: s.domain.soil(site), weight: s.model.Water.UnitWeight, pitLevel: site.PitLevel,
+		head: slices.Clone(s.initial.head), base: s.initial.pressures,
 	}
-	f.fillLevel(s.initial.head, s.initial.head)
-	return f
 }
 
 func sameWater(a, b model.State) bool {
@@ -148,16 +151,16 @@ func (s *Solver) disturbs(site model.State) bool {
 
 func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) error {
 	if s.network == nil {
-		n, err := newNetwork(s.model, s.grid, s.initial, s.threads)
+		n, err := newNetwork(s.domain, s.initial, s.threads)
 		if err != nil {
 			return err
 		}
 		s.network = n
 	}
 	n := s.network
-	n.connect(f.floor)
+	n.connect(f.soil)
 	n.bound(site, s.measured)
-	if err := n.settle(ctx, s.trials); err != nil {
+	if err := n.findWetRegion(ctx, s.trials); err != nil {
 		return err
 	}
 	n.signedHeads(f.head)
@@ -166,12 +169,13 @@ func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) er
 	return nil
 }
 
-// narrowGap returns the gap under the toe, and whether the cells beside it are
+// narrowGap returns the gap under a toe, and whether the cells beside it are
 // too wide to follow the flow into it.
-func (s *Solver) narrowGap() (gap float64, narrow bool) {
-	g := s.grid
-	gap = g.Depths[g.Rows()] - g.Depths[g.Toe]
-	return gap, g.twin >= 0 && 3*gap < g.Distances[g.Wall+1]
+func (d *domain) narrowGap(f *face) (gap float64, narrow bool) {
+	depths := f.behind.Depths
+	gap = depths[len(depths)-1] - depths[f.toe]
+	width, _ := d.Size(f.behind.Cells[0])
+	return gap, f.twin >= 0 && 3*gap < width
 }
 
 // cautions are the warnings about how the flow was modelled.
@@ -180,7 +184,7 @@ func (s *Solver) cautions(site model.State) (warnings []string) {
 	if !s.disturbs(site) {
 		return nil
 	}
-	if gap, ok := s.narrowGap(); ok {
+	if gap, ok := s.domain.narrowGap(&s.domain.faces[0]); ok {
 		warnings = append(warnings, fmt.Sprintf("the gap of %.3g %s under the toe is too narrow for the mesh, so the flow through it "+
 			"is too high; take the wall to the base, or make mesh.size less than three times the gap", gap, m.Units.Length))
 	}

@@ -6,60 +6,73 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-// staticPressures are those of the hand rule, on the two faces of the wall.
-type staticPressures struct {
-	behind, front []rowPressures
-	reach         float64 // distance over which the loss of head behind the wall dies away
-}
-
 // staticField has the pressures of the hand rule, and the checks of the steady
 // flow: the rule knows nothing of the pit's width, and flatters a narrow one.
 func (s *Solver) staticField(site model.State, steady *Field) *Field {
-	m, g, f := s.model, s.grid, s.undisturbedField(site)
+	m, d, f := s.model, s.domain, s.undisturbedField(site)
 	checks := steady.Flow
 	f.Warnings, f.uplift, f.piping = steady.Warnings, steady.uplift, steady.piping
 	f.Flow = &Flow{
 		ExitGradient: checks.ExitGradient, ExitDepth: checks.ExitDepth, ExitInClay: checks.ExitInClay,
 		PipingFactor: checks.PipingFactor, Uplift: checks.Uplift,
 	}
-	// The floor's grid line may lie a hair above the dig, and must count as soil.
-	site.Depth = min(site.Depth, g.Depths[f.floor])
+	wall := &d.faces[0]
+	depths := wall.front.Depths
+	// The floor's nodes may lie a hair above the dig, and must count as soil.
+	site.Depth = min(site.Depth, depths[f.soil.top(wall.front)])
 	behind := func(depth float64) float64 { p, _ := m.StaticPore(site, depth); return p }
 	front := func(depth float64) float64 { _, p := m.StaticPore(site, depth); return p }
-	f.static = &staticPressures{
-		behind: sampleRows(g.Grid, behind), front: sampleRows(g.Grid, front),
-		reach: max(g.Depths[g.Toe], site.PitLevel, g.Depths[1]),
-	}
-	onWall := sampleHeads(m, g.Grid, behind)
-	f.fillLevel(onWall, sampleHeads(m, g.Grid, front))
-	for column := g.Wall + 1; column <= g.Columns(); column++ {
-		share := f.static.share(g.Distances[column])
-		for row, far := range s.initial.head {
-			f.head[g.Point(column, row)] = far + share*(onWall[row]-far)
+	reach := max(depths[wall.toe], site.PitLevel, depths[1])
+
+	headBehind, headFront := sampleHeads(m, depths, behind), sampleHeads(m, depths, front)
+	for _, l := range d.lines {
+		share := felt(l.Distance, reach)
+		for i, point := range l.points {
+			switch onWall, far := wall.front.Nearest(l.Depths[i]), s.initial.head[point]; {
+			case l.InPit:
+				f.head[point] = headFront[onWall]
+			case l.Vertical == wall.behind.Vertical:
+				f.head[point] = headBehind[onWall]
+			default:
+				f.head[point] = far + share*(headBehind[onWall]-far)
+			}
 		}
 	}
 	f.fillPit()
+
+	f.base = make([][4]float64, len(d.Cells))
+	atFront, atBehind := s.besideWall(wall.front, front), s.besideWall(wall.behind, behind)
+	for _, stack := range d.Stacks {
+		share := felt((stack.Left.Distance+stack.Right.Distance)/2, reach)
+		for i, cell := range stack.Cells {
+			if stack.Left.InPit {
+				f.base[cell] = atFront[i]
+				continue
+			}
+			for t, far := range s.initial.pressures[cell] {
+				f.base[cell][t] = far + share*(atBehind[i][t]-far)
+			}
+		}
+	}
 	return f
 }
 
-// share is how much of the wall's loss of head is felt at a distance behind it.
-// It is nearly whole over the active wedge, and gone by three reaches, about
-// where steady flow under a held table leaves the water alone.
-func (p *staticPressures) share(distance float64) float64 {
-	x := distance / p.reach
-	return math.Exp(-x * x)
+// besideWall takes a pressure at the centroids of the cells beside a line. The
+// rule is for level ground, where every stack has its cells at those depths.
+func (s *Solver) besideWall(l *line, pressure func(depth float64) float64) [][4]float64 {
+	samples := make([][4]float64, len(l.Cells))
+	for i, cell := range l.Cells {
+		for t, centroid := range s.domain.centroids(cell) {
+			samples[i][t] = pressure(centroid.Depth)
+		}
+	}
+	return samples
 }
 
-func (f *Field) staticAt(column, row int) rowPressures {
-	g := f.grid
-	if column < g.Wall {
-		return f.static.front[row]
-	}
-	near, far := f.static.behind[row], f.initial[row]
-	share := f.static.share((g.Distances[column] + g.Distances[column+1]) / 2)
-	return rowPressures{
-		bottom: far.bottom + share*(near.bottom-far.bottom),
-		side:   far.side + share*(near.side-far.side),
-		top:    far.top + share*(near.top-far.top),
-	}
+// felt is how much of the wall's loss of head is felt at a distance behind it.
+// It is nearly whole over the active wedge, and gone by three reaches, about
+// where steady flow under a held table leaves the water alone.
+func felt(distance, reach float64) float64 {
+	x := distance / reach
+	return math.Exp(-x * x)
 }

@@ -15,7 +15,7 @@ type system struct {
 	matrix *linear.Matrix
 	solver linear.Solver
 	// The places in the matrix of each point's diagonal and downward entries, and of each link.
-	diagonal, downward, level []int32
+	diagonal, downward, linked []int32
 
 	// spills are the flows that leave wet soil and fall back into it. They are
 	// the only part of the equations that is not symmetric.
@@ -51,12 +51,12 @@ func (n *network) prepare(sites []linear.Site, threads int) (err error) {
 		start[i] = int32(2 * i)
 	}
 	n.matrix = linear.NewMatrix(count, start, members)
-	n.diagonal, n.downward, n.level = make([]int32, count), make([]int32, count), make([]int32, len(n.links))
+	n.diagonal, n.downward, n.linked = make([]int32, count), make([]int32, count), make([]int32, len(n.links))
 	for i := range int32(count) {
 		n.diagonal[i], n.downward[i] = n.matrix.Slot(i, i), n.matrix.Slot(i, n.points[i].below)
 	}
 	for i, l := range n.links {
-		n.level[i] = n.matrix.Slot(l.near, l.far)
+		n.linked[i] = n.matrix.Slot(l.near, l.far)
 	}
 	n.landing, n.step, n.work = make([]int32, count), make([]float64, count), make([]float64, count)
 	if n.model.Analysis.Solver == model.Banded {
@@ -89,8 +89,10 @@ func (n *network) assemble() {
 		}
 	}
 	for k, l := range n.links {
+		if l.conductance != 0 {
+			n.join(l.near, l.far, n.linked[k], l.conductance)
+		}
 		if l.conductance > 0 {
-			n.join(l.near, l.far, n.level[k], l.conductance)
 			least, most = min(least, l.conductance), max(most, l.conductance)
 		}
 	}
@@ -194,6 +196,6 @@ func (n *network) respond(heads []float64) {
 }
 
 func (n *network) place(i int) string {
-	column, row := n.grid.Lines(i)
-	return fmt.Sprintf("at distance %.4g and depth %.4g %s", n.grid.Distances[column], n.grid.Depths[row], n.model.Units.Length)
+	at := n.domain.points[i]
+	return fmt.Sprintf("at distance %.4g and depth %.4g %s", at.Distance, at.Depth, n.model.Units.Length)
 }

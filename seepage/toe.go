@@ -7,9 +7,6 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
-
-	"github.com/brace-fem/brace/mesh"
-	"github.com/brace-fem/brace/model"
 )
 
 // toeConductance returns the conductance between the two halves of the toe.
@@ -19,15 +16,15 @@ import (
 // much where the toe just reaches a tight layer. So the toe is given the
 // resistance with which a patch of elements spends the same energy on the exact
 // flow round a toe as the soil does. Flow that does not cross the wall's line never meets it.
-func toeConductance(m *model.Model, g *mesh.Grid) float64 {
+func (d *domain) toeConductance(f *face) float64 {
+	stretch := func(cell int) quadrant {
+		k := d.permeability(cell)
+		width, height := d.Size(cell)
+		return quadrant{math.Sqrt(k.Horizontal * k.Vertical), height / width * math.Sqrt(k.Horizontal/k.Vertical)}
+	}
 	resistance := 0.0
-	for _, column := range [2]int{g.Wall - 1, g.Wall} {
-		width := g.Distances[column+1] - g.Distances[column]
-		stretch := func(row int) quadrant {
-			k, height := permeability(m, g, row), g.Depths[row+1]-g.Depths[row]
-			return quadrant{math.Sqrt(k.Horizontal * k.Vertical), height / width * math.Sqrt(k.Horizontal/k.Vertical)}
-		}
-		resistance += newToeFlow(stretch(g.Toe-1), stretch(g.Toe)).resistance()
+	for _, side := range [2]*line{f.front, f.behind} {
+		resistance += newToeFlow(stretch(side.Cells[f.toe-1]), stretch(side.Cells[f.toe])).resistance()
 	}
 	return 1 / resistance
 }

@@ -3,65 +3,135 @@ package seepage
 import (
 	"slices"
 
-	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/model"
 )
 
-// undisturbed is the ground water before the works. Its slices have a value for
-// each horizontal grid line, or for each row.
+// undisturbed is the ground water before the works.
 type undisturbed struct {
-	pressures []rowPressures
-	head      []float64
-	// table is the line on which the table can be held, or -1.
+	// pressures holds those at each cell's centroids.
+	pressures [][4]float64
+	// The rest have a value for each point; see profile.
+	head, supply []float64
+	onTable      []bool
+}
+
+// profile is the undisturbed water at the points of one line.
+type profile struct {
+	head []float64
+	// table is the place at which the table can be held, or -1.
 	table int
-	// supply is the water, per unit area, that must enter at each line to keep
+	// supply is the water, per unit area, that must enter at each point to keep
 	// up the vertical flow to or from a layer with a level of its own. It goes
 	// on through the works, so that only they move the water. It is nil for
 	// water at rest.
 	supply []float64
 }
 
-func newUndisturbed(m *model.Model, g *mesh.Grid) *undisturbed {
-	pore := func(depth float64) float64 { return m.Geostatic(depth).Pore }
-	u := &undisturbed{pressures: sampleRows(g, pore), head: sampleHeads(m, g, pore), table: -1}
-	if row := g.Row(m.Water.Table); row < g.Rows() && (m.Layers[g.Layers[row]].WaterLevel == nil || u.head[row] > 0) {
-		u.table = row
-	}
-	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.WaterLevel != nil }) {
-		u.findSupply(m, g)
+func newUndisturbed(d *domain) *undisturbed {
+	count := len(d.points)
+	u := &undisturbed{head: make([]float64, count), onTable: make([]bool, count)}
+	u.pressures = d.sampleCells(func(b section.Borehole, depth float64) float64 { return b.Geostatic(depth).Pore })
+	var p profile
+	for i := range d.lines {
+		l := &d.lines[i]
+		if i == 0 || !d.sameGround(l, &d.lines[i-1]) {
+			p = d.profile(l)
+		}
+		if p.supply != nil && u.supply == nil {
+			u.supply = make([]float64, count)
+		}
+		for k, point := range l.points {
+			u.head[point], u.onTable[point] = p.head[k], k == p.table
+			if p.supply != nil {
+				u.supply[point] = p.supply[k]
+			}
+		}
 	}
 	return u
 }
 
-// findSupply follows the flow down the column, by the network's own rules, and
-// sets the head of dry soil as the network would.
-func (u *undisturbed) findSupply(m *model.Model, g *mesh.Grid) {
-	u.supply = make([]float64, len(g.Depths))
-	gradients := make([]float64, g.Rows())
-	arriving := 0.0
-	for row := range g.Rows() {
-		k, height := permeability(m, g, row).Vertical, g.Depths[row+1]-g.Depths[row]
-		top := max(0, u.head[row])
-		if row == u.table && top == 0 {
-			top = min(0, g.Depths[row]-m.Water.Table)
+func (d *domain) sameGround(a, b *line) bool {
+	sameLayer := func(i, j int) bool { return d.Cells[i].Layer == d.Cells[j].Layer }
+	return d.section.Borehole(a.Distance) == d.section.Borehole(b.Distance) &&
+		slices.Equal(a.Depths, b.Depths) && slices.EqualFunc(a.Cells, b.Cells, sameLayer)
+}
+
+// sampleCells takes a pressure at every cell's centroids. In level ground most
+// cells repeat the one before, and are not worked out again.
+func (d *domain) sampleCells(pressure func(b section.Borehole, depth float64) float64) [][4]float64 {
+	type place struct {
+		borehole section.Borehole
+		depth    float64
+	}
+	var last [4]place
+	samples := make([][4]float64, len(d.Cells))
+	for cell := range samples {
+		for t, centroid := range d.centroids(cell) {
+			if here := (place{d.section.Borehole(centroid.Distance), centroid.Depth}); here != last[t] {
+				samples[cell][t], last[t] = pressure(here.borehole, here.depth), here
+			} else {
+				samples[cell][t] = samples[cell-1][t]
+			}
 		}
-		gradient := (top - max(0, u.head[row+1]) + height) / height
-		if top <= 0 && row != u.table {
+	}
+	return samples
+}
+
+func (d *domain) profile(l *line) profile {
+	m, borehole := d.section.Model, d.section.Borehole(l.Distance)
+	p := profile{table: -1}
+	p.head = sampleHeads(m, l.Depths, func(depth float64) float64 { return borehole.Geostatic(depth).Pore })
+	if i := l.Nearest(m.Water.Table); i < len(l.Cells) && (m.Layers[d.Cells[l.Cells[i]].Layer].WaterLevel == nil || p.head[i] > 0) {
+		p.table = i
+	}
+	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.WaterLevel != nil }) {
+		p.findSupply(d, l)
+	}
+	return p
+}
+
+// findSupply follows the flow down a line, by the network's own rules, and
+// sets the head of dry soil as the network would.
+func (p *profile) findSupply(d *domain, l *line) {
+	p.supply = make([]float64, len(l.points))
+	gradients := make([]float64, len(l.Cells))
+	arriving := 0.0
+	for i, cell := range l.Cells {
+		k, height := d.permeability(cell).Vertical, l.Span(i)
+		top := max(0, p.head[i])
+		if i == p.table && top == 0 {
+			top = min(0, l.Depths[i]-d.section.Model.Water.Table)
+		}
+		gradient := (top - max(0, p.head[i+1]) + height) / height
+		if top <= 0 && i != p.table {
 			gradient = min(gradient, max(0, arriving)/k) // dry soil passes on what falls
 		}
-		gradients[row] = gradient
-		u.supply[row] = k*gradient - arriving
+		gradients[i] = gradient
+		p.supply[i] = k*gradient - arriving
 		arriving = k * gradient
 	}
-	u.supply[g.Rows()] = -arriving
-	for row := g.Rows() - 1; row >= 0; row-- {
-		if u.head[row] <= 0 {
-			u.head[row] = min(0, u.head[row+1]+(gradients[row]-1)*(g.Depths[row+1]-g.Depths[row]))
+	p.supply[len(l.Cells)] = -arriving
+	for i := len(l.Cells) - 1; i >= 0; i-- {
+		if p.head[i] <= 0 {
+			p.head[i] = min(0, p.head[i+1]+(gradients[i]-1)*l.Span(i))
 		}
 	}
 }
 
-// permeability is that of a row.
-func permeability(m *model.Model, g *mesh.Grid, row int) model.Permeability {
-	return m.Permeability(g.Layers[row])
+// sampleHeads takes the pressure head at some depths down a line, and carries the
+// level of the water up through the dry soil above it.
+func sampleHeads(m *model.Model, depths []float64, pressure func(depth float64) float64) []float64 {
+	heads, base := make([]float64, len(depths)), len(depths)-1
+	for i := base; i >= 0; i-- {
+		heads[i] = pressure(depths[i]) / m.Water.UnitWeight
+		switch {
+		case heads[i] > 0:
+		case i == base:
+			heads[i] = min(0, depths[i]-m.Water.Table)
+		default:
+			heads[i] = min(0, heads[i+1]-(depths[i+1]-depths[i]))
+		}
+	}
+	return heads
 }

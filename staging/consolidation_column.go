@@ -3,6 +3,7 @@ package staging
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
 // stratum is one clay of a column that consolidates.
@@ -18,6 +19,10 @@ type stratum struct {
 type clayColumn struct {
 	strata                  []stratum
 	drainsTop, drainsBottom bool
+}
+
+func (c *clayColumn) equal(other *clayColumn) bool {
+	return c.drainsTop == other.drainsTop && c.drainsBottom == other.drainsBottom && slices.Equal(c.strata, other.strata)
 }
 
 // degrees returns the share of each stratum's compression that has happened,

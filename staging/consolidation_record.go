@@ -10,19 +10,13 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-// cellState is what consolidation needs to know of a cell.
-type cellState struct {
-	stress material.Vector // mean total stress, tension positive
-	pore   float64         // the law's, with the excess trapped in an undrained layer
-	steady float64         // from the seepage
-}
-
-// consolidator follows the slow compression of the ground, one column of cells
+// consolidator follows the slow compression of the ground, one stack of cells
 // at a time. It feeds nothing back into the finite elements.
 type consolidator struct {
-	model   *model.Model
-	grid    *mesh.Grid
+	*site
 	initial []cellState
+	// stacks are those that it follows: the one on the pit's centre line, and then those outside the pit.
+	stacks []*mesh.Stack
 	// layers are those that consolidate.
 	layers []*slowLayer
 	// timed is whether each of them has a cv.
@@ -32,46 +26,78 @@ type consolidator struct {
 	floated string
 }
 
+// centre is the place of the centre line's stack among those that are followed.
+const centre = 0
+
 // slowLayer is a layer whose compression waits on its water.
 type slowLayer struct {
 	*model.Layer
-	top, bottom int // its rows are from top up to, but not including, bottom
+	// cells are its own in each stack in turn, from the top down, and beds says where they are.
+	cells []int
+	beds  []bed
 	// final is each cell's compression in the end, as of the last stage.
 	final []compression
-	// steps are the changes in final, each of which runs its own course.
-	steps []loadStep
 	// locked is the virgin compression that each cell has already undergone.
 	locked []float64
+	// steps are the changes in final, each of which runs its own course.
+	steps []loadStep
+	last  degreesOf
+}
+
+// bed is a layer in one stack.
+type bed struct {
+	first, end  int     // places among the layer's cells
+	top, bottom float64 // depths
 }
 
 // compression is a loss of height, of which the virgin part is never regained.
 type compression struct{ total, virgin float64 }
 
 // newConsolidator returns nil if no layer has consolidation or henkel.
-func newConsolidator(m *model.Model, g *mesh.Grid, initial func(column, row int) cellState) *consolidator {
+func newConsolidator(s *site) *consolidator {
+	m := s.model
 	if !slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Consolidation != nil || l.Henkel != nil }) {
 		return nil
 	}
-	c := &consolidator{model: m, grid: g, initial: make([]cellState, g.Cells()), timed: true}
-	for row := range g.Rows() {
-		for column := range g.Columns() {
-			c.initial[g.Cell(column, row)] = initial(column, row)
+	c := &consolidator{site: s, initial: make([]cellState, len(s.mesh.Cells)), timed: true}
+	for cell := range c.initial {
+		c.initial[cell] = s.meanState(cell)
+	}
+	for i := range s.mesh.Stacks {
+		if stack := &s.mesh.Stacks[i]; stack.Left.Distance == s.section.Centre() || !stack.Left.InPit {
+			c.stacks = append(c.stacks, stack)
 		}
 	}
 	for i := range m.Layers {
-		l, top := &m.Layers[i], slices.Index(g.Layers, i)
 		// A drained layer has already compressed, by its own law.
-		if l.Consolidation == nil || l.Drainage == model.Drained || top < 0 {
-			continue
+		if l := &m.Layers[i]; l.Consolidation != nil && l.Drainage != model.Drained {
+			c.addLayer(i)
 		}
-		bottom, _ := slices.BinarySearch(g.Layers, i+1)
-		cells := g.Cell(0, bottom-top)
-		c.layers = append(c.layers, &slowLayer{
-			Layer: l, top: top, bottom: bottom, final: make([]compression, cells), locked: make([]float64, cells),
-		})
-		c.timed = c.timed && l.Consolidation.Cv > 0
 	}
 	return c
+}
+
+func (c *consolidator) addLayer(index int) {
+	l := &slowLayer{Layer: &c.model.Layers[index]}
+	for _, stack := range c.stacks {
+		b := bed{first: len(l.cells)}
+		for _, cell := range stack.Cells {
+			if c.mesh.Cells[cell].Layer == index {
+				l.cells = append(l.cells, cell)
+			}
+		}
+		b.end = len(l.cells)
+		if b.end > b.first {
+			b.top, b.bottom = c.mesh.At(l.cells[b.first], 0.5, 0).Depth, c.mesh.At(l.cells[b.end-1], 0.5, 1).Depth
+		}
+		l.beds = append(l.beds, b)
+	}
+	if len(l.cells) == 0 {
+		return
+	}
+	l.final, l.locked = make([]compression, len(l.cells)), make([]float64, len(l.cells))
+	c.layers = append(c.layers, l)
+	c.timed = c.timed && l.Consolidation.Cv > 0
 }
 
 // excess returns the pore pressure above the steady one, before any of it drains.
@@ -80,9 +106,9 @@ func newConsolidator(m *model.Model, g *mesh.Grid, initial func(column, row int)
 // initial one plus Henkel's du = d(mean stress) + a d(octahedral shear), or, if
 // the layer gives no a, plus the oedometer's du = d(vertical stress). What drains
 // is the gap from there to the new steady pressure.
-func (c *consolidator) excess(column, row int, now cellState) float64 {
-	l := &c.model.Layers[c.grid.Layers[row]]
-	was := &c.initial[c.grid.Cell(column, row)]
+func (c *consolidator) excess(cell int, now cellState) float64 {
+	l := c.layerOf(cell)
+	was := &c.initial[cell]
 	switch {
 	case l.Drainage == model.Undrained:
 		return now.pore - now.steady
@@ -100,40 +126,36 @@ func (c *consolidator) excess(column, row int, now cellState) float64 {
 	return was.steady + (xx+yy+zz)/3 + *l.Henkel*shear - now.steady
 }
 
-// compress returns a cell's compression as its excess pressure drains under a
-// constant vertical total stress.
-func (c *consolidator) compress(l *slowLayer, column, row int, now cellState) compression {
-	g := c.grid
-	was := &c.initial[g.Cell(column, row)]
+// compress returns the compression of one of a layer's cells, by its place, as its
+// excess pressure drains under a constant vertical total stress.
+func (c *consolidator) compress(l *slowLayer, i int) compression {
+	cell := l.cells[i]
+	was, now := &c.initial[cell], c.meanState(cell)
 	initial := -was.stress[1] - was.steady
 	if initial <= 0 {
 		return compression{}
 	}
 	to := -now.stress[1] - now.steady
-	if to <= 0 && column < g.Wall && c.floated == "" {
+	if to <= 0 && i < l.beds[centre].end && c.floated == "" {
 		c.floated = l.Name
 	}
 	// The logarithm has no limit at zero, where the soil floats.
 	least := initial / 100
-	from, to := max(to-c.excess(column, row, now), least), max(to, least)
+	from, to := max(to-c.excess(cell, now), least), max(to, least)
 	past := max(l.OCR*initial, initial+l.POP, from)
 	o := l.Consolidation
-	solids := (g.Depths[row+1] - g.Depths[row]) / (1 + o.E0)
-	virgin := max(solids*(o.Cc-o.Cs)*math.Log10(max(to, past)/past), l.locked[g.Cell(column, row-l.top)])
+	_, height := c.mesh.Size(cell)
+	solids := height / (1 + o.E0)
+	virgin := max(solids*(o.Cc-o.Cs)*math.Log10(max(to, past)/past), l.locked[i])
 	return compression{total: solids*o.Cs*math.Log10(to/from) + virgin, virgin: virgin}
 }
 
-// load finds a layer's final compression under a stage, and returns its change
-// in each cell. Of the pit only the centre line is followed.
-func (c *consolidator) load(l *slowLayer, floor int, now func(column, row int) cellState) []compression {
-	g := c.grid
+// load finds a layer's final compression under a stage, and returns its change in each cell.
+func (c *consolidator) load(l *slowLayer) []compression {
 	change := make([]compression, len(l.final))
-	for row := l.top; row < l.bottom; row++ {
-		for column := range g.Columns() {
-			if column < g.Wall && (column > 0 || row < floor) {
-				continue
-			}
-			i, next := g.Cell(column, row-l.top), c.compress(l, column, row, now(column, row))
+	for i, cell := range l.cells {
+		if c.body.Has(cell) {
+			next := c.compress(l, i)
 			change[i] = compression{next.total - l.final[i].total, next.virgin - l.final[i].virgin}
 			l.final[i] = next
 		}
@@ -141,45 +163,41 @@ func (c *consolidator) load(l *slowLayer, floor int, now func(column, row int) c
 	return change
 }
 
-// column sums a layer's cells down a column, without those that are dug.
-func (c *consolidator) column(l *slowLayer, cells []compression, column, floor int) (sum float64) {
-	top := l.top
-	if column < c.grid.Wall {
-		top = max(top, floor)
-	}
-	for row := top; row < l.bottom; row++ {
-		sum += cells[c.grid.Cell(column, row-l.top)].total
+// sum adds up a layer's cells in a stack, without those that are dug.
+func (c *consolidator) sum(l *slowLayer, cells []compression, stack int) (sum float64) {
+	for i := l.beds[stack].first; i < l.beds[stack].end; i++ {
+		if c.body.Has(l.cells[i]) {
+			sum += cells[i].total
+		}
 	}
 	return sum
 }
 
 // record returns the consolidation that follows a converged stage, or nil if no
 // layer consolidates. Call it for each stage in order.
-func (c *consolidator) record(index int, site model.State, now func(column, row int) cellState, surface *Surface) *Consolidation {
+func (c *consolidator) record(index int, surface *Surface) *Consolidation {
 	if len(c.layers) == 0 {
 		return nil
 	}
-	g := c.grid
-	floor := g.Row(site.Depth)
 	from, to := c.clock.advance(c.model.Stages[index])
-	final := make([]float64, g.Columns())
+	final := make([]float64, len(c.stacks))
 	for _, l := range c.layers {
-		change := c.load(l, floor, now)
+		change := c.load(l)
 		if slices.ContainsFunc(change, func(c compression) bool { return c != compression{} }) {
 			l.steps = append(l.steps, c.newStep(l, from, to, change))
 		}
 		if to > from {
-			c.lock(l, floor)
+			c.lock(l)
 		}
-		for column := range final {
-			final[column] += c.column(l, l.final, column, floor)
+		for stack := range final {
+			final[stack] += c.sum(l, l.final, stack)
 		}
 	}
-	r := &Consolidation{CentreHeave: 0 - final[0]} // never minus zero
+	r := &Consolidation{CentreHeave: 0 - final[centre]} // never minus zero
 	r.Settlement, r.Total = c.alongSurface(final, surface)
 	r.MaxSettlement, r.MaxTotal = largestPositive(r.Settlement), largestPositive(r.Total)
 	if c.timed {
-		r.SoFar, r.Curve = c.soFar(floor, surface), c.curve(floor, final)
+		r.SoFar, r.Curve = c.soFar(surface), c.curve(final)
 	}
 	return r
 }
@@ -191,18 +209,17 @@ func largestPositive(values []float64) (largest float64) {
 	return largest
 }
 
-// alongSurface interpolates the columns' settlements between their middles, and
+// alongSurface interpolates the stacks' settlements between their middles, and
 // adds the immediate settlement.
-func (c *consolidator) alongSurface(columns []float64, surface *Surface) (settlement, total []float64) {
-	g := c.grid
+func (c *consolidator) alongSurface(byStack []float64, surface *Surface) (settlement, total []float64) {
+	stacks, values := c.stacks[centre+1:], byStack[centre+1:]
 	settlement, total = make([]float64, len(surface.Distance)), make([]float64, len(surface.Distance))
-	for i, distance := range surface.Distance {
-		line := max(g.Column(distance), g.Wall)
-		near, far := max(line-1, g.Wall), min(line, g.Columns()-1)
-		settlement[i] = columns[near]
+	for i := range settlement {
+		near, far := max(i-1, 0), min(i, len(stacks)-1)
+		settlement[i] = values[near]
 		if near != far {
-			share := (g.Distances[line] - g.Distances[near]) / (g.Distances[far+1] - g.Distances[near])
-			settlement[i] += share * (columns[far] - columns[near])
+			share := stacks[near].Width() / (stacks[near].Width() + stacks[far].Width())
+			settlement[i] += share * (values[far] - values[near])
 		}
 		total[i] = settlement[i] + surface.Settlement[i]
 	}

@@ -6,10 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
-	"gonum.org/v1/gonum/floats"
 )
 
 // waterSite is level ground with water, weighing 10, at a depth of 1.
@@ -152,19 +153,18 @@ func TestFloorSwells(t *testing.T) {
 func TestHenkelExcess(t *testing.T) {
 	clay := slowClay(model.Total)
 	clay.Henkel = new(0.6)
-	m := loadedClay(clay).Resolved()
-	g, err := mesh.New(m)
+	s, _, err := survey(loadedClay(clay))
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := newConsolidator(m, g, func(int, int) cellState {
-		return cellState{stress: material.Vector{-80, -100, -80}, pore: 30, steady: 30}
-	})
+	was := cellState{stress: material.Vector{-80, -100, -80}, pore: 30, steady: 30}
+	c := &consolidator{site: s, initial: slices.Repeat([]cellState{was}, len(s.mesh.Cells))}
+	cell, _ := s.mesh.Body(nil).Locate(mesh.Point{Depth: 6.01})
 	// A triaxial 30, with Skempton's A = 1/3 + a sqrt(2)/3, while the steady pressure falls by 12.
 	now := cellState{stress: material.Vector{-80, -130, -80}, pore: 18, steady: 18}
-	agree(t, "triaxial", c.excess(0, g.Row(6), now), 30*(1+0.6*math.Sqrt2)/3+12, 1e-12)
+	agree(t, "triaxial", c.excess(cell, now), 30*(1+0.6*math.Sqrt2)/3+12, 1e-12)
 	now = cellState{stress: material.Vector{-80, -100, -80, 9}, pore: 30, steady: 30}
-	agree(t, "simple shear", c.excess(0, g.Row(6), now), 0.6*9*math.Sqrt(2.0/3), 1e-12)
+	agree(t, "simple shear", c.excess(cell, now), 0.6*9*math.Sqrt(2.0/3), 1e-12)
 }
 
 func TestColumnOfLikeClaysFollowsTerzaghi(t *testing.T) {

@@ -1,11 +1,13 @@
 package staging
 
 import (
+	"math"
 	"slices"
 	"time"
 
-	"github.com/brace-fem/brace/model"
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/brace-fem/brace/model"
 )
 
 const secondsPerDay = 86400
@@ -37,20 +39,19 @@ func (c *stageClock) advance(s model.Stage) (from, to float64) {
 // evenly between two days. A run keeps every step, so each holds little.
 type loadStep struct {
 	from, to float64
-	outside  []float64 // of each column of cells behind the wall
-	centre   []float64 // of each row, on the centre line
+	byStack  []float64
+	centre   []float64 // of each cell on the centre line, some of which may yet be dug
 	virgin   []float32 // of each cell; nil if there is none
 }
 
 // newStep keeps what is needed of each cell's change.
 func (c *consolidator) newStep(l *slowLayer, from, to float64, change []compression) loadStep {
-	g := c.grid
 	step := loadStep{from: from, to: to}
-	for column := g.Wall; column < g.Columns(); column++ {
-		step.outside = append(step.outside, c.column(l, change, column, 0))
+	for stack := range c.stacks {
+		step.byStack = append(step.byStack, c.sum(l, change, stack))
 	}
-	for row := range l.bottom - l.top {
-		step.centre = append(step.centre, change[g.Cell(0, row)].total)
+	for _, cell := range change[:l.beds[centre].end] {
+		step.centre = append(step.centre, cell.total)
 	}
 	if slices.ContainsFunc(change, func(c compression) bool { return c.virgin != 0 }) {
 		step.virgin = make([]float32, len(change))
@@ -61,128 +62,160 @@ func (c *consolidator) newStep(l *slowLayer, from, to float64, change []compress
 	return step
 }
 
-// columnOf returns the clays that drain together with a layer, below a grid line
-// that is above its bottom, and its own stratum among them. Layers that differ
-// in nothing that sets their pace make one stratum.
-func (c *consolidator) columnOf(l *slowLayer, floor int) (column clayColumn, own int) {
-	touches := func(upper int) bool {
-		a, b := c.layers[upper], c.layers[upper+1]
-		return a.bottom == b.top && a.bottom > floor && a.Consolidation.Cv > 0 && b.Consolidation.Cv > 0
+// remaining returns what is left of a layer in a stack, and whether its top is a dug floor.
+func (c *consolidator) remaining(l *slowLayer, stack int) (b bed, bare bool) {
+	b, cells := l.beds[stack], c.stacks[stack].Cells
+	b.first += c.body.First(l.cells[b.first:b.end])
+	if b.first == b.end {
+		return b, false
 	}
-	first := slices.Index(c.layers, l)
-	last := first
-	for first > 0 && touches(first-1) {
-		first--
+	b.top = c.mesh.At(l.cells[b.first], 0.5, 0).Depth
+	dug := c.body.First(cells)
+	return b, dug > 0 && cells[dug] == l.cells[b.first]
+}
+
+// columnOf returns the clays that drain together with a layer that is left in a
+// stack, and its own stratum among them. Layers that differ in nothing that sets
+// their pace make one stratum.
+func (c *consolidator) columnOf(l *slowLayer, stack int) (column clayColumn, own int) {
+	type clay struct {
+		*slowLayer
+		bed
+		bare bool
 	}
-	for last+1 < len(c.layers) && touches(last) {
-		last++
+	var clays []clay
+	for _, other := range c.layers {
+		b, bare := c.remaining(other, stack)
+		if b.first == b.end {
+			continue
+		}
+		if n := len(clays); n > 0 {
+			above := clays[n-1]
+			touches := math.Abs(above.bottom-b.top) <= 1e-9*c.section.Base && above.Consolidation.Cv > 0 && other.Consolidation.Cv > 0
+			if !touches && slices.ContainsFunc(clays, func(k clay) bool { return k.slowLayer == l }) {
+				break
+			}
+			if !touches {
+				clays = clays[:0]
+			}
+		}
+		clays = append(clays, clay{other, b, bare})
 	}
-	for _, clay := range c.layers[first : last+1] {
-		o := clay.Consolidation
+	for _, k := range clays {
+		o := k.Consolidation
 		s := stratum{cv: o.Cv * secondsPerDay, conductivity: o.Cv * o.Cc / (1 + o.E0)}
 		if n := len(column.strata); n == 0 || column.strata[n-1].cv != s.cv || column.strata[n-1].conductivity != s.conductivity {
 			column.strata = append(column.strata, s)
 		}
-		column.strata[len(column.strata)-1].thickness += c.grid.Depths[clay.bottom] - c.grid.Depths[max(clay.top, floor)]
-		if clay == l {
+		column.strata[len(column.strata)-1].thickness += k.bottom - k.top
+		if k.slowLayer == l {
 			own = len(column.strata) - 1
 		}
 	}
-	top, bottom := c.layers[first], c.layers[last]
+	top, bottom := clays[0], clays[len(clays)-1]
 	column.drainsBottom = bottom.Consolidation.Drains != model.DrainsTop
 	// A bare floor drains, and so does the top of a column that is sealed at both ends.
-	column.drainsTop = top.Consolidation.Drains != model.DrainsBottom || floor > 0 && floor >= top.top || !column.drainsBottom
+	column.drainsTop = top.Consolidation.Drains != model.DrainsBottom || top.bare || !column.drainsBottom
 	return column, own
 }
 
-// degrees returns the share of each of a layer's steps that has happened by a
-// day, below a grid line. A layer with no cv is taken to keep up with the works.
-func (c *consolidator) degrees(l *slowLayer, floor int, day float64) []float64 {
-	degrees := slices.Repeat([]float64{1}, len(l.steps))
-	if l.Consolidation.Cv == 0 || floor >= l.bottom {
-		return degrees
+// degreesOf is an answer of degrees. In level ground the next stack has the same.
+type degreesOf struct {
+	column  clayColumn
+	own     int
+	day     float64
+	degrees []float64
+}
+
+// degrees returns the share of each of a layer's steps that has happened in a
+// stack by a day. A layer with no cv is taken to keep up with the works.
+func (c *consolidator) degrees(l *slowLayer, stack int, day float64) []float64 {
+	if b, _ := c.remaining(l, stack); l.Consolidation.Cv == 0 || b.first == b.end {
+		return slices.Repeat([]float64{1}, len(l.steps))
 	}
-	column, own := c.columnOf(l, floor)
+	column, own := c.columnOf(l, stack)
+	if last := &l.last; last.day == day && last.own == own && len(last.degrees) == len(l.steps) && last.column.equal(&column) {
+		return last.degrees
+	}
+	l.last = degreesOf{column, own, day, make([]float64, len(l.steps))}
 	for i, step := range l.steps {
-		degrees[i] = column.degrees(day-step.to, day-step.from)[own]
+		l.last.degrees[i] = column.degrees(day-step.to, day-step.from)[own]
 	}
-	return degrees
+	return l.last.degrees
 }
 
 // lock keeps the virgin compression that has happened by now, so that ground
 // which is unloaded later swells back only by its swelling index.
-func (c *consolidator) lock(l *slowLayer, floor int) {
-	centre, outside := c.degrees(l, floor, c.clock.day), c.degrees(l, 0, c.clock.day)
-	for i := range l.locked {
-		degrees, virgin := outside, 0.0
-		if i%c.grid.Columns() == 0 {
-			degrees = centre
-		}
-		for k, degree := range degrees {
-			if change := l.steps[k].virgin; change != nil {
-				virgin += degree * float64(change[i])
+func (c *consolidator) lock(l *slowLayer) {
+	for stack, b := range l.beds {
+		degrees := c.degrees(l, stack, c.clock.day)
+		for i := b.first; i < b.end; i++ {
+			virgin := 0.0
+			for k, degree := range degrees {
+				if change := l.steps[k].virgin; change != nil {
+					virgin += degree * float64(change[i])
+				}
 			}
+			l.locked[i] = max(l.locked[i], virgin)
 		}
-		l.locked[i] = max(l.locked[i], virgin)
 	}
 }
 
-// outsideBy returns the compression by a day of the columns from first up to end,
-// which are behind the wall.
-func (c *consolidator) outsideBy(day float64, first, end int) []float64 {
-	sums := make([]float64, end-first)
+// settlementBy returns the compression by a day of a stack outside the pit.
+func (c *consolidator) settlementBy(day float64, stack int) (sum float64) {
 	for _, l := range c.layers {
-		for k, degree := range c.degrees(l, 0, day) {
-			floats.AddScaled(sums, degree, l.steps[k].outside[first-c.grid.Wall:end-c.grid.Wall])
+		for k, degree := range c.degrees(l, stack, day) {
+			sum += degree * l.steps[k].byStack[stack]
 		}
 	}
-	return sums
+	return sum
 }
 
 // heaveBy returns the swelling by a day of the soil under the floor's centre.
-func (c *consolidator) heaveBy(day float64, floor int) float64 {
+func (c *consolidator) heaveBy(day float64) float64 {
 	sum := 0.0
 	for _, l := range c.layers {
-		for k, degree := range c.degrees(l, floor, day) {
-			sum += degree * floats.Sum(l.steps[k].centre[max(0, min(floor, l.bottom)-l.top):])
+		left, _ := c.remaining(l, centre)
+		for k, degree := range c.degrees(l, centre, day) {
+			sum += degree * floats.Sum(l.steps[k].centre[left.first:])
 		}
 	}
 	return 0 - sum // never minus zero
 }
 
-func (c *consolidator) soFar(floor int, surface *Surface) *ConsolidationSoFar {
-	g, day := c.grid, c.clock.day
-	s := &ConsolidationSoFar{Day: day, CentreHeave: c.heaveBy(day, floor)}
-	s.Settlement, s.Total = c.alongSurface(append(make([]float64, g.Wall), c.outsideBy(day, g.Wall, g.Columns())...), surface)
+func (c *consolidator) soFar(surface *Surface) *ConsolidationSoFar {
+	day := c.clock.day
+	s := &ConsolidationSoFar{Day: day, CentreHeave: c.heaveBy(day)}
+	byStack := make([]float64, len(c.stacks))
+	for stack := centre + 1; stack < len(byStack); stack++ {
+		byStack[stack] = c.settlementBy(day, stack)
+	}
+	s.Settlement, s.Total = c.alongSurface(byStack, surface)
 	s.MaxSettlement = largestPositive(s.Settlement)
 	return s
 }
 
-// curve runs to a time factor of 2.5 in the slowest column, when 99.8% is over,
-// in steps that are even in the square root of time.
-func (c *consolidator) curve(floor int, final []float64) *ConsolidationCurve {
+// curve runs to a time factor of 2.5 in the slowest clay of the stack that settles
+// most, when 99.8% is over, in steps that are even in the square root of time.
+func (c *consolidator) curve(final []float64) *ConsolidationCurve {
 	const points, lastFactor = 41, 2.5
-	g := c.grid
-	column := g.Wall
-	for i := g.Wall; i < len(final); i++ {
-		if final[i] > final[column] {
-			column = i
-		}
-	}
+	most := centre + 1 + floats.MaxIdx(final[centre+1:])
 	span := 0.0
 	for _, l := range c.layers {
-		clays, _ := c.columnOf(l, 0)
-		span = max(span, lastFactor*clays.slowness())
+		if b := l.beds[most]; b.first < b.end {
+			clays, _ := c.columnOf(l, most)
+			span = max(span, lastFactor*clays.slowness())
+		}
 	}
 	curve := &ConsolidationCurve{
-		Distance: (g.Distances[column] + g.Distances[column+1]) / 2,
+		Distance: (c.stacks[most].Left.Distance + c.stacks[most].Right.Distance) / 2,
 		Days:     make([]float64, points), Settlement: make([]float64, points), CentreHeave: make([]float64, points),
 	}
 	for i := range points {
 		share := float64(i) / (points - 1)
 		curve.Days[i] = span * share * share
 		day := c.clock.day + curve.Days[i]
-		curve.Settlement[i], curve.CentreHeave[i] = c.outsideBy(day, column, column+1)[0], c.heaveBy(day, floor)
+		curve.Settlement[i], curve.CentreHeave[i] = c.settlementBy(day, most), c.heaveBy(day)
 	}
 	return curve
 }

@@ -3,11 +3,12 @@ package staging
 import (
 	"math"
 
+	"github.com/brace-fem/brace/fem"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/model"
 )
 
-// Contact stiffness, in units of the soil's shear modulus over the row's height.
+// Contact stiffness, in units of the soil's shear modulus over the span's height.
 // A slipping contact gives as much as a film of soil a tenth of an element
 // thick; a bonded one gives nothing that shows in four figures.
 const (
@@ -16,43 +17,52 @@ const (
 	bondPenalty   = 1e5
 )
 
-// setContacts gives the joints their laws, with their strength divided by a factor.
-func (s *site) setContacts(factor float64) {
-	for row := range s.wall {
-		for end := range 2 {
-			law := s.contact(row, end, factor)
-			s.wall[row].joints[front][end].Law = law
-			if s.floods(row) {
-				law = s.flooded(law, row, end, factor)
+// joint names one of a wall's joints.
+type joint struct{ side, span, end int }
+
+// joints visits every joint of the wall.
+func (f *face) joints(yield func(joint, *fem.Joint) bool) {
+	for span := range f.segments {
+		for side := range f.sides {
+			for end := range 2 {
+				if !yield(joint{side, span, end}, &f.segments[span].joints[side][end]) {
+					return
+				}
 			}
-			s.wall[row].joints[behind][end].Law = law
+		}
+	}
+}
+
+// setContacts gives the joints their laws, with their strength divided by a factor.
+func (f *face) setContacts(factor float64) {
+	for at, j := range f.joints {
+		j.Law = f.contact(at, factor)
+		if f.floods(at) {
+			j.Law = f.flooded(j.Law, at, factor)
 		}
 	}
 }
 
 // bondContacts makes the ground whole across the wall's line.
-func (s *site) bondContacts() {
-	for row := range s.wall {
-		for end := range 2 {
-			joints := &s.wall[row].joints
-			joints[behind][end].Law, joints[front][end].Law = s.bond(row, end), s.bond(row, end)
-		}
+func (f *face) bondContacts() {
+	for at, j := range f.joints {
+		j.Law = f.bond(at)
 	}
 }
 
-// floods reports whether wall.crack fills a gap behind a row. Beside drained
+// floods reports whether wall.crack fills a gap at a joint. Beside drained
 // soil a gap is always full.
-func (s *site) floods(row int) bool {
-	return s.model.Wall.Crack == model.CrackFlooded && s.model.Water != nil &&
-		s.model.Layers[s.grid.Layers[row]].Drainage != model.Drained
+func (f *face) floods(at joint) bool {
+	return at.side == behind && f.wall.Crack == model.CrackFlooded && f.model.Water != nil &&
+		f.layerOf(f.cell(at)).Drainage != model.Drained
 }
 
 // flooded makes a contact open once its pressure falls to the water's. A bond
 // becomes a contact as strong as the soil, since a crack must be able to open.
-func (s *site) flooded(law material.Interface, row, end int, factor float64) material.Interface {
+func (f *face) flooded(law material.Interface, at joint, factor float64) material.Interface {
 	if law.Bonded {
-		unit := s.contactUnit(row, end)
-		cohesion, tanFriction, _, ok := s.soils[s.grid.Layers[row]].Strength(s.geostatic(row, jointShare(end)))
+		unit := f.contactUnit(at)
+		cohesion, tanFriction, _, ok := f.soilOf(f.cell(at)).Strength(f.beside(at))
 		if !ok {
 			cohesion = math.Inf(1)
 		}
@@ -65,29 +75,29 @@ func (s *site) flooded(law material.Interface, row, end int, factor float64) mat
 	return law
 }
 
-// contactUnit is the soil's shear modulus over the row's height.
-func (s *site) contactUnit(row, end int) float64 {
-	law := s.soils[s.grid.Layers[row]].At(s.geostatic(row, jointShare(end)))
+// contactUnit is the soil's shear modulus over the span's height.
+func (f *face) contactUnit(at joint) float64 {
+	law := f.soilOf(f.cell(at)).At(f.beside(at))
 	state := law.Initial()
 	_, shear := law.Elastic(&state)
-	return shear / s.height(row)
+	return shear / f.height(at.span)
 }
 
 // bond is the contact of a wall with no interface.
-func (s *site) bond(row, end int) material.Interface {
-	stiffness := bondPenalty * s.contactUnit(row, end)
+func (f *face) bond(at joint) material.Interface {
+	stiffness := bondPenalty * f.contactUnit(at)
 	return material.Interface{NormalStiffness: stiffness, ShearStiffness: stiffness, Bonded: true}
 }
 
 // contact is the law of a joint, with its strength divided by a factor.
-func (s *site) contact(row, end int, factor float64) material.Interface {
-	layer := &s.model.Layers[s.grid.Layers[row]]
+func (f *face) contact(at joint, factor float64) material.Interface {
+	layer := f.layerOf(f.cell(at))
 	given := layer.Interface
 	if given == nil {
-		given = s.model.Wall.Interface
+		given = f.wall.Interface
 	}
 	if given == nil {
-		return s.bond(row, end)
+		return f.bond(at)
 	}
 	law := material.Interface{Drained: layer.Drainage == model.Drained}
 	if given.NormalStiffness > 0 {
@@ -102,11 +112,11 @@ func (s *site) contact(row, end int, factor float64) material.Interface {
 		law.Effective = law.Drained || law.TanFriction > 0
 		return law
 	}
-	cohesion, tanFriction, effective, ok := s.soils[s.grid.Layers[row]].Strength(s.geostatic(row, jointShare(end)))
+	cohesion, tanFriction, effective, ok := f.soilOf(f.cell(at)).Strength(f.beside(at))
 	if !ok {
-		return s.bond(row, end)
+		return f.bond(at)
 	}
-	unit := s.contactUnit(row, end)
+	unit := f.contactUnit(at)
 	law.NormalStiffness, law.ShearStiffness = normalPenalty*unit, shearPenalty*unit
 	law.Cohesion, law.TanFriction = given.Ratio*cohesion/factor, given.Ratio*tanFriction/factor
 	law.Effective = effective || law.Drained

@@ -1,95 +1,49 @@
 package staging
 
 import (
-	"errors"
-
 	"github.com/brace-fem/brace/fem"
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
-	"github.com/brace-fem/brace/seepage"
 )
 
-// site is a model on its finite elements. The x axis is the distance behind
-// the wall and the y axis points up.
-type site struct {
-	model  *model.Model // resolved
-	grid   *mesh.Grid
-	soils  []*material.Soil
-	system *fem.System
-	points [][2]fem.Unknown // x and y of each grid point
-
-	wall     []segment
-	nodes    [][3]fem.Unknown // x, y and rotation of the wall at each grid line
-	toe      *toe             // nil unless the wall bears on soil
-	supports []*support
-
-	walled     bool      // false while the existing surcharges are brought on
-	surcharged []float64 // downward force of the surcharges, by vertical grid line
-	floor      int       // grid line of the floor
-	state      model.State
-	seepage    *seepage.Solver
-	water      *seepage.Field
-	standing   []nodalLoad // what the water in the pit now puts on the soil
+// cellKind is a run of cells that lie in the same undisturbed ground, and so
+// share their laws. In level layers each kind goes right across the mesh.
+type cellKind struct {
+	first, end int // its cells
+	soil       *material.Soil
+	centroids  [4]model.Geostatic
 }
 
-type nodalLoad struct {
-	on    fem.Unknown
-	force float64
-}
-
-// Depths of the centroids of a cell's bottom, right, top and left triangles, as
-// shares of its height.
-var centroids = [4]float64{5.0 / 6, 0.5, 1.0 / 6, 0.5}
-
-// newSoils prepares each layer's law, and gathers all their faults.
-func newSoils(m *model.Model) ([]*material.Soil, error) {
-	soils := make([]*material.Soil, len(m.Layers))
-	var all model.Faults
-	for i := range m.Layers {
-		var err error
-		soils[i], err = material.NewSoil(&m.Layers[i])
-		if faults := model.Faults(nil); errors.As(err, &faults) {
-			all = append(all, faults...)
-		} else if err != nil {
-			return nil, err
-		}
-	}
-	if all != nil {
-		return nil, all
-	}
-	return soils, nil
-}
-
-// addGround numbers the grid's points, on a rough base between rollers, and adds its cells.
+// addGround numbers the nodes, on a rough base between rollers, and adds the cells.
 func (s *site) addGround() error {
-	g := s.grid
-	s.points = make([][2]fem.Unknown, g.Points())
-	for point := range s.points {
-		column, row := g.Lines(point)
-		s.points[point] = [2]fem.Unknown{fem.Fixed, fem.Fixed}
-		if row == g.Rows() {
-			continue
+	m := s.mesh
+	held := make([][2]bool, len(m.Nodes))
+	for i, v := range m.Verticals {
+		for _, node := range v.Nodes {
+			held[node][0] = i == 0 || i == len(m.Verticals)-1
 		}
-		if column > 0 && column < g.Columns() {
-			s.points[point][0] = s.system.AddUnknown(column, row)
-		}
-		s.points[point][1] = s.system.AddUnknown(column, row)
+		held[v.Nodes[len(v.Nodes)-1]] = [2]bool{true, true}
 	}
-	for row := range g.Rows() {
-		top, bottom := g.Depths[row], g.Depths[row+1]
-		cell := fem.Cell{
-			Laws:       s.rowLaws(row, (*material.Soil).At),
-			Linear:     s.soils[g.Layers[row]].Linear(),
-			UnitWeight: (s.model.Geostatic(bottom).Vertical - s.model.Geostatic(top).Vertical) / (bottom - top),
-		}
-		for column := range g.Columns() {
-			left, right := g.Distances[column], g.Distances[column+1]
-			cell.Corners = [4][2]float64{{left, -bottom}, {right, -bottom}, {right, -top}, {left, -top}}
-			for i, point := range g.Corners(column, row) {
-				cell.Unknowns[i] = s.points[point]
+	s.points = make([][2]fem.Unknown, len(m.Nodes))
+	for node := range s.points {
+		for axis, fixed := range held[node] {
+			s.points[node][axis] = fem.Fixed
+			if !fixed {
+				s.points[node][axis] = s.addUnknown(node)
 			}
-			if _, err := s.system.AddCell(cell); err != nil {
+		}
+	}
+	s.sortCells()
+	for i := range s.kinds {
+		k := &s.kinds[i]
+		c := fem.Cell{Laws: k.laws((*material.Soil).At), Linear: k.soil.Linear(), UnitWeight: s.unitWeight(k.first)}
+		for cell := k.first; cell < k.end; cell++ {
+			for corner, node := range &m.Cells[cell].Nodes {
+				c.Corners[corner], c.Unknowns[corner] = [2]float64{m.Nodes[node].Distance, -m.Nodes[node].Depth}, s.points[node]
+			}
+			if _, err := s.system.AddCell(c); err != nil {
 				return err
 			}
 		}
@@ -97,48 +51,94 @@ func (s *site) addGround() error {
 	return nil
 }
 
-// geostatic is the undisturbed ground at a share of the way down a row. Where a
-// layer boundary was moved to a grid line, the row's own layer still governs.
-func (s *site) geostatic(row int, share float64) model.Geostatic {
-	top, height := s.grid.Depths[row], s.height(row)
-	if g := s.model.Geostatic(top + share*height); g.Layer == s.grid.Layers[row] {
+// sortCells finds the kinds.
+func (s *site) sortCells() {
+	type setting struct {
+		layer     int
+		depths    [4]float64
+		boreholes [2]section.Borehole
+	}
+	var last setting
+	for cell, c := range s.mesh.Cells {
+		here := setting{layer: c.Layer}
+		for corner, node := range c.Nodes {
+			here.depths[corner] = s.mesh.Nodes[node].Depth
+		}
+		for side := range 2 {
+			here.boreholes[side] = s.section.Borehole(s.mesh.Nodes[c.Nodes[side]].Distance)
+		}
+		if here != last {
+			k := cellKind{first: cell, soil: s.soils[c.Layer]}
+			for t, centroid := range s.mesh.Centroids(cell) {
+				k.centroids[t] = s.geostaticIn(cell, centroid)
+			}
+			s.kinds, last = append(s.kinds, k), here
+		}
+		s.kinds[len(s.kinds)-1].end = cell + 1
+	}
+}
+
+// unitWeight is a cell's mean, so that the weight of a stack is exact.
+func (s *site) unitWeight(cell int) float64 {
+	n := &s.mesh.Cells[cell].Nodes
+	middle := func(left, right int) float64 { return (s.mesh.Nodes[n[left]].Depth + s.mesh.Nodes[n[right]].Depth) / 2 }
+	top, bottom := middle(3, 2), middle(0, 1)
+	borehole := s.section.Borehole(s.mesh.At(cell, 0.5, 0.5).Distance)
+	return (borehole.Geostatic(bottom).Vertical - borehole.Geostatic(top).Vertical) / (bottom - top)
+}
+
+// geostatic is the undisturbed ground at a place.
+func (s *site) geostatic(p mesh.Point) model.Geostatic {
+	return s.section.Borehole(p.Distance).Geostatic(p.Depth)
+}
+
+// geostaticIn is the undisturbed ground at a place in a cell. Where a layer
+// boundary was moved to a line of nodes, the cell's own layer still governs.
+func (s *site) geostaticIn(cell int, p mesh.Point) model.Geostatic {
+	if g := s.geostatic(p); g.Layer == s.mesh.Cells[cell].Layer {
 		return g
 	}
-	return s.model.Geostatic(top + height/2)
+	return s.geostatic(s.mesh.At(cell, 0.5, 0.5))
 }
 
-func (s *site) height(row int) float64 { return s.grid.Depths[row+1] - s.grid.Depths[row] }
-
-func (s *site) width(column int) float64 {
-	return s.grid.Distances[column+1] - s.grid.Distances[column]
-}
-
-func (s *site) dug(column, row int) bool { return column < s.grid.Wall && row < s.floor }
+func (s *site) layerOf(cell int) *model.Layer  { return &s.model.Layers[s.mesh.Cells[cell].Layer] }
+func (s *site) soilOf(cell int) *material.Soil { return s.soils[s.mesh.Cells[cell].Layer] }
 
 type lawMaker func(*material.Soil, model.Geostatic) material.Law
 
-func (s *site) rowLaws(row int, law lawMaker) (laws [4]material.Law) {
-	for t, share := range centroids[:3] {
-		laws[t] = law(s.soils[s.grid.Layers[row]], s.geostatic(row, share))
+func (k *cellKind) laws(law lawMaker) (laws [4]material.Law) {
+	const right, left = 1, 3
+	for t, at := range k.centroids {
+		if t == left && at == k.centroids[right] {
+			laws[left] = laws[right]
+		} else {
+			laws[t] = law(k.soil, at)
+		}
 	}
-	laws[3] = laws[1]
 	return laws
 }
 
 // setLaws changes every cell's laws and keeps its state.
 func (s *site) setLaws(law lawMaker) {
-	for row := range s.grid.Rows() {
-		laws := s.rowLaws(row, law)
-		for column := range s.grid.Columns() {
-			s.system.SetLaws(s.grid.Cell(column, row), laws)
+	for i := range s.kinds {
+		k := &s.kinds[i]
+		laws := k.laws(law)
+		for cell := k.first; cell < k.end; cell++ {
+			s.system.SetLaws(cell, laws)
 		}
 	}
 }
 
-// soil returns the mean state of a cell.
-func (s *site) soil(column, row int) cellState {
+// cellState is the mean of a cell's triangles.
+type cellState struct {
+	stress material.Vector // total, tension positive
+	pore   float64         // the law's, with the excess trapped in an undrained layer
+	steady float64         // from the seepage
+}
+
+func (s *site) meanState(cell int) cellState {
 	var mean cellState
-	states := s.system.States(s.grid.Cell(column, row))
+	states := s.system.States(cell)
 	for t := range states {
 		for i, stress := range &states[t].Stress {
 			mean.stress[i] += stress / 4
@@ -146,7 +146,7 @@ func (s *site) soil(column, row int) cellState {
 		mean.pore += states[t].Pore / 4
 	}
 	if s.water != nil {
-		for _, pressure := range s.water.Pressures(column, row) {
+		for _, pressure := range s.water.InCell(cell) {
 			mean.steady += pressure / 4
 		}
 	}

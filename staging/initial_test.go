@@ -24,8 +24,8 @@ func TestWallAndGroundStartInEquilibrium(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if s.grid.Warnings != nil {
-			continue // a moved level leaves a kink inside a row
+		if s.mesh.Warnings != nil {
+			continue // a moved level leaves a kink inside a cell
 		}
 		if err := s.addElements(1); err != nil {
 			t.Fatal(err)
@@ -113,7 +113,7 @@ func TestSurchargeKeepsItsTotalOffTheGridLines(t *testing.T) {
 	if err = errors.Join(err, s.addElements(1)); err != nil {
 		t.Fatal(err)
 	}
-	s.state = s.model.After(len(m.Stages))
+	s.loads = []int{0, 1}
 	s.layLoads(1)
 	total := 0.0
 	for _, force := range s.system.Unbalanced() {

@@ -17,36 +17,39 @@ const (
 
 // mechanism describes how the ground ran away, and adds it to fields if they are kept.
 func (s *site) mechanism(outcome *fem.Outcome, fields *Fields) *Mechanism {
-	g, moved := s.grid, motion(outcome.Mechanism)
+	moved := motion(outcome.Mechanism)
 	largest, where := math.SmallestNonzeroFloat64, 0
-	for point, u := range s.points {
-		if size := math.Hypot(moved(u[0]), moved(u[1])); size > largest && !s.gone(point) {
-			largest, where = size, point
+	for node, u := range s.points {
+		if size := math.Hypot(moved(u[0]), moved(u[1])); size > largest && s.body.Touches(node) {
+			largest, where = size, node
 		}
 	}
-	for _, node := range s.nodes {
-		largest = max(largest, math.Hypot(moved(node[0]), moved(node[1])))
+	for _, f := range s.faces {
+		for _, u := range f.nodes {
+			largest = max(largest, math.Hypot(moved(u[0]), moved(u[1])))
+		}
 	}
 	if fields != nil {
 		fields.Mechanism = s.movements(moved, 1/largest)
 	}
-	shear := make([]float64, g.Cells())
+	shear := make([]float64, len(s.mesh.Cells))
 	for cell := range shear {
-		if column, row := cell%g.Columns(), cell/g.Columns(); !s.dug(column, row) {
-			shear[cell] = s.shearStrain(column, row, moved)
+		if s.body.Has(cell) {
+			shear[cell] = s.shearStrain(cell, moved)
 		}
 	}
 	ranked := slices.Sorted(slices.Values(shear))
 	most := ranked[len(ranked)-1]
 	least := max(mechanismShare*most, ranked[max(0, len(ranked)-mechanismCells-1)])
 	m := &Mechanism{
-		Description: s.describe(func(u fem.Unknown) float64 { return moved(u) / largest }, where),
+		Description: s.faces[0].describe(func(u fem.Unknown) float64 { return moved(u) / largest }, where),
 		Distance:    []float64{}, Depth: []float64{}, Shear: []float64{},
 	}
 	for cell, strain := range shear {
-		if column, row := cell%g.Columns(), cell/g.Columns(); strain > least {
-			m.Distance = append(m.Distance, g.Distances[column]+s.width(column)/2)
-			m.Depth = append(m.Depth, g.Depths[row]+s.height(row)/2)
+		if strain > least {
+			middle := s.mesh.At(cell, 0.5, 0.5)
+			m.Distance = append(m.Distance, middle.Distance)
+			m.Depth = append(m.Depth, middle.Depth)
 			m.Shear = append(m.Shear, strain/most)
 		}
 	}
@@ -54,72 +57,75 @@ func (s *site) mechanism(outcome *fem.Outcome, fields *Fields) *Mechanism {
 }
 
 // describe names a mechanism, scaled to a largest movement of 1, by what moves.
-func (s *site) describe(moved motion, fastest int) string {
+func (f *face) describe(moved motion, fastest int) string {
 	const marked = 0.15
-	g, unit := s.grid, s.model.Units.Length
+	unit := f.model.Units.Length
 	var heave, settlement, sway float64
-	for column := range g.Columns() + 1 {
-		if column < g.Wall {
-			heave = max(heave, moved(s.points[g.Point(column, s.floor)][1]))
-		} else {
-			settlement = max(settlement, -moved(s.points[g.Point(column, 0)][1]))
+	for i := range f.mesh.Verticals {
+		v := &f.mesh.Verticals[i]
+		rise := moved(f.points[f.top(v)][1])
+		switch {
+		case v == f.sides[front]: // it goes with the wall
+		case v.InPit:
+			heave = max(heave, rise)
+		default:
+			settlement = max(settlement, -rise)
 		}
 	}
-	swayRow := 0
-	for row := range max(g.Toe, s.floor) + 1 {
-		if inward := -moved(s.face(row)[0]); math.Abs(inward) > math.Abs(sway) {
-			sway, swayRow = inward, row
+	toe, swayed := len(f.segments), 0
+	for node := range max(toe, f.floor()) + 1 {
+		if inward := -moved(f.bound(node)[0]); math.Abs(inward) > math.Abs(sway) {
+			sway, swayed = inward, node
 		}
 	}
-	column, row := g.Lines(fastest)
-	hinge := s.hinge(moved)
+	at, hinge := f.mesh.Nodes[fastest], f.hinge(moved)
 	switch {
-	case s.model.Wall == nil && s.floor == 0:
+	case f.wall == nil && f.floor() == 0:
 		return "the ground gives way under the load"
-	case s.model.Wall != nil && -moved(s.face(0)[1]) > max(marked, math.Abs(sway), 2*heave):
+	case f.wall != nil && -moved(f.bound(0)[1]) > max(marked, math.Abs(sway), 2*heave):
 		return "the wall sinks"
 	case sway < -marked:
 		return "the wall is pushed back into the ground"
-	case sway > marked && s.model.Wall == nil:
+	case sway > marked && f.wall == nil:
 		return "the face slides into the pit"
-	case sway > marked && swayRow > g.Toe:
+	case sway > marked && swayed > toe:
 		return "the soil below the toe slides into the pit"
 	case sway > marked && hinge > 0:
-		return fmt.Sprintf("the wall folds into the pit, on a hinge %.3g %s deep", g.Depths[hinge], unit)
-	case sway > marked && swayRow == 0:
+		return fmt.Sprintf("the wall folds into the pit, on a hinge %.3g %s deep", f.depth(hinge), unit)
+	case sway > marked && swayed == 0:
 		return "the wall overturns into the pit"
-	case sway > marked && swayRow == g.Toe:
+	case sway > marked && swayed == toe:
 		return "the toe of the wall kicks into the pit"
 	case sway > marked:
-		return fmt.Sprintf("the wall folds into the pit at %.3g %s deep", g.Depths[swayRow], unit)
+		return fmt.Sprintf("the wall folds into the pit at %.3g %s deep", f.depth(swayed), unit)
 	case heave > marked && settlement > 0.02:
 		return "base heave: the soil flows under the wall and up into the pit"
 	case heave > marked:
 		return "the floor of the pit lifts"
-	case column < g.Wall || column == g.Wall && fastest != g.Point(column, row):
-		return fmt.Sprintf("the soil under the floor fails, %.3g %s deep", g.Depths[row], unit)
+	case at.Distance <= f.sides[front].Distance && !slices.Contains(f.sides[behind].Nodes, fastest):
+		return fmt.Sprintf("the soil under the floor fails, %.3g %s deep", at.Depth, unit)
 	}
-	return fmt.Sprintf("the ground fails locally, %.3g %s behind the wall and %.3g %[2]s deep", g.Distances[column], unit, g.Depths[row])
+	return fmt.Sprintf("the ground fails locally, %.3g %s behind the wall and %.3g %[2]s deep", at.Distance, unit, at.Depth)
 }
 
-// hinge returns the grid line at which a mechanism kinks the wall most, or 0 if
+// hinge returns the node at which a mechanism kinks the wall most, or 0 if
 // the wall moves as one piece.
-func (s *site) hinge(moved motion) (line int) {
-	if s.model.Wall == nil || s.model.Wall.YieldMoment == 0 {
+func (f *face) hinge(moved motion) (node int) {
+	if f.wall == nil || f.wall.YieldMoment == 0 {
 		return 0
 	}
-	slope := func(row int) float64 { return (moved(s.nodes[row+1][0]) - moved(s.nodes[row][0])) / s.height(row) }
+	slope := func(span int) float64 { return (moved(f.nodes[span+1][0]) - moved(f.nodes[span][0])) / f.height(span) }
 	var sharpest, steepest float64
-	for row := 1; row < len(s.wall); row++ {
-		steepest = max(steepest, math.Abs(slope(row)))
+	for span := 1; span < len(f.segments); span++ {
+		steepest = max(steepest, math.Abs(slope(span)))
 		// The last state that stood is a short step from the hinge's forming.
-		near := math.Abs(s.wall[row].beam.Moment(0)) > 0.8*s.model.Wall.YieldMoment
-		if kink := math.Abs(slope(row) - slope(row-1)); near && kink > sharpest {
-			sharpest, line = kink, row
+		near := math.Abs(f.segments[span].beam.Moment(0)) > 0.8*f.wall.YieldMoment
+		if kink := math.Abs(slope(span) - slope(span-1)); near && kink > sharpest {
+			sharpest, node = kink, span
 		}
 	}
 	if sharpest < 0.2*steepest {
 		return 0
 	}
-	return line
+	return node
 }

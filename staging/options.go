@@ -6,7 +6,7 @@ type Options struct {
 
 	// Threads is the most cores to use; zero means all.
 	Threads int
-	// Fields keeps each stage's state over the whole grid.
+	// Fields keeps each stage's state over the whole mesh.
 	Fields bool
 	// Store, if set, takes those fields in place of the stages, so that the
 	// run's memory does not grow with their number.
@@ -22,7 +22,7 @@ type Options struct {
 // keep adds a stage to the result.
 func (r *run) keep(index int, stage Stage) error {
 	if store := r.options.Store; store != nil && stage.Fields != nil {
-		if err := store.put(r.grid, index, stage.Fields); err != nil {
+		if err := store.put(r.mesh, index, stage.Fields); err != nil {
 			return err
 		}
 		stage.Fields = nil

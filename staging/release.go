@@ -3,51 +3,21 @@ package staging
 import (
 	"fmt"
 
-	"github.com/brace-fem/brace/model"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/model"
 )
 
-// dig removes the pit's cells down to a grid line. Removal alone releases their
-// exact nodal forces. For BRACE's releases, the difference between those and the
-// forces of the estimated boundary stresses is added as a lasting load, so that
-// iteration carries the estimate through instead of correcting it.
-func (s *site) dig(floor int) error {
-	if s.model.Analysis.Release == model.Equilibrium {
-		s.removeTo(floor)
-		return nil
-	}
-	estimate, err := s.estimateRelease(floor)
-	if err != nil {
-		return err
-	}
-	before := s.system.Unbalanced()
-	s.removeTo(floor)
-	s.cancel(s.system.Unbalanced(), -1)
-	s.cancel(before, 1)
-	for _, load := range estimate {
-		s.system.Load(load.on, load.force)
-	}
-	return nil
-}
-
-func (s *site) removeTo(floor int) {
-	for row := s.floor; row < floor; row++ {
-		for column := range s.grid.Wall {
-			s.system.RemoveCell(s.grid.Cell(column, row))
-		}
-		if row < len(s.wall) {
-			s.wall[row].joints[front][0].Absent, s.wall[row].joints[front][1].Absent = true, true
-		}
-	}
-	s.floor = floor
-}
+// BRACE's three releases estimate stress along the rows of a grid, so they work on that view.
 
 // stressChange is a cell's mean xx, yy and xy less the geostatic. Only this part
 // is estimated; the geostatic part is known exactly on any boundary.
 func (s *site) stressChange(column, row int) (xx, yy, xy float64) {
-	stress := s.soil(column, row).stress
-	for _, share := range centroids {
-		g := s.geostatic(row, share)
+	cell := s.mesh.Grid.Cell(column, row)
+	stress := s.meanState(cell).stress
+	for _, centroid := range s.mesh.Centroids(cell) {
+		g := s.geostaticIn(cell, centroid)
 		xx, yy = xx+g.Horizontal/4, yy+g.Vertical/4
 	}
 	return xx + stress[0], yy + stress[1], stress[3]
@@ -55,32 +25,34 @@ func (s *site) stressChange(column, row int) (xx, yy, xy float64) {
 
 // estimateRelease returns the reverse of the tractions that the soil about to be
 // dug puts on the new face and floor (BRACE, 1972, section 2.3).
-func (s *site) estimateRelease(floor int) ([]nodalLoad, error) {
-	g := s.grid
+func (s *site) estimateRelease(left *mesh.Body) ([]nodalLoad, error) {
+	g, f := s.mesh.Grid, s.faces[0]
+	before, floor := f.floor(), left.Top(f.sides[front])
+	width := func(column int) float64 { return g.Distances[column+1] - g.Distances[column] }
 	weights, err := s.faceWeights()
 	if err != nil {
 		return nil, err
 	}
 	var loads []nodalLoad
-	for row := s.floor; row < floor; row++ {
+	for row := before; row < floor; row++ {
 		var normal, shear float64
 		for column, weight := range weights {
 			xx, _, xy := s.stressChange(column, row)
 			normal, shear = normal+weight*xx, shear+weight*xy
 		}
-		half := s.height(row) / 2
-		top, bottom := s.faceOf(row)
+		half := f.height(row) / 2
+		top, bottom := f.bared(row)
 		loads = append(loads,
-			nodalLoad{top[0], half * (normal - s.geostatic(row, jointShare(0)).Horizontal)}, nodalLoad{top[1], half * shear},
-			nodalLoad{bottom[0], half * (normal - s.geostatic(row, jointShare(1)).Horizontal)}, nodalLoad{bottom[1], half * shear})
+			nodalLoad{top[0], half * (normal - f.beside(joint{behind, row, 0}).Horizontal)}, nodalLoad{top[1], half * shear},
+			nodalLoad{bottom[0], half * (normal - f.beside(joint{behind, row, 1}).Horizontal)}, nodalLoad{bottom[1], half * shear})
 	}
 	// Water that stood on the old floor leaves with the dug soil, and must not also be taken off the face.
-	loads = append(loads, nodalLoad{s.points[g.Front(s.floor)][1], -s.standingWater(s.floor) * s.width(g.Wall-1) / 2})
+	loads = append(loads, nodalLoad{s.points[g.Front(before)][1], -s.standingWater(g.Depths[before]) * width(g.Wall-1) / 2})
 	overburden := s.model.Geostatic(g.Depths[floor]).Vertical
 	for column := range g.Wall {
 		_, above, shearAbove := s.stressChange(column, floor-1)
 		_, below, shearBelow := s.stressChange(column, floor)
-		half := s.width(column) / 2
+		half := width(column) / 2
 		corners := g.Corners(column, floor)
 		for _, point := range corners[2:] {
 			loads = append(loads,
@@ -94,7 +66,7 @@ func (s *site) estimateRelease(floor int) ([]nodalLoad, error) {
 // faceWeights returns, by column, how a row's stresses combine into the stress
 // on the face.
 func (s *site) faceWeights() ([]float64, error) {
-	g := s.grid
+	g := s.mesh.Grid
 	weights := make([]float64, g.Wall+1)
 	switch s.model.Analysis.Release {
 	case model.Adjacent:
@@ -130,4 +102,20 @@ func extrapolationWeights(x []float64, degree int) ([]float64, error) {
 		return nil, fmt.Errorf("no polynomial of degree %d fits a row of %d elements; lower analysis.degree: %w", degree, len(x), err)
 	}
 	return weights, nil
+}
+
+// doubtRelease warns of the releases that are known to mislead.
+func (r *run) doubtRelease() {
+	const fewest = 12
+	if release := r.model.Analysis.Release; release != model.Equilibrium && (r.result.Status == Collapsed || r.result.Status == NotConverged) {
+		r.warn(fmt.Sprintf("release: %s leaves its error on the face and floor as a load, which weak soil may not carry; "+
+			"confirm the failure with release: equilibrium", release))
+	}
+	switch release := r.model.Analysis.Release; {
+	case release == model.Average || release == model.Adjacent:
+		r.warn(fmt.Sprintf("release: %s leaves false stress on the face, so results depend on the number of lifts; use equilibrium for design", release))
+	case release == model.Extrapolate && r.mesh.Grid.Wall < fewest:
+		r.warn(fmt.Sprintf("release: extrapolate has only %d elements a row to fit, and strut loads can be 10%% out; "+
+			"use a smaller mesh.size, or release: equilibrium", r.mesh.Grid.Wall))
+	}
 }

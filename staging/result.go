@@ -33,11 +33,11 @@ type Result struct {
 	// Stages has an entry for each stage that was reached, a failed one included.
 	Stages []Stage `json:"stages"`
 
-	// Grid is the grid that Stage.Fields refers to. It is not stored.
+	// Grid is the view by column and row of [Result.Elements]. It is not stored.
 	Grid *mesh.Grid `json:"-"`
 }
 
-// MeshSize counts the grid before digging.
+// MeshSize counts the mesh before digging.
 type MeshSize struct {
 	Nodes    int `json:"nodes"`
 	Elements int `json:"elements"` // soil quads
@@ -154,21 +154,22 @@ type Mechanism struct {
 	Shear    []float64 `json:"shear"`
 }
 
-// Fields is a stage's state over the whole grid, for drawing. Cells of the pit
-// above Floor are dug, and their values, like those of points that only they
-// touch, are zero.
+// Fields is a stage's state over the whole mesh, for drawing. [Result.Body] says
+// which cells are dug; their values, like those of nodes that only they touch, are zero.
 type Fields struct {
 	Floor int // index of the floor in the grid's depths
-	// Movement holds a value for each of the grid's points.
+	// Movement holds a value for each of the mesh's nodes.
 	Movement []Movement
-	// Soil holds a value for each of the grid's cells.
+	// Soil holds a value for each of the mesh's cells.
 	Soil []Soil
-	// WaterLevel is, for each point, the depth to which water would rise from
+	// WaterLevel is, for each node, the depth to which water would rise from
 	// it; nil in dry ground.
 	WaterLevel []float32
-	// Mechanism is, for each point, the movement in the stage's collapse or
+	// Mechanism is, for each node, the movement in the stage's collapse or
 	// strength reduction, scaled to a largest of 1; nil if there is none.
 	Mechanism []Movement
+
+	body *mesh.Body
 }
 
 // Movement is the displacement of a point.

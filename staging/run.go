@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/brace-fem/brace/fem"
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -25,7 +27,7 @@ func Run(ctx context.Context, m *model.Model, options *Options) (*Result, error)
 	}
 	r := &run{site: s, result: &Result{
 		Version: resultVersion, Title: m.Title, Units: m.Units, Status: Complete,
-		Warnings: []string{}, Stages: []Stage{}, Grid: s.grid,
+		Warnings: []string{}, Stages: []Stage{}, Grid: s.mesh.Grid,
 	}}
 	if options != nil {
 		r.options = *options
@@ -61,11 +63,11 @@ func (r *run) play(ctx context.Context) error {
 	if err := r.build(ctx, threads); err != nil {
 		return err
 	}
-	r.result.Mesh = MeshSize{Nodes: r.grid.Points(), Elements: r.grid.Cells(), Unknowns: r.system.Unknowns()}
-	if err := r.settle(ctx); err != nil {
+	r.result.Mesh = MeshSize{Nodes: len(r.mesh.Nodes), Elements: len(r.mesh.Cells), Unknowns: r.system.Unknowns()}
+	if err := r.preload(ctx); err != nil {
 		return err
 	}
-	r.consolidator = newConsolidator(r.model, r.grid, r.soil)
+	r.consolidator = newConsolidator(r.site)
 	for i, stage := range r.model.Stages {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -82,8 +84,8 @@ func (r *run) play(ctx context.Context) error {
 
 // stage plays one stage and records it.
 func (r *run) stage(ctx context.Context, index int) error {
-	stage, before := r.model.Stages[index], r.state
-	r.state = r.model.After(index + 1)
+	stage, before := &r.section.Stages[index], r.state
+	r.state = stage.State
 	loaded, err := r.act(stage)
 	if err != nil {
 		return err
@@ -93,11 +95,13 @@ func (r *run) stage(ctx context.Context, index int) error {
 		return err
 	}
 	r.layLoads(1)
-	r.limitToe(1)
+	for _, f := range r.faces {
+		f.limitToe(1)
+	}
 	outcome := fem.Outcome{Reached: 1, OutOfBalance: r.outOfBalance}
 	if loaded || watered {
 		change := fem.Change{Reach: r.loadedReach(), Progress: func(share float64) { r.progress(index, share) }}
-		if stage.Excavate > 0 {
+		if len(stage.Off.Lifts) > 0 {
 			change.Reach = r.reach()
 		}
 		if outcome, err = r.system.Solve(ctx, change); err != nil {
@@ -105,8 +109,8 @@ func (r *run) stage(ctx context.Context, index int) error {
 		}
 		r.outOfBalance = outcome.OutOfBalance
 	}
-	if p := r.support(stage.Install); p != nil {
-		p.lock()
+	for _, i := range stage.On.Supports {
+		r.supports[i].lock()
 	}
 	record := r.record(index, &outcome)
 	switch outcome.Ending {
@@ -115,7 +119,7 @@ func (r *run) stage(ctx context.Context, index int) error {
 	case fem.Stalled:
 		r.result.Status = NotConverged
 	case fem.Balanced:
-		if stage.Safety {
+		if r.model.Stages[index].Safety {
 			if record.Safety, err = r.safety(ctx, index, record.Fields); err != nil {
 				return err
 			}
@@ -124,24 +128,23 @@ func (r *run) stage(ctx context.Context, index int) error {
 	return r.keep(index, record)
 }
 
-// act does a stage's work on the soil and the supports, and reports whether that
-// or a change of load upsets equilibrium.
-func (s *site) act(stage model.Stage) (loaded bool, err error) {
-	if floor := s.grid.Row(stage.Excavate); floor > s.floor {
-		return true, s.dig(floor)
+// act switches a stage's parts on and off, and reports whether that upsets equilibrium.
+func (s *site) act(stage *section.Stage) (loaded bool, err error) {
+	if left := s.without(stage.Off.Lifts); left != nil {
+		loaded, err = true, s.dig(left)
 	}
-	if p := s.support(stage.Install); p != nil {
-		s.install(p)
-		return p.preload > 0, nil
+	for _, i := range stage.On.Supports {
+		s.install(s.supports[i])
+		loaded = loaded || s.supports[i].preload > 0
 	}
-	if p := s.support(stage.Remove); p != nil {
-		p.bar.Absent = true
-		return p.bar.Load != 0, nil
+	for _, i := range stage.Off.Supports {
+		bar := &s.supports[i].bar
+		bar.Absent = true
+		loaded = loaded || bar.Load != 0
 	}
-	for _, q := range s.model.Surcharges {
-		if q.Name == stage.Load || q.Name == stage.Remove {
-			return q.Pressure != 0, nil
-		}
+	for _, i := range slices.Concat(stage.On.Loads, stage.Off.Loads) {
+		loaded = loaded || s.section.Loads[i].Pressure != 0
 	}
-	return false, nil
+	s.loads = slices.DeleteFunc(append(s.loads, stage.On.Loads...), func(i int) bool { return slices.Contains(stage.Off.Loads, i) })
+	return loaded, err
 }

@@ -6,16 +6,9 @@ import (
 	"math"
 
 	"github.com/brace-fem/brace/fem"
+	"github.com/brace-fem/brace/internal/collapse"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/model"
-)
-
-// Strength is reduced in legs of this factor each, between two bounds. The
-// solver resolves under 1% of a leg, so the factor is found to about 0.4%.
-const (
-	leg            = 1.5848931924611136 // five legs make 10
-	leastFactor    = 0.1
-	greatestFactor = 10
 )
 
 // safety reduces the strength of the soil and its interfaces until the site
@@ -25,15 +18,13 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 	restore := r.system.Save()
 	defer restore()
 	defer r.layLoads(1)
-	// A wall with no yield moment can hold up failed ground for ever. Movement of
-	// a tenth of the depth, and ten times the stage's own, is failure all the same.
 	start := r.greatestMovement()
-	limit := start + max(0.4*r.reach(), 10*start)
-	working := r.wallProfiles()
-	safety := &Safety{Factor: greatestFactor}
+	limit := start + max(collapse.ReductionReachShare*r.reach(), collapse.ReductionMultiple*start)
+	working := r.faces[0].profiles()
+	safety := &Safety{Factor: collapse.GreatestFactor}
 	stood := false // at any factor so far
-	for from := 1.0; from < greatestFactor-0.1; {
-		factor := func(share float64) float64 { return from * math.Pow(leg, share) }
+	for from := 1.0; from < collapse.GreatestFactor-0.1; {
+		factor := func(share float64) float64 { return from * math.Pow(collapse.ReductionLeg, share) }
 		outcome, err := r.system.Solve(ctx, fem.Change{
 			Reach:  max(limit-r.greatestMovement(), limit/100),
 			Weaken: func(share float64) { r.weaken(factor(share)) },
@@ -43,13 +34,13 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 		}
 		stood = stood || outcome.Reached > 0
 		if outcome.Ending == fem.Balanced {
-			from *= leg
+			from *= collapse.ReductionLeg
 			continue
 		}
 		// Laws that only soften can stand beyond their strength, at a factor below 1.
-		if !stood && from > 1.1*leastFactor {
+		if !stood && from > 1.1*collapse.LeastFactor {
 			restore()
-			from /= leg
+			from /= collapse.ReductionLeg
 			continue
 		}
 		safety.Factor = factor(outcome.Reached)
@@ -68,8 +59,9 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 // doubtSafety warns if the factor leans on a wall far stronger than it was
 // likely designed to be.
 func (r *run) doubtSafety(index int, factor float64, working *Wall) {
-	reduced := r.wallProfiles()
-	if moment := reduced.greatestMoment(); r.model.Wall != nil && r.model.Wall.YieldMoment == 0 && moment > 3*working.greatestMoment() {
+	reduced := r.faces[0].profiles()
+	moment := reduced.greatestMoment()
+	if r.model.Wall != nil && r.model.Wall.YieldMoment == 0 && moment > 3*working.greatestMoment() {
 		u := r.model.Units
 		r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf("stage %d: the factor of safety of %.2f needs the wall to carry %.0f %s·%s/%[5]s, and it is taken to be unbreakable; "+
 			"give wall.yield_moment, and the supports their capacity", index+1, factor, moment, u.Force, u.Length))
@@ -77,8 +69,8 @@ func (r *run) doubtSafety(index int, factor float64, working *Wall) {
 }
 
 func (s *site) greatestMovement() (greatest float64) {
-	for point, u := range s.points {
-		if !s.gone(point) {
+	for node, u := range s.points {
+		if s.body.Touches(node) {
 			greatest = max(greatest, math.Abs(s.system.Displacement(u[0])), math.Abs(s.system.Displacement(u[1])))
 		}
 	}
@@ -87,7 +79,9 @@ func (s *site) greatestMovement() (greatest float64) {
 
 func (s *site) weaken(factor float64) {
 	s.setLaws(func(soil *material.Soil, g model.Geostatic) material.Law { return soil.Weakened(g, factor) })
-	s.setContacts(factor)
-	s.limitToe(factor)
+	for _, f := range s.faces {
+		f.setContacts(factor)
+		f.limitToe(factor)
+	}
 	s.layLoads(factor)
 }

@@ -23,9 +23,9 @@ type FieldStore struct {
 	stages map[storedStage]storedFields
 }
 
-// storedStage has the grid, since a study may play the stages again on a finer one.
+// storedStage has the mesh, since a study may play the stages again on a finer one.
 type storedStage struct {
-	grid  *mesh.Grid
+	mesh  *mesh.Mesh
 	index int
 }
 
@@ -45,7 +45,7 @@ func NewFieldStore(file interface {
 	return &FieldStore{file: file, stages: map[storedStage]storedFields{}}
 }
 
-func (s *FieldStore) put(grid *mesh.Grid, index int, f *Fields) error {
+func (s *FieldStore) put(elements *mesh.Mesh, index int, f *Fields) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	stored := storedFields{*f, s.end, len(f.Movement), len(f.Soil), len(f.WaterLevel), len(f.Mechanism)}
@@ -56,7 +56,7 @@ func (s *FieldStore) put(grid *mesh.Grid, index int, f *Fields) error {
 		}
 		s.end += int64(len(list))
 	}
-	s.stages[storedStage{grid, index}] = stored
+	s.stages[storedStage{elements, index}] = stored
 	return nil
 }
 
@@ -70,7 +70,7 @@ func (s *FieldStore) Load(run *Result, index int) (*Fields, error) {
 		return own, nil
 	}
 	s.mu.Lock()
-	stored, found := s.stages[storedStage{run.Grid, index}]
+	stored, found := s.stages[storedStage{run.Elements(), index}]
 	s.mu.Unlock()
 	if !found {
 		return nil, nil

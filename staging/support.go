@@ -2,20 +2,20 @@ package staging
 
 import (
 	"math"
-	"sort"
+	"slices"
 
 	"github.com/brace-fem/brace/fem"
-	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/internal/section"
+	"github.com/brace-fem/brace/mesh"
 )
 
 // support is a strut or an anchor.
 type support struct {
-	name                              string
-	row                               int // grid line of its head
-	anchor                            bool
-	stiffness, preload, crush, spaced float64
-	bar                               fem.Bar
-	grout                             []*fem.Bar
+	*section.Support
+	head                               [2]fem.Unknown
+	stiffness, preload, crush, spacing float64
+	bar                                fem.Bar
+	grout                              []*fem.Bar
 }
 
 // A rigid strut is a spring this many times stiffer than the wall it holds. One
@@ -26,58 +26,60 @@ const (
 )
 
 func (s *site) addSupports() {
-	for _, strut := range s.model.Struts {
-		row := s.grid.Row(strut.Depth)
-		p := &support{
-			name: strut.Name, row: row, stiffness: strut.Stiffness, preload: strut.Preload, crush: strut.Crush, spaced: strut.Spacing,
-			bar: fem.Bar{
-				Unknowns: []fem.Unknown{s.face(row)[0]}, Weights: []float64{-1},
-				Capacity: strut.Capacity, OneWay: !*strut.Tension, Absent: true,
-			},
+	for i := range s.section.Supports {
+		p := &support{Support: &s.section.Supports[i]}
+		f := s.faces[p.Face]
+		node := f.sides[behind].Nearest(p.Depth)
+		p.head = f.bound(node)
+		if p.Strut != nil {
+			f.addStrut(p)
+		} else {
+			s.addAnchor(p, f.depth(node))
 		}
-		if p.stiffness == 0 {
-			p.stiffness = rigid * s.wallStiffness()
-			if p.bar.OneWay || p.bar.Capacity > 0 {
-				p.stiffness = rigidSwitched * s.wallStiffness()
-			}
-		}
-		s.system.AddBar(&p.bar)
 		s.supports = append(s.supports, p)
 	}
-	for _, anchor := range s.model.Anchors {
-		s.addAnchor(anchor)
+}
+
+func (f *face) addStrut(p *support) {
+	strut := p.Strut
+	p.stiffness, p.preload, p.crush, p.spacing = strut.Stiffness, strut.Preload, strut.Crush, strut.Spacing
+	p.bar = fem.Bar{Unknowns: []fem.Unknown{p.head[0]}, Weights: []float64{-1}, Capacity: strut.Capacity, OneWay: !*strut.Tension, Absent: true}
+	if p.stiffness == 0 {
+		p.stiffness = rigid * f.wallStiffness()
+		if p.bar.OneWay || p.bar.Capacity > 0 {
+			p.stiffness = rigidSwitched * f.wallStiffness()
+		}
 	}
+	f.system.AddBar(&p.bar)
 }
 
 // wallStiffness is the order of the load per movement of a point of the wall: a
 // beam on a bed of the stiffest soil that it crosses.
-func (s *site) wallStiffness() float64 {
+func (f *face) wallStiffness() float64 {
 	shear := 0.0
-	for row := range s.wall {
-		shear = max(shear, s.contactUnit(row, 1)*s.height(row))
+	for span := range f.segments {
+		shear = max(shear, f.contactUnit(joint{behind, span, 1})*f.height(span))
 	}
-	span := s.model.Wall.Length / 10
-	return shear + s.model.Wall.EI/(span*span*span)
+	length := f.wall.Length / 10
+	return shear + f.wall.EI/(length*length*length)
 }
 
-// addAnchor ties the wall to a chain of bars that is embedded in the cells, with
-// no slip. The anchor's capacity stands for pull-out.
-func (s *site) addAnchor(a model.Anchor) {
-	row := s.grid.Row(a.Depth)
-	sin, cos := math.Sincos(a.Angle * math.Pi / 180)
+// addAnchor ties the wall, at a depth, to a chain of bars that is embedded in the
+// cells, with no slip. The anchor's capacity stands for pull-out.
+func (s *site) addAnchor(p *support, depth float64) {
+	a := p.Anchor
+	_, cos, sin := s.section.Along(p.Support, depth, 0)
 	// pull adds to a bar the movement along the anchor of the soil at a length from the head.
 	pull := func(bar *fem.Bar, along, sense float64) {
-		points, weights := s.locate(along*cos, s.grid.Depths[row]+along*sin)
-		for i, point := range points {
-			bar.Unknowns = append(bar.Unknowns, s.points[point][0], s.points[point][1])
+		at, _, _ := s.section.Along(p.Support, depth, along)
+		cell, weights := s.body.Locate(mesh.Point(at))
+		for i, node := range s.mesh.Cells[cell].Nodes {
+			bar.Unknowns = append(bar.Unknowns, s.points[node][0], s.points[node][1])
 			bar.Weights = append(bar.Weights, sense*weights[i]*cos, -sense*weights[i]*sin)
 		}
 	}
-	head := s.face(row)
-	p := &support{
-		name: a.Name, row: row, anchor: true, stiffness: a.EA / a.FreeLength, preload: a.Preload, spaced: a.Spacing,
-		bar: fem.Bar{Unknowns: head[:], Weights: []float64{-cos, sin}, Capacity: a.Capacity, OneWay: true, Absent: true},
-	}
+	p.stiffness, p.preload, p.spacing = a.EA/a.FreeLength, a.Preload, a.Spacing
+	p.bar = fem.Bar{Unknowns: slices.Clone(p.head[:]), Weights: []float64{-cos, sin}, Capacity: a.Capacity, OneWay: true, Absent: true}
 	pull(&p.bar, a.FreeLength, 1)
 	s.system.AddBar(&p.bar)
 	pieces := max(2, math.Ceil(a.BondedLength/s.model.Mesh.Size))
@@ -89,32 +91,12 @@ func (s *site) addAnchor(a model.Anchor) {
 		s.system.AddBar(bar)
 		p.grout = append(p.grout, bar)
 	}
-	s.supports = append(s.supports, p)
-}
-
-// locate returns the corners of the retained cell round a place, and their
-// bilinear weights there.
-func (s *site) locate(distance, depth float64) ([4]int, [4]float64) {
-	g := s.grid
-	column := max(g.Wall, min(g.Columns()-1, sort.SearchFloat64s(g.Distances, distance)-1))
-	row := max(0, min(g.Rows()-1, sort.SearchFloat64s(g.Depths, depth)-1))
-	across, down := (distance-g.Distances[column])/s.width(column), (depth-g.Depths[row])/s.height(row)
-	return g.Corners(column, row), [4]float64{(1 - across) * down, across * down, across * (1 - down), (1 - across) * (1 - down)}
-}
-
-func (s *site) support(name string) *support {
-	for _, p := range s.supports {
-		if p.name == name {
-			return p
-		}
-	}
-	return nil
 }
 
 // install puts a support in as a jack at its preload, or locked if it has none.
 func (s *site) install(p *support) {
 	p.bar.Absent, p.bar.Load, p.bar.Stiffness = false, p.preload, 0
-	p.bar.Slack = p.crush * max(0, -s.system.Displacement(s.face(p.row)[0]))
+	p.bar.Slack = p.crush * max(0, -s.system.Displacement(p.head[0]))
 	for _, bar := range p.grout {
 		bar.Absent = false
 	}

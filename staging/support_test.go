@@ -1,7 +1,9 @@
 package staging
 
 import (
+	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/brace-fem/brace/model"
@@ -119,19 +121,19 @@ func TestTaperKeepsALoadsForceAndItsLine(t *testing.T) {
 	m := strutted(sand())
 	m.Surcharges = []model.Surcharge{{Name: "Q", Pressure: 80, From: 2, To: 7, Existing: true}}
 	s, _, err := survey(m)
-	if err != nil {
+	if err = errors.Join(err, s.addElements(1)); err != nil {
 		t.Fatal(err)
 	}
 	for _, from := range []float64{2, 0.1} {
-		q, forces := m.Surcharges[0], make([]float64, len(s.grid.Distances))
-		q.From, s.walled = from, true
+		q, forces := m.Surcharges[0], make([]float64, len(s.surface.distances))
+		q.From = from
 		s.shareOut(q, 1, forces)
 		var total, moment float64
-		for column, force := range forces {
-			total, moment = total+force, moment+force*s.grid.Distances[column]
+		for i, force := range forces {
+			total, moment = total+force, moment+force*s.surface.distances[i]
 		}
 		near(t, "force", total, 80*(7-from), 1e-9)
 		near(t, "line of action", moment/total, (7+from)/2, 0.005)
-		near(t, "force in the pit", forces[s.grid.Wall-1], 0, 0)
+		near(t, "force in the pit", forces[slices.Index(s.surface.distances, 0)-1], 0, 0)
 	}
 }

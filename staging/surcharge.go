@@ -8,7 +8,7 @@ import (
 )
 
 // A surface with no cohesion cannot carry a step in pressure, however small, and
-// a fine grid finds that failure at the edge of every load. It is a few grains
+// a fine mesh finds that failure at the edge of every load. It is a few grains
 // deep and says nothing of the pit, so the edge is tapered until the soil can
 // carry it. The load keeps its force and its line of action.
 const (
@@ -21,46 +21,45 @@ const (
 // layLoads replaces the surcharges on the ground with those of the present state,
 // for soil whose strength is divided by a factor.
 func (s *site) layLoads(factor float64) {
-	g := s.grid
-	forces := make([]float64, len(g.Distances))
-	for _, q := range s.state.Surcharges {
+	forces := make([]float64, len(s.surface.nodes))
+	for _, i := range s.loads {
+		q := s.section.Loads[i]
 		s.shareOut(q, s.taper(q, factor), forces)
 	}
 	if s.surcharged == nil {
 		s.surcharged = make([]float64, len(forces))
 	}
-	for column, force := range forces {
-		s.system.Load(s.points[g.Point(column, 0)][1], s.surcharged[column]-force)
+	for i, force := range forces {
+		s.system.Load(s.points[s.surface.nodes[i]][1], s.surcharged[i]-force)
 	}
 	s.surcharged = forces
 }
 
-// shareOut adds a load, tapered over a width, to the forces on the grid lines.
+// shareOut adds a load, tapered over a width, to the forces on the surface's nodes.
 // Once the ground is cut or walled, what would pass the face is folded back.
 func (s *site) shareOut(q model.Surcharge, taper float64, forces []float64) {
-	g, strips := s.grid, 1
+	f, strips := s.faces[0], 1
 	if taper > 0 {
 		strips = taperStrips
 	}
-	add := func(column int, force float64) { forces[column] += force * q.Pressure / float64(strips) }
+	add := func(node int, force float64) { forces[node] += force * q.Pressure / float64(strips) }
 	for i := range strips {
 		inset := taper * ((float64(i)+0.5)/float64(strips) - 0.5)
-		from, to := q.From+inset, g.Distances[g.Columns()]
+		from, to := q.From+inset, s.section.Right
 		if q.To > 0 && q.To < to {
 			to = q.To - inset
 		}
-		if from < 0 && (s.walled || s.floor > 0) {
-			s.spread(0, -from, add)
+		if from < 0 && (f.walled || f.floor() > 0) {
+			s.surface.spread(0, -from, add)
 			from = 0
 		}
-		s.spread(from, to, add)
+		s.surface.spread(from, to, add)
 	}
 }
 
 // taper is the width over which a load comes on at its edges.
 func (s *site) taper(q model.Surcharge, factor float64) float64 {
-	column := min(max(s.grid.Column(q.From), s.grid.Wall), s.grid.Columns()-1)
-	widest := max(widestTaperMetres/s.model.Units.Metres(), widestTaperElements*s.width(column))
+	widest := max(widestTaperMetres/s.model.Units.Metres(), widestTaperElements*s.surface.spanAfter(q.From))
 	if q.To > 0 {
 		widest = min(widest, (q.To-q.From)/2)
 	}
@@ -90,18 +89,4 @@ func (s *site) neededTaper(pressure, factor float64) float64 {
 	}
 	gain := max(0, below.EffectiveVertical())*nGamma/2 + max(0, deeper-cohesion)/factor/margin
 	return unborne * below.Depth / gain
-}
-
-// spread shares a unit pressure between two distances among the vertical grid lines.
-func (s *site) spread(from, to float64, add func(column int, force float64)) {
-	g := s.grid
-	for column := max(0, g.Column(from)-1); column < g.Columns() && g.Distances[column] < to; column++ {
-		left := g.Distances[column]
-		near, far := max(left, from), min(g.Distances[column+1], to)
-		if far > near {
-			lever := ((near+far)/2 - left) / s.width(column)
-			add(column, (far-near)*(1-lever))
-			add(column+1, (far-near)*lever)
-		}
-	}
 }

@@ -17,31 +17,37 @@ type toe struct {
 	atRest float64
 }
 
-func (s *site) addToe() {
-	g, w := s.grid, s.model.Wall
-	if !*w.EndBearing || g.Toe == g.Rows() {
+// underToe names the soil on which the wall stands, as a joint would if the wall went on.
+func (f *face) underToe() joint { return joint{side: behind, span: len(f.segments)} }
+
+func (f *face) onBase() bool { return len(f.segments) == len(f.sides[behind].Cells) }
+
+func (f *face) addToe() {
+	w, under := f.wall, f.underToe()
+	if !*w.EndBearing || f.onBase() {
 		return
 	}
-	t := &toe{width: min(w.BearingWidth(), s.model.Excavation.Width, w.Length)}
-	forces := make([]float64, len(g.Distances))
-	s.spread(-t.width/2, t.width/2, func(column int, force float64) { forces[column] += force })
-	t.stiffness = normalPenalty * s.contactUnit(g.Toe, 0) * s.height(g.Toe)
-	t.bar = fem.Bar{Unknowns: []fem.Unknown{s.nodes[g.Toe][1]}, Weights: []float64{-1}, Stiffness: t.stiffness}
-	for column, force := range forces {
+	t := &toe{width: min(w.BearingWidth(), f.model.Excavation.Width, w.Length)}
+	level, middle := f.trackAt(f.depth(under.span)), f.sides[behind].Distance
+	forces := make([]float64, len(level.nodes))
+	level.spread(middle-t.width/2, middle+t.width/2, func(i int, force float64) { forces[i] += force })
+	t.stiffness = normalPenalty * f.contactUnit(under) * f.height(under.span)
+	t.bar = fem.Bar{Unknowns: []fem.Unknown{f.nodes[under.span][1]}, Weights: []float64{-1}, Stiffness: t.stiffness}
+	for i, force := range forces {
 		if force > 0 {
-			t.bar.Unknowns = append(t.bar.Unknowns, s.points[g.Point(column, g.Toe)][1])
+			t.bar.Unknowns = append(t.bar.Unknowns, f.points[level.nodes[i]][1])
 			t.bar.Weights = append(t.bar.Weights, force/t.width)
 		}
 	}
-	s.toe = t
-	if !s.soils[g.Layers[g.Toe]].Linear() {
-		t.atRest = t.width * max(0, s.model.Geostatic(g.Depths[g.Toe]).EffectiveVertical())
+	f.toe = t
+	if !f.soilOf(f.cell(under)).Linear() {
+		t.atRest = t.width * max(0, f.undisturbed(f.depth(under.span)).EffectiveVertical())
 		t.bar.Load, t.bar.OneWay = t.atRest, true
 		for i, u := range t.bar.Unknowns {
-			s.system.Load(u, t.bar.Weights[i]*t.atRest) // that weight moves from the soil to the wall
+			f.system.Load(u, t.bar.Weights[i]*t.atRest) // that weight moves from the soil to the wall
 		}
 	}
-	s.system.AddBar(&t.bar)
+	f.system.AddBar(&t.bar)
 }
 
 // hide leaves the toe pressing with its load at rest, and holding nothing.
@@ -55,64 +61,63 @@ func (t *toe) hide(hidden bool) {
 // limitToe gives the toe the bearing capacity that it now has, with the soil's
 // strength divided by a factor. The elements under it may fail sooner; the limit
 // is for a mesh too coarse to show that.
-func (s *site) limitToe(factor float64) {
-	t := s.toe
+func (f *face) limitToe(factor float64) {
+	t := f.toe
 	if t == nil {
 		return
 	}
-	if s.floor > s.grid.Toe {
+	if f.floor() > len(f.segments) {
 		t.bar.Absent = true // it is on the brink of a bare face
 	}
 	if t.bar.OneWay {
 		// A capacity of zero would mean none at all.
-		t.bar.Capacity = max(t.width*s.toeBearing(t.width, factor), 1e-6*t.atRest, math.SmallestNonzeroFloat64)
+		t.bar.Capacity = max(t.width*f.toeBearing(t.width, factor), 1e-6*t.atRest, math.SmallestNonzeroFloat64)
 		// A weak toe is made softer too, or no step could land between its lifting and its yield.
 		const leastTravel = 2e-6 // of the wall's length
-		t.bar.Stiffness = min(t.stiffness, t.bar.Capacity/(leastTravel*s.model.Wall.Length))
+		t.bar.Stiffness = min(t.stiffness, t.bar.Capacity/(leastTravel*f.wall.Length))
 	}
 }
 
 // toeBearing is the pressure above the water's that a toe of some width can
 // carry. The soil fails toward the pit, where the least weight holds it down.
-func (s *site) toeBearing(width, factor float64) float64 {
-	g := s.grid
-	depth, below := g.Depths[g.Toe], s.geostatic(g.Toe, jointShare(0))
-	cohesion, tanFriction, effective, _ := s.soils[g.Layers[g.Toe]].Strength(below)
-	at := s.model.Geostatic(depth)
+func (f *face) toeBearing(width, factor float64) float64 {
+	under := f.underToe()
+	depth, floor, below := f.depth(under.span), f.depth(f.floor()), f.beside(under)
+	cohesion, tanFriction, effective, _ := f.soilOf(f.cell(under)).Strength(below)
+	at := f.undisturbed(depth)
 	strip := bearing.Strip{
 		Cohesion: cohesion / factor, TanFriction: tanFriction / factor, Width: width,
 		UnitWeight: (below.Vertical - at.Vertical) / (below.Depth - depth),
-		Overburden: at.Vertical - s.model.Geostatic(g.Depths[s.floor]).Vertical + s.standingWater(s.floor),
+		Overburden: at.Vertical - f.undisturbed(floor).Vertical + f.standingWater(floor),
 	}
 	if !effective {
 		return strip.Capacity() - at.Pore
 	}
 	pore := at.Pore
-	if s.water != nil {
-		_, pore = s.water.OnWall(g.Toe)
+	if f.water != nil {
+		_, pore = f.water.OnWall(under.span)
 	}
 	if pore > 0 {
-		strip.UnitWeight = max(0, strip.UnitWeight-s.model.Water.UnitWeight)
+		strip.UnitWeight = max(0, strip.UnitWeight-f.model.Water.UnitWeight)
 	}
 	strip.Overburden = max(0, strip.Overburden-pore)
 	return strip.Capacity()
 }
 
 // toeState reads the wall's vertical balance; nil for an open cut.
-func (s *site) toeState() *Toe {
-	g := s.grid
-	if s.model.Wall == nil {
+func (f *face) toeState() *Toe {
+	if f.wall == nil {
 		return nil
 	}
-	state := &Toe{Settlement: s.backward(s.nodes[0][1]), ShaftReserve: s.shaftReserve()}
-	switch t := s.toe; {
+	state := &Toe{Settlement: f.backward(f.nodes[0][1]), ShaftReserve: f.shaftReserve()}
+	switch t := f.toe; {
 	case t != nil && !t.bar.Absent:
 		state.Load = t.bar.Load - t.atRest
 		if t.bar.OneWay {
 			state.Capacity, state.Yielded = new(t.bar.Capacity-t.atRest), atLimit(t.bar.Load, t.bar.Capacity)
 		}
-	case g.Toe == g.Rows() && *s.model.Wall.EndBearing:
-		state.Load = s.section(g.Toe).axial
+	case f.onBase() && *f.wall.EndBearing:
+		state.Load = f.forcesAt(len(f.segments)).axial
 	default:
 		state.Capacity = new(0.0)
 	}
@@ -121,19 +126,18 @@ func (s *site) toeState() *Toe {
 
 // shaftReserve is the further load that friction on the wall's faces could hold
 // up; nil if they cannot slip.
-func (s *site) shaftReserve() *float64 {
+func (f *face) shaftReserve() *float64 {
 	reserve := 0.0
-	for row := s.floor; row < len(s.wall); row++ {
-		for face, sense := range [2]float64{behind: 1, front: -1} {
-			for end := range 2 {
-				j := &s.wall[row].joints[face][end]
-				if j.Law.Bonded || math.IsInf(j.Law.Cohesion, 1) {
-					return nil
-				}
-				far, _ := j.Law.Update(j.Contact, 0, sense*s.model.Wall.Length, j.Contact.Pore)
-				reserve += sense * (far.Shear - j.Contact.Shear) * j.Length
-			}
+	for at, j := range f.joints {
+		if at.span < f.floor() {
+			continue
 		}
+		if j.Law.Bonded || math.IsInf(j.Law.Cohesion, 1) {
+			return nil
+		}
+		sense := dragSense[at.side]
+		far, _ := j.Law.Update(j.Contact, 0, sense*f.wall.Length, j.Contact.Pore)
+		reserve += sense * (far.Shear - j.Contact.Shear) * j.Length
 	}
 	return &reserve
 }

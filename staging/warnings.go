@@ -20,7 +20,7 @@ func (r *run) warn(warnings ...string) {
 
 // review looks through the finished stages for results that should not be taken
 // at face value. Each kind is raised once. What bears on safety comes first, then
-// doubtful input, then what bears on accuracy, and last how the grid was laid.
+// doubtful input, then what bears on accuracy, and last how the mesh was laid.
 func (r *run) review(input []model.Fault) {
 	var floor, flow []string
 	if r.seepage != nil {
@@ -29,7 +29,7 @@ func (r *run) review(input []model.Fault) {
 	r.warn(floor...)
 	r.first(r.doubtHinge)
 	for _, p := range r.supports {
-		r.first(func(stage *Stage) string { return r.doubtSupport(stage, p.name) })
+		r.first(func(stage *Stage) string { return r.doubtSupport(stage, p.Name) })
 	}
 	r.warn(r.safetyWarnings...)
 	r.first(r.doubtEdge)
@@ -43,7 +43,7 @@ func (r *run) review(input []model.Fault) {
 		r.warn(r.consolidator.warnings()...)
 	}
 	r.doubtRise()
-	r.warn(r.grid.Warnings...)
+	r.warn(r.mesh.Warnings...)
 }
 
 func (r *run) first(doubt func(*Stage) string) {
@@ -93,7 +93,7 @@ func (r *run) doubtTension(stage *Stage) string {
 }
 
 // doubtEdge notices a failure that is confined to the edge of a load on a surface
-// with no strength. A fine enough grid finds one under any pressure.
+// with no strength. A fine enough mesh finds one under any pressure.
 func (r *run) doubtEdge(stage *Stage) string {
 	const elements, marked = 6, 0.25
 	m := stage.Collapse
@@ -106,11 +106,11 @@ func (r *run) doubtEdge(stage *Stage) string {
 	}
 	for _, q := range r.model.Surcharges {
 		for _, edge := range []float64{q.From, cmp.Or(q.To, q.From)} {
-			size, confined := r.width(min(r.grid.Column(edge), r.grid.Columns()-1)), true
+			size, confined := r.surface.spanAfter(edge), true
 			for i, shear := range m.Shear {
-				confined = confined && (shear < marked || m.Depth[i] < elements*r.height(0) && math.Abs(m.Distance[i]-edge) < 2*elements*size)
+				confined = confined && (shear < marked || m.Depth[i] < elements*r.faces[0].height(0) && math.Abs(m.Distance[i]-edge) < 2*elements*size)
 			}
-			if confined && (stage.Depth == 0 || slices.Min(m.Distance) > r.width(r.grid.Wall)) {
+			if confined && (stage.Depth == 0 || slices.Min(m.Distance) > r.surface.spanAfter(0)) {
 				return fmt.Sprintf("only the surface fails, at the edge of %s. It has no strength there, so the result depends on mesh.size "+
 					"and says nothing of the pit; give the top layer a little cohesion, or a crust with su above 0", q.Name)
 			}
@@ -147,20 +147,4 @@ func (r *run) doubtRise() {
 	unit, per := r.model.Units.Movement()
 	r.warn(fmt.Sprintf("stage %d: the ground behind the wall rises by %.3g %s, which real ground seldom does, so settlements are too low. "+
 		"The stiffness is too low at depth, where the soil unloads; %s", number, rise*per, unit, cure))
-}
-
-// doubtRelease warns of the releases that are known to mislead.
-func (r *run) doubtRelease() {
-	const fewest = 12
-	if release := r.model.Analysis.Release; release != model.Equilibrium && (r.result.Status == Collapsed || r.result.Status == NotConverged) {
-		r.warn(fmt.Sprintf("release: %s leaves its error on the face and floor as a load, which weak soil may not carry; "+
-			"confirm the failure with release: equilibrium", release))
-	}
-	switch release := r.model.Analysis.Release; {
-	case release == model.Average || release == model.Adjacent:
-		r.warn(fmt.Sprintf("release: %s leaves false stress on the face, so results depend on the number of lifts; use equilibrium for design", release))
-	case release == model.Extrapolate && r.grid.Wall < fewest:
-		r.warn(fmt.Sprintf("release: extrapolate has only %d elements a row to fit, and strut loads can be 10%% out; "+
-			"use a smaller mesh.size, or release: equilibrium", r.grid.Wall))
-	}
 }

@@ -28,66 +28,76 @@ func (s *site) moveWater(ctx context.Context, before model.State) (changed bool,
 }
 
 func (s *site) setPores() {
-	g := s.grid
-	for row := range g.Rows() {
-		// Trapped water stays as it is, but a gap beside it fills to the steady pressure.
-		trapped := s.model.Layers[g.Layers[row]].Drainage == model.Undrained
-		for column := range g.Columns() {
-			if !trapped && !s.dug(column, row) {
-				s.system.SetPore(g.Cell(column, row), s.water.Pressures(column, row))
-			}
+	for cell := range s.mesh.Cells {
+		// Trapped water stays as it is.
+		if s.body.Has(cell) && s.layerOf(cell).Drainage != model.Undrained {
+			s.system.SetPore(cell, s.water.InCell(cell))
 		}
-		if row >= len(s.wall) {
-			continue
-		}
-		var ends [2][2]float64 // by end, then face
-		for end := range ends {
-			ends[end][behind], ends[end][front] = s.water.OnWall(row + end)
-		}
-		for face := range 2 {
-			for end := range 2 {
-				s.wall[row].joints[face][end].Pore = (2*ends[end][face] + ends[1-end][face]) / 3
-			}
-		}
-		// A crack is fed from above, and loses no head on the way down.
-		for end := 0; end < 2 && s.floods(row); end++ {
-			j := &s.wall[row].joints[behind][end]
-			j.Pore = max(j.Pore, s.geostatic(row, jointShare(end)).Pore)
+	}
+	for _, f := range s.faces {
+		f.setPores()
+	}
+}
+
+// setPores fills any gap beside the wall to the steady pressure.
+func (f *face) setPores() {
+	pressure := func(side, node int) float64 {
+		var sides [2]float64
+		sides[behind], sides[front] = f.water.OnWall(node)
+		return sides[side]
+	}
+	for at, j := range f.joints {
+		j.Pore = (2*pressure(at.side, at.span+at.end) + pressure(at.side, at.span+1-at.end)) / 3
+		if f.floods(at) {
+			// A crack is fed from above, and loses no head on the way down.
+			j.Pore = max(j.Pore, f.beside(at).Pore)
 		}
 	}
 }
 
-// standingWater is the pressure of the water in the pit at a grid line.
-func (s *site) standingWater(row int) float64 {
+// standingWater is the pressure of the water in the pit at a depth.
+func (s *site) standingWater(depth float64) float64 {
 	if s.model.Water == nil || s.state.PitLevel >= s.state.Depth {
 		return 0
 	}
-	return s.model.Water.UnitWeight * max(0, s.grid.Depths[row]-s.state.PitLevel)
+	return s.model.Water.UnitWeight * max(0, depth-s.state.PitLevel)
 }
 
-// fillPit replaces the load of the water standing on the floor and the face.
+// fillPit replaces the load of the water standing on the floor and the faces.
 func (s *site) fillPit() {
 	for _, load := range s.standing {
 		s.system.Load(load.on, -load.force)
 	}
 	s.standing = s.standing[:0]
-	for row := range s.floor {
-		above, below := s.standingWater(row), s.standingWater(row+1)
-		if row < len(s.wall) {
-			s.wall[row].beam.Pressure = [2]float64{above, below}
-			continue
+	for _, f := range s.faces {
+		for span := range f.floor() {
+			if span < len(f.segments) {
+				f.segments[span].beam.Pressure = [2]float64{s.standingWater(f.depth(span)), s.standingWater(f.depth(span + 1))}
+			} else {
+				s.pressOn(f.sides[behind].Nodes[span], f.sides[behind].Nodes[span+1])
+			}
 		}
-		top, bottom := s.faceOf(row)
-		s.standing = append(s.standing,
-			nodalLoad{top[0], s.height(row) * (2*above + below) / 6}, nodalLoad{bottom[0], s.height(row) * (above + 2*below) / 6})
 	}
-	for column := range s.grid.Wall {
-		corners := s.grid.Corners(column, s.floor)
-		for _, point := range corners[2:] {
-			s.standing = append(s.standing, nodalLoad{s.points[point][1], -s.standingWater(s.floor) * s.width(column) / 2})
+	for _, stack := range s.mesh.Stacks {
+		if stack.Left.InPit {
+			corners := s.mesh.Cells[stack.Cells[s.body.First(stack.Cells)]].Nodes
+			s.pressOn(corners[2], corners[3])
 		}
 	}
 	for _, load := range s.standing {
 		s.system.Load(load.on, load.force)
+	}
+}
+
+// pressOn adds the standing water's load on a bare side of a cell, which runs
+// anticlockwise from one node to the other.
+func (s *site) pressOn(from, to int) {
+	a, b := s.mesh.Nodes[from], s.mesh.Nodes[to]
+	fall, run := b.Depth-a.Depth, b.Distance-a.Distance
+	for _, ends := range [2][2]int{{from, to}, {to, from}} {
+		own, other := s.standingWater(s.mesh.Nodes[ends[0]].Depth), s.standingWater(s.mesh.Nodes[ends[1]].Depth)
+		u := s.points[ends[0]]
+		// Each end takes half the side, at the pressure a third of the way along.
+		s.standing = append(s.standing, nodalLoad{u[0], fall * (2*own + other) / 6}, nodalLoad{u[1], run * (own + (other-own)/3) / 2})
 	}
 }

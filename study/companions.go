@@ -66,7 +66,7 @@ func checkMesh(ctx context.Context, m *model.Model, run *staging.Result, threads
 	far := withoutSafety(coarsened(m, farSize))
 	models := []*model.Model{coarsened(m, nearSize), far, withSteps(far.Clone(), moreSteps)}
 	// Where the scenario's own levels set the grid, a larger size leaves it much as it is.
-	if grid, err := mesh.New(models[0]); err != nil || math.Sqrt(float64(run.Mesh.Elements)/float64(grid.Cells())) < leastRatio {
+	if count, err := mesh.Measure(models[0]); err != nil || math.Sqrt(float64(run.Mesh.Elements)/float64(count.Cells)) < leastRatio {
 		models[0] = coarsened(m, 0.5)
 	}
 	if !slices.ContainsFunc(run.Stages, func(s staging.Stage) bool { return s.Steps > 1 || s.Iterations > 4 }) {

@@ -56,6 +56,7 @@ type gauged struct {
 	store  *staging.FieldStore
 	number int // from 1
 	loaded *staging.Fields
+	body   *mesh.Body
 }
 
 func (g *gauged) turnTo(run *staging.Result, store *staging.FieldStore, number int) {
@@ -67,13 +68,14 @@ func (g *gauged) turnTo(run *staging.Result, store *staging.FieldStore, number i
 func (g *gauged) stage() *staging.Stage { return &g.run.Stages[g.number-1] }
 
 func (g *gauged) fields() (f *staging.Fields, err error) {
-	if g.loaded == nil {
-		g.loaded, err = g.store.Load(g.run, g.number-1)
+	if g.loaded != nil {
+		return g.loaded, nil
 	}
-	if err == nil && (g.loaded == nil || g.run.Grid == nil) {
-		err = errNoFields
+	if f, err = g.store.Load(g.run, g.number-1); f == nil || g.run.Elements() == nil {
+		return nil, cmp.Or(err, errNoFields)
 	}
-	return g.loaded, err
+	g.loaded, g.body = f, g.run.Body(f)
+	return f, nil
 }
 
 // beside computes a reading that has passed Check.
@@ -149,10 +151,7 @@ func (g *gauged) deflection(depth float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	grid := g.run.Grid
-	row, share := bracket(grid.Depths, depth)
-	above, below := f.Movement[grid.Point(grid.Wall, row)], f.Movement[grid.Point(grid.Wall, row+1)]
-	return (1-share)*float64(above.Lateral) + share*float64(below.Lateral), nil
+	return g.sample(0, depth, func(node int) float32 { return f.Movement[node].Lateral }), nil
 }
 
 // shortening is how much more the surface has settled than a point below it.
@@ -161,8 +160,8 @@ func (g *gauged) shortening(distance, depth float64) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	settlement := func(point int) float32 { return f.Movement[point].Settlement }
-	return sample(g.run.Grid, f, distance, 0, settlement) - sample(g.run.Grid, f, distance, depth, settlement), nil
+	settlement := func(node int) float32 { return f.Movement[node].Settlement }
+	return g.sample(distance, 0, settlement) - g.sample(distance, depth, settlement), nil
 }
 
 func (g *gauged) waterLevel(distance, depth float64) (float64, error) {
@@ -170,19 +169,14 @@ func (g *gauged) waterLevel(distance, depth float64) (float64, error) {
 	if err != nil || f.WaterLevel == nil {
 		return 0, cmp.Or(err, errNoFields)
 	}
-	return sample(g.run.Grid, f, distance, depth, func(point int) float32 { return f.WaterLevel[point] }), nil
+	return g.sample(distance, depth, func(node int) float32 { return f.WaterLevel[node] }), nil
 }
 
-// sample interpolates between the corners of the cell that holds a place.
-func sample(g *mesh.Grid, f *staging.Fields, distance, depth float64, at func(point int) float32) (value float64) {
-	column, u := bracket(g.Distances, distance)
-	row, v := bracket(g.Depths, depth)
-	if column < g.Wall && row < f.Floor { // on the floor, but for rounding
-		row, v = min(f.Floor, g.Rows()-1), 0
-	}
-	weights := [4]float64{(1 - u) * v, u * v, u * (1 - v), (1 - u) * (1 - v)}
-	for i, point := range g.Corners(column, row) {
-		value += weights[i] * float64(at(point))
+// sample interpolates between the corners of the cell that holds a place. The fields must be loaded.
+func (g *gauged) sample(distance, depth float64, at func(node int) float32) (value float64) {
+	cell, weights := g.body.Locate(mesh.Point{Distance: distance, Depth: depth})
+	for i, node := range g.body.Cells[cell].Nodes {
+		value += weights[i] * float64(at(node))
 	}
 	return value
 }

@@ -2,33 +2,33 @@ package report
 
 import "github.com/brace-fem/brace/io/internal/svg"
 
-// patch is a field sampled where lines cross, with the lines in pixels.
+// patch is a field sampled on a net, line by line from the top.
 type patch struct {
-	x, y   []float64
-	values []float32 // row by row
+	width  int // samples in a line
+	at     []svg.Point
+	values []float32
 }
 
 // tracer finds contours by marching squares. It sets the patch in a border of
 // samples that are below every level, so that each contour closes.
 type tracer struct {
 	patch
-	width  int    // samples in a row, with the border
+	stride int    // samples in a line, with the border
 	inside []bool // for each sample, with the border
 	seen   []bool // for each sample, whether the side to its right has been crossed
 	loop   []svg.Point
 }
 
 func newTracer(p patch) *tracer {
-	size := (len(p.x) + 2) * (len(p.y) + 2)
-	return &tracer{patch: p, width: len(p.x) + 2, inside: make([]bool, size), seen: make([]bool, size)}
+	size := (p.width + 2) * (len(p.at)/max(1, p.width) + 2)
+	return &tracer{patch: p, stride: p.width + 2, inside: make([]bool, size), seen: make([]bool, size)}
 }
 
 // outline adds the edge of the region at or above a level, to be filled by the even-odd rule.
 func (t *tracer) outline(level float32, path *svg.Path) {
-	for row := range t.y {
-		inside := t.inside[(row+1)*t.width+1:]
-		for column, v := range t.values[row*len(t.x) : (row+1)*len(t.x)] {
-			inside[column] = v >= level
+	for first, bordered := 0, t.stride+1; first < len(t.values); first, bordered = first+t.width, bordered+t.stride {
+		for i, v := range t.values[first : first+t.width] {
+			t.inside[bordered+i] = v >= level
 		}
 	}
 	clear(t.seen)
@@ -48,10 +48,10 @@ func (t *tracer) follow(in, out int, level float32) []svg.Point {
 		var ahead int
 		switch in - out {
 		case 1:
-			ahead, t.seen[out] = t.width, true
+			ahead, t.seen[out] = t.stride, true
 		case -1:
-			ahead = -t.width
-		case t.width:
+			ahead = -t.stride
+		case t.stride:
 			ahead = -1
 		default:
 			ahead = 1
@@ -70,14 +70,23 @@ func (t *tracer) follow(in, out int, level float32) []svg.Point {
 	}
 }
 
+// sample returns the place in the patch of one that counts the border; -1 on the border.
+func (t *tracer) sample(bordered int) int {
+	across := bordered%t.stride - 1
+	i := (bordered/t.stride-1)*t.width + across
+	if across < 0 || across == t.width || i < 0 || i >= len(t.at) {
+		return -1
+	}
+	return i
+}
+
 // crossing is where the field passes the level between two samples.
 func (t *tracer) crossing(in, out int, level float32) svg.Point {
-	column, row := in%t.width-1, in/t.width-1
-	toColumn, toRow := out%t.width-1, out/t.width-1
-	if toColumn < 0 || toRow < 0 || toColumn == len(t.x) || toRow == len(t.y) {
-		return svg.Point{X: t.x[column], Y: t.y[row]}
+	from, to := t.sample(in), t.sample(out)
+	if to < 0 {
+		return t.at[from]
 	}
-	from, to := t.values[row*len(t.x)+column], t.values[toRow*len(t.x)+toColumn]
-	share := float64((from - level) / (from - to))
-	return svg.Point{X: t.x[column] + share*(t.x[toColumn]-t.x[column]), Y: t.y[row] + share*(t.y[toRow]-t.y[row])}
+	a, b := t.at[from], t.at[to]
+	share := float64((t.values[from] - level) / (t.values[from] - t.values[to]))
+	return svg.Point{X: a.X + share*(b.X-a.X), Y: a.Y + share*(b.Y-a.Y)}
 }

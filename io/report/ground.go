@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
@@ -25,22 +26,24 @@ const (
 type ground struct {
 	*digest.Run
 	view
-	store *staging.FieldStore
-	// state holds the fields of the stage that is being drawn.
-	state *staging.Fields
-	// The window's edges are lines of the grid.
-	firstColumn, lastColumn, lastRow int
+	store    *staging.FieldStore
+	elements *mesh.Mesh
+	blocks   []block
+	// Of the stage that is being drawn: its fields and its soil, and the nets on each block.
+	state              *staging.Fields
+	body               *mesh.Body
+	nodeNets, cellNets []net
 
 	fields []field
 	// The largest movement and shear stress in the completed stages.
 	moved, sheared float64
 }
 
-// field is a quantity to contour, at either the points or the cells.
+// field is a quantity to contour, at either the nodes or the cells.
 type field struct {
 	file, name string
 	unit       digest.Unit
-	atPoints   bool
+	atNodes    bool
 	value      func(f *staging.Fields, index int) float32
 	scale      func(low, high float64) scale
 
@@ -49,20 +52,31 @@ type field struct {
 
 // newGround returns nil if the run kept no fields. The store may be nil.
 func newGround(r *digest.Run, store *staging.FieldStore) (*ground, error) {
-	grid := r.Grid
-	if grid == nil || len(r.Stages) == 0 {
+	m := r.Elements()
+	if m == nil || len(r.Stages) == 0 {
 		return nil, nil
 	}
-	g := &ground{Run: r, store: store}
-	w := nearPit(r.Model, 1.5)
-	g.firstColumn, g.lastColumn = min(grid.Column(w.left), grid.Wall-1), max(grid.Column(w.right), grid.Wall+1)
-	g.lastRow = min(grid.Rows(), max(grid.Row(w.bottom), grid.Toe, grid.Row(r.Model.FinalDepth())+1))
-	w = window{grid.Distances[g.firstColumn], grid.Distances[g.lastColumn], grid.Depths[g.lastRow]}
+	w := onMesh(m, nearPit(r.Model, 1.5), r.Model.FinalDepth())
+	g := &ground{Run: r, store: store, elements: m, blocks: blocksOf(m, w.left, w.right)}
 	g.view = w.fit(mapLeft, mapTop, across(3)-mapLeft-14, 300)
 	if kept, err := g.chooseScales(); !kept {
 		return nil, err
 	}
 	return g, nil
+}
+
+// onMesh moves a window's edges to the nearest lines of a mesh that leave in it
+// the toe, and soil on both sides of the wall and under the deepest floor.
+func onMesh(m *mesh.Mesh, w window, floor float64) window {
+	f := m.Faces[0]
+	front, _ := m.Size(f.Front.Cells[0])
+	behind, _ := m.Size(f.Behind.Cells[0])
+	bottom := max(f.Behind.Nearest(w.bottom), f.Toe, f.Behind.Nearest(floor)+1)
+	return window{
+		left:   m.VerticalAt(min(w.left, f.Front.Distance-front)).Distance,
+		right:  m.VerticalAt(max(w.right, f.Behind.Distance+behind)).Distance,
+		bottom: f.Behind.Depths[min(bottom, len(f.Behind.Cells))],
+	}
 }
 
 // reach is the range of a field's values.
@@ -93,18 +107,19 @@ func (g *ground) chooseScales() (kept bool, err error) {
 			fields = g.allFields(f.WaterLevel != nil)
 			completed, all = slices.Repeat([]reach{noReach}, len(fields)), slices.Repeat([]reach{noReach}, len(fields))
 		}
+		cells := g.cellsInView(f)
 		for k, of := range fields {
-			extent := g.extent(of, f)
-			if all[k] = all[k].with(extent); i < len(g.Completed()) {
+			all[k] = all[k].with(g.extent(of, f, cells))
+			if i < len(g.Completed()) {
 				completed[k] = all[k]
 			}
 		}
 		if i < len(g.Completed()) {
-			g.moved, g.sheared = max(g.moved, largestMovement(f.Movement)), max(g.sheared, g.largestShear(f))
+			g.moved, g.sheared = max(g.moved, largestMovement(f.Movement)), max(g.sheared, largestShear(f, cells))
 		}
 	}
 	for k, f := range fields {
-		if low, high := all[k].in(f.unit); low != 0 || high != 0 || f.atPoints {
+		if low, high := all[k].in(f.unit); low != 0 || high != 0 || f.atNodes {
 			f.shared = f.scale(completed[k].in(f.unit))
 			g.fields = append(g.fields, f)
 		}
@@ -120,9 +135,9 @@ func (g *ground) allFields(hasWater bool) []field {
 			value: func(f *staging.Fields, i int) float32 { return of(&f.Soil[i]) }}
 	}
 	all := []field{
-		{file: "lateral-movement", name: "Movement toward the pit", unit: g.Movement, atPoints: true, scale: even,
+		{file: "lateral-movement", name: "Movement toward the pit", unit: g.Movement, atNodes: true, scale: even,
 			value: func(f *staging.Fields, i int) float32 { return f.Movement[i].Lateral }},
-		{file: "downward-movement", name: "Downward movement", unit: g.Movement, atPoints: true, scale: even,
+		{file: "downward-movement", name: "Downward movement", unit: g.Movement, atNodes: true, scale: even,
 			value: func(f *staging.Fields, i int) float32 { return f.Movement[i].Settlement }},
 		cells("horizontal-stress", "Horizontal stress", g.Pressure, even, func(s *staging.Soil) float32 { return s.Horizontal }),
 		cells("vertical-stress", "Vertical stress", g.Pressure, even, func(s *staging.Soil) float32 { return s.Vertical }),
@@ -135,7 +150,7 @@ func (g *ground) allFields(hasWater bool) []field {
 		return all
 	}
 	if slices.ContainsFunc(g.Stages, func(s staging.Stage) bool { return s.Seepage != nil }) {
-		all = append(all, field{file: "head", name: "Head above ground level", unit: g.Length, atPoints: true, scale: even,
+		all = append(all, field{file: "head", name: "Head above ground level", unit: g.Length, atNodes: true, scale: even,
 			value: func(f *staging.Fields, i int) float32 { return -f.WaterLevel[i] }},
 			cells("pore-pressure", "Pore pressure", g.Pressure, wet, func(s *staging.Soil) float32 { return s.Pore }))
 	}
@@ -154,34 +169,40 @@ func shearStress(s *staging.Soil) float32 {
 	return float32(math.Sqrt(float64(half*half + s.Shear*s.Shear)))
 }
 
-// eachCell visits the cells in view that have not been dug.
-func (g *ground) eachCell(f *staging.Fields, visit func(column, row int)) {
-	for row := range g.lastRow {
-		for column := g.firstColumn; column < g.lastColumn; column++ {
-			if column >= g.Grid.Wall || row >= f.Floor {
-				visit(column, row)
+// cellsInView returns those that have not been dug in some fields.
+func (g *ground) cellsInView(f *staging.Fields) (cells []int) {
+	body := g.Body(f)
+	for _, b := range g.blocks {
+		for _, stack := range b.stacks {
+			end := sort.Search(len(stack.Cells), func(i int) bool { return body.At(stack.Cells[i], 0.5, 0.5).Depth > g.bottom })
+			for _, cell := range stack.Cells[:end] {
+				if body.Has(cell) {
+					cells = append(cells, cell)
+				}
 			}
 		}
 	}
+	slices.Sort(cells) // the fields are then read in order
+	return cells
 }
 
-// extent returns the range of a field in view.
-func (g *ground) extent(of field, f *staging.Fields) reach {
+// extent returns the range of a field over some cells.
+func (g *ground) extent(of field, f *staging.Fields, cells []int) reach {
 	r := noReach
 	take := func(v float32) {
 		if x := float64(v); x < r.low || x > r.high {
 			r = r.with(reach{x, x})
 		}
 	}
-	g.eachCell(f, func(column, row int) {
-		if !of.atPoints {
-			take(of.value(f, g.Grid.Cell(column, row)))
-			return
+	for _, cell := range cells {
+		if !of.atNodes {
+			take(of.value(f, cell))
+			continue
 		}
-		for _, point := range g.Grid.Corners(column, row) {
-			take(of.value(f, point))
+		for _, node := range &g.elements.Cells[cell].Nodes {
+			take(of.value(f, node))
 		}
-	})
+	}
 	return r
 }
 
@@ -198,7 +219,10 @@ func (g *ground) figures(stage int) ([]Figure, error) {
 		return nil, err
 	}
 	own := *g // stages are drawn side by side
-	own.state = state
+	own.state, own.body = state, g.Body(state)
+	for _, b := range g.blocks {
+		own.nodeNets, own.cellNets = append(own.nodeNets, own.nodeNet(b, finest)), append(own.cellNets, own.cellNet(b, finest))
+	}
 	return own.maps(stage), nil
 }
 
@@ -228,11 +252,18 @@ func (g *ground) contours(stage int, f field) Figure {
 	d, key := g.start(stage, f.unit.Label(f.name))
 	colours := f.shared
 	if !s.Converged {
-		colours = f.scale(g.extent(f, g.state).in(f.unit))
+		colours = f.scale(g.extent(f, g.state, g.cellsInView(g.state)).in(f.unit))
 	}
-	edge := g.groundOutline(g.Grid.Depths[g.state.Floor])
+	edge := g.outline()
 	d.Path(edge, `fill="`+colours.colours[0]+`"`)
-	tracers := []*tracer{newTracer(g.sample(g.state, f, true)), newTracer(g.sample(g.state, f, false))}
+	nets := g.cellNets
+	if f.atNodes {
+		nets = g.nodeNets
+	}
+	var tracers []*tracer
+	for i := range nets {
+		tracers = append(tracers, newTracer(g.sample(&nets[i], f)))
+	}
 	// A value that sits on a level, as still water does, must not flicker about it.
 	nudge := 1e-4 * (colours.levels[1] - colours.levels[0])
 	for i, colour := range colours.colours[1:] {
@@ -260,91 +291,7 @@ func (g *ground) contours(stage int, f field) Figure {
 
 // finish draws the works and the axes over a map.
 func (g *ground) finish(d *svg.Drawing, stage int) {
-	d.Path(g.groundOutline(g.Grid.Depths[g.state.Floor]), hairline)
+	d.Path(g.outline(), hairline)
 	g.drawWorks(d, g.Model, g.Model.After(stage+1), 1)
 	g.drawAxes(d, g.Model.Units.Length)
-}
-
-// block is the soil on one side of the wall, as lines of the grid no closer than a gap.
-func (g *ground) block(f *staging.Fields, inPit bool, gap float64) (columns, rows []int) {
-	if inPit {
-		return spaced(g.Grid.Distances, g.firstColumn, g.Grid.Wall, gap/g.scale), spaced(g.Grid.Depths, f.Floor, g.lastRow, gap/g.scale)
-	}
-	return spaced(g.Grid.Distances, g.Grid.Wall, g.lastColumn, gap/g.scale), spaced(g.Grid.Depths, 0, g.lastRow, gap/g.scale)
-}
-
-// spaced picks lines from first to last, both included, that are about a gap apart or more.
-func spaced(lines []float64, first, last int, gap float64) []int {
-	picked := []int{first}
-	for i := first + 1; i <= last; i++ {
-		if i == last || lines[i]-lines[picked[len(picked)-1]] >= gap {
-			picked = append(picked, i)
-		}
-	}
-	return picked
-}
-
-// pointOf returns the point where two lines cross, on one side of the wall.
-func pointOf(grid *mesh.Grid, column, row int, inPit bool) int {
-	if inPit && column == grid.Wall {
-		return grid.Front(row)
-	}
-	return grid.Point(column, row)
-}
-
-// sample takes a field on one side of the wall.
-func (g *ground) sample(f *staging.Fields, of field, inPit bool) patch {
-	columns, rows := g.block(f, inPit, finest)
-	if len(rows) < 2 {
-		return patch{}
-	}
-	if !of.atPoints {
-		return g.sampleCells(f, of, columns, rows)
-	}
-	p := patch{values: make([]float32, 0, len(columns)*len(rows))}
-	for _, column := range columns {
-		p.x = append(p.x, g.x(g.Grid.Distances[column]))
-	}
-	for _, row := range rows {
-		p.y = append(p.y, g.y(g.Grid.Depths[row]))
-		for _, column := range columns {
-			p.values = append(p.values, of.value(f, pointOf(g.Grid, column, row, inPit)))
-		}
-	}
-	return p
-}
-
-// sampleCells puts each cell's value at its centre, unsmoothed, and carries the
-// outer ones to the block's edges. Under the toe the two blocks meet at their mean.
-func (g *ground) sampleCells(f *staging.Fields, of field, columnLines, rowLines []int) patch {
-	grid := g.Grid
-	columns, x := centres(grid.Distances, columnLines, g.x)
-	rows, y := centres(grid.Depths, rowLines, g.y)
-	onWall := 0
-	if columnLines[0] < grid.Wall {
-		onWall = len(columns) - 1
-	}
-	p := patch{x, y, make([]float32, 0, len(x)*len(y))}
-	for _, row := range rows {
-		for i, column := range columns {
-			v := of.value(f, grid.Cell(column, row))
-			if i == onWall && row >= max(grid.Toe, f.Floor) {
-				v = (of.value(f, grid.Cell(grid.Wall-1, row)) + of.value(f, grid.Cell(grid.Wall, row))) / 2
-			}
-			p.values = append(p.values, v)
-		}
-	}
-	return p
-}
-
-// centres returns a cell between each two picked lines with the pixel of its
-// centre, and at each end the outermost cell with the pixel of its edge.
-func centres(lines []float64, picked []int, pixel func(float64) float64) (cells []int, at []float64) {
-	first, last := picked[0], picked[len(picked)-1]
-	cells, at = []int{first}, []float64{pixel(lines[first])}
-	for i := 1; i < len(picked); i++ {
-		cell := (picked[i-1] + picked[i] - 1) / 2
-		cells, at = append(cells, cell), append(at, pixel((lines[cell]+lines[cell+1])/2))
-	}
-	return append(cells, last-1), append(at, pixel(lines[last]))
 }

@@ -102,8 +102,8 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 		return nil, err
 	}
 	r.loads = lines.envelopes()
-	if f.Grid != nil {
-		r.mesh = drawMeshes(r.run.Model, f.Grid, across(2))
+	if elements := f.Elements(); elements != nil {
+		r.mesh = drawMeshes(r.run.Model, elements, across(2))
 	}
 	return r, nil
 }

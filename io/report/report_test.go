@@ -203,21 +203,22 @@ func filled(path *svg.Path, px, py float64) bool {
 func TestContoursEncloseJustTheSamplesAboveTheirLevel(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 30 {
-		p := patch{x: []float64{0, 20, 50, 60, 100, 130}, y: []float64{10, 40, 50, 90, 120}}
-		for range len(p.x) * len(p.y) {
+		p := patch{width: 6}
+		for i := range 30 {
+			p.at = append(p.at, svg.Point{X: []float64{0, 20, 50, 60, 100, 130}[i%6], Y: []float64{10, 40, 50, 90, 120}[i/6]})
 			p.values = append(p.values, float32(random.IntN(4)))
 		}
 		var path svg.Path
 		newTracer(p).outline(1.5, &path)
 		for i, v := range p.values {
-			x, y := max(0.3, min(129.7, p.x[i%6])), max(10.3, min(119.7, p.y[i/6]+0.03))
+			x, y := max(0.3, min(129.7, p.at[i].X)), max(10.3, min(119.7, p.at[i].Y+0.03))
 			if filled(&path, x, y) != (v > 1.5) {
 				t.Fatalf("sample %d of %v is on the wrong side", i, p.values)
 			}
 		}
 	}
 	var ramp svg.Path
-	newTracer(patch{[]float64{0, 100}, []float64{0, 100}, []float32{0, 10, 0, 10}}).outline(3, &ramp)
+	newTracer(patch{2, []svg.Point{{}, {X: 100}, {Y: 100}, {X: 100, Y: 100}}, []float32{0, 10, 0, 10}}).outline(3, &ramp)
 	if filled(&ramp, 29.8, 50) || !filled(&ramp, 30.2, 50) {
 		t.Error("level 3 of a ramp from 0 to 10 is not at 30%")
 	}

@@ -21,8 +21,8 @@ const (
 	loadHeight   = 18  // of a surcharge's arrows
 )
 
-// section draws the site to scale, as a stage leaves it.
-type section struct {
+// sectionDrawing draws the site to scale, as a stage leaves it.
+type sectionDrawing struct {
 	view
 	digest.Units
 	d     *svg.Drawing
@@ -46,7 +46,7 @@ func drawSection(m *model.Model, count int, stage *staging.Stage) Figure {
 	for _, well := range m.Wells {
 		w.right = max(w.right, min(furthest, 1.1*well.Distance))
 	}
-	s := section{view: w.fit(sectionLeft, 0, sectionWidth-sectionLeft-notesWidth, 320),
+	s := sectionDrawing{view: w.fit(sectionLeft, 0, sectionWidth-sectionLeft-notesWidth, 320),
 		Units: digest.NewUnits(m.Units), m: m, site: m.After(count), stage: stage, roof: 110}
 	s.y0 = 30 + max(22, 8+min(s.roof, tallest*s.scale), (loadHeight+14)*float64(tiers(m.Surcharges, nil)))
 	title := "Section at full depth"
@@ -68,9 +68,11 @@ func drawSection(m *model.Model, count int, stage *staging.Stage) Figure {
 	return Figure{"section.svg", s.d.Close()}
 }
 
-func (s *section) length(value float64) string { return fmt.Sprintf("%.4g %s", value, s.Length.Name) }
+func (s *sectionDrawing) length(value float64) string {
+	return fmt.Sprintf("%.4g %s", value, s.Length.Name)
+}
 
-func (s *section) drawGround() {
+func (s *sectionDrawing) drawGround() {
 	s.drawLayers(s.d, s.m, s.site.Depth)
 	left, right := s.x(s.left), s.x(s.right)
 	s.d.Path(new(svg.Path).Move(left, s.y(s.site.Depth)).Line(s.x(0), s.y(s.site.Depth)).Line(s.x(0), s.y0).Line(right, s.y0), outline)
@@ -96,7 +98,7 @@ func (s *section) drawGround() {
 	s.d.Text(max((left+s.x(0))/2, left+3+chart.TextWidth(label, 11)/2), level-4, label, faint+centred)
 }
 
-func (s *section) drawWater() {
+func (s *sectionDrawing) drawWater() {
 	if s.m.Water == nil {
 		return
 	}
@@ -132,7 +134,7 @@ func (s *section) drawWater() {
 	}
 }
 
-func (s *section) drawBuildings() {
+func (s *sectionDrawing) drawBuildings() {
 	for _, b := range s.m.Buildings {
 		if b.From >= s.right {
 			continue
@@ -165,7 +167,7 @@ func tiers(loads []model.Surcharge, place func(q model.Surcharge, tier int)) (co
 	return count
 }
 
-func (s *section) drawSurcharges() {
+func (s *sectionDrawing) drawSurcharges() {
 	tiers(s.site.Surcharges, func(q model.Surcharge, tier int) {
 		if q.From >= s.right {
 			return
@@ -188,7 +190,7 @@ func (s *section) drawSurcharges() {
 }
 
 // drawMechanism marks the soil that shears most in a collapse or strength reduction.
-func (s *section) drawMechanism() {
+func (s *sectionDrawing) drawMechanism() {
 	if s.stage == nil {
 		return
 	}
@@ -212,7 +214,7 @@ func (s *section) drawMechanism() {
 }
 
 // labelWorks names the supports inside the pit if they fit, and else behind the wall.
-func (s *section) labelWorks() {
+func (s *sectionDrawing) labelWorks() {
 	label := func(y float64, text string) {
 		if chart.TextWidth(text, 11)+10 < s.x(0)-s.x(s.left) {
 			s.d.Text(s.x(0)-6, y, text, small+ended+haloed)
@@ -243,7 +245,7 @@ type note struct {
 
 // layerNotes places a note for each layer in view and one for the base, moved
 // apart where the layers are thin.
-func (s *section) layerNotes() []note {
+func (s *sectionDrawing) layerNotes() []note {
 	var notes []note
 	for i, l := range s.m.Layers {
 		if top, bottom := s.m.LayerTop(i), s.m.LayerTop(i+1); top < s.bottom {
@@ -271,7 +273,7 @@ func (s *section) layerNotes() []note {
 }
 
 // describe gives a layer's law and strength.
-func (s *section) describe(layer int) string {
+func (s *sectionDrawing) describe(layer int) string {
 	l := s.m.Layers[layer]
 	switch {
 	case !l.Su.IsZero() && (l.Model.IsLinear() || !l.Frictional()):
@@ -290,7 +292,7 @@ func (s *section) describe(layer int) string {
 	return string(l.Model)
 }
 
-func (s *section) drawNotes(notes []note) {
+func (s *sectionDrawing) drawNotes(notes []note) {
 	edge := s.x(s.right)
 	room := sectionWidth - edge - 16
 	for _, n := range notes {

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/staging"
@@ -77,7 +78,7 @@ func (p profiles) trough(name string, distance, movement []float64, style chart.
 
 // surfaceReach is five depths, or more if that would cut off a building or a peak.
 func surfaceReach(p *digest.Run) float64 {
-	reach := 5 * pitDepth(p.Model)
+	reach := 5 * section.New(p.Model).Scale
 	for _, b := range p.Model.Buildings {
 		reach = max(reach, 1.1*b.To)
 	}

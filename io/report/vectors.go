@@ -7,6 +7,7 @@ import (
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/svg"
+	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -20,9 +21,11 @@ func largestMovement(movements []staging.Movement) float64 {
 	return math.Sqrt(float64(most))
 }
 
-func (g *ground) largestShear(f *staging.Fields) float64 {
+func largestShear(f *staging.Fields, cells []int) float64 {
 	var most float32
-	g.eachCell(f, func(column, row int) { most = max(most, shearStress(&f.Soil[g.Grid.Cell(column, row)])) })
+	for _, cell := range cells {
+		most = max(most, shearStress(&f.Soil[cell]))
+	}
 	return float64(most)
 }
 
@@ -37,22 +40,18 @@ func (g *ground) deformed(stage int) Figure {
 	if moved > 1e-9 {
 		times = chart.RoundStep(reach / g.scale / moved / 1.3)
 	}
-	place := func(column, row int, inPit bool) svg.Point {
-		m := g.state.Movement[pointOf(g.Grid, column, row, inPit)]
-		return g.at(g.Grid.Distances[column]-times*float64(m.Lateral), g.Grid.Depths[row]+times*float64(m.Settlement))
-	}
 	d, key := g.start(stage, "Deformed mesh")
 	g.drawAxes(d, g.Model.Units.Length)
 	var lines svg.Path
 	caption := "Movements × " + round.Exact(times)
 	thinned := false
-	for _, inPit := range []bool{true, false} {
-		columns, rows := g.block(g.state, inPit, gap)
-		thinned = thinned || len(columns) <= columns[len(columns)-1]-columns[0] || len(rows) <= rows[len(rows)-1]-rows[0]
-		net(&lines, columns, rows, func(column, row int) svg.Point { return place(column, row, inPit) })
+	for _, b := range g.blocks {
+		n := g.nodeNet(b, gap)
+		thinned = thinned || n.thinned
+		g.drawNet(&lines, &n, times)
 	}
 	d.Path(&lines, `fill="none" stroke="#5d8fb3" stroke-width=".5"`)
-	d.Path(g.groundOutline(g.Grid.Depths[g.state.Floor]), hairline+` stroke-dasharray="3 2"`)
+	d.Path(g.outline(), hairline+` stroke-dasharray="3 2"`)
 	if w := s.Wall; g.Model.Wall != nil {
 		var wall []svg.Point
 		for i, depth := range w.Depth {
@@ -67,19 +66,21 @@ func (g *ground) deformed(stage int) Figure {
 	return Figure{"deformed-mesh.svg", d.Close()}
 }
 
-// net joins the crossings of some lines of the grid, across and down.
-func net(path *svg.Path, columns, rows []int, place func(column, row int) svg.Point) {
-	var line []svg.Point
-	for _, row := range rows {
-		for _, column := range columns {
-			line = append(line, place(column, row))
-		}
-		path.Through(line)
-		line = line[:0]
+// drawNet joins a net's places, across and down, with their movements magnified.
+func (g *ground) drawNet(path *svg.Path, n *net, times float64) {
+	moved := make([]svg.Point, len(n.places))
+	for i, at := range n.places {
+		lateral := n.probes[i].read(func(node int) float32 { return g.state.Movement[node].Lateral })
+		settlement := n.probes[i].read(func(node int) float32 { return g.state.Movement[node].Settlement })
+		moved[i] = g.at(at.Distance-times*float64(lateral), at.Depth+times*float64(settlement))
 	}
-	for _, column := range columns {
-		for _, row := range rows {
-			line = append(line, place(column, row))
+	for line := range slices.Chunk(moved, n.width) {
+		path.Through(line)
+	}
+	var line []svg.Point
+	for first := range n.width {
+		for i := first; i < len(moved); i += n.width {
+			line = append(line, moved[i])
 		}
 		path.Through(line)
 		line = line[:0]
@@ -87,16 +88,13 @@ func net(path *svg.Path, columns, rows []int, place func(column, row int) svg.Po
 }
 
 // eachSpot visits the soil in view on a square lattice, a pitch in pixels apart.
-func (g *ground) eachSpot(f *staging.Fields, pitch float64, visit func(at svg.Point, column, row int)) {
+func (g *ground) eachSpot(pitch float64, visit func(at svg.Point, cell int)) {
 	step := pitch / g.scale
-	cell := func(lines []float64, at float64) int {
-		i, _ := slices.BinarySearch(lines, at)
-		return max(0, min(i-1, len(lines)-2))
-	}
 	for depth := step / 2; depth < g.bottom-step/4; depth += step {
 		for distance := (math.Ceil(g.left/step-0.25) + 0.5) * step; distance < g.right-step/4; distance += step {
-			if column, row := cell(g.Grid.Distances, distance), cell(g.Grid.Depths, depth); column >= g.Grid.Wall || row >= f.Floor {
-				visit(g.at(distance, depth), column, row)
+			cell, weights := g.body.Locate(mesh.Point{Distance: distance, Depth: depth})
+			if top := g.body.At(cell, weights[1]+weights[2], 0); depth > top.Depth {
+				visit(g.at(distance, depth), cell)
 			}
 		}
 	}
@@ -111,11 +109,11 @@ func (g *ground) principal(stage int) Figure {
 	const pitch = 12
 	f := g.state
 	d, key := g.start(stage, "Major principal stress")
-	d.Path(g.groundOutline(g.Grid.Depths[f.Floor]), `fill="`+neutral+`"`)
-	most := max(g.sheared, g.largestShear(f))
+	d.Path(g.outline(), `fill="`+neutral+`"`)
+	most := max(g.sheared, largestShear(f, g.cellsInView(f)))
 	var steep, flat svg.Path
-	g.eachSpot(f, pitch, func(at svg.Point, column, row int) {
-		soil := &f.Soil[g.Grid.Cell(column, row)]
+	g.eachSpot(pitch, func(at svg.Point, cell int) {
+		soil := &f.Soil[cell]
 		// With next to no shear, the direction is rounding noise.
 		if share := float64(shearStress(soil)) / most; share > 1e-3 {
 			sin, cos := math.Sincos(majorDip(soil))
@@ -140,17 +138,17 @@ func (g *ground) mechanism(stage int) Figure {
 	s := &g.Stages[stage]
 	f := g.state
 	d, key := g.start(stage, "Mechanism")
-	d.Path(g.groundOutline(g.Grid.Depths[f.Floor]), `fill="`+neutral+`"`)
+	d.Path(g.outline(), `fill="`+neutral+`"`)
 	type arrow struct {
 		at     svg.Point
 		dx, dy float64
 	}
 	var arrows []arrow
 	most := 0.0
-	g.eachSpot(f, pitch, func(at svg.Point, column, row int) {
+	g.eachSpot(pitch, func(at svg.Point, cell int) {
 		a := arrow{at: at}
-		for _, point := range g.Grid.Corners(column, row) {
-			a.dx, a.dy = a.dx-float64(f.Mechanism[point].Lateral), a.dy+float64(f.Mechanism[point].Settlement)
+		for _, node := range g.body.Cells[cell].Nodes {
+			a.dx, a.dy = a.dx-float64(f.Mechanism[node].Lateral), a.dy+float64(f.Mechanism[node].Settlement)
 		}
 		arrows, most = append(arrows, a), max(most, math.Hypot(a.dx, a.dy))
 	})

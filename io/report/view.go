@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/model"
@@ -26,17 +27,9 @@ const (
 // window is the part of the ground that a drawing shows.
 type window struct{ left, right, bottom float64 }
 
-// pitDepth is the length that sets the size of the drawings.
-func pitDepth(m *model.Model) float64 {
-	if depth := m.FinalDepth(); depth > 0 {
-		return depth
-	}
-	return m.Thickness() / 2
-}
-
 // nearPit frames the works of a resolved model, at least aspect times as wide as deep.
 func nearPit(m *model.Model, aspect float64) window {
-	depth := pitDepth(m)
+	depth := section.New(m).Scale
 	w := window{bottom: 2 * depth, right: 2 * depth}
 	if m.Wall != nil {
 		w.bottom = max(w.bottom, 1.35*m.Wall.Length)
@@ -100,12 +93,6 @@ func (v view) drawAxes(d *svg.Drawing, unit model.LengthUnit) {
 	d.Text((left+v.x(v.right))/2, foot+30, fmt.Sprintf("Distance behind the wall (%s)", unit), small+centred)
 	middle := v.y(v.bottom / 2)
 	d.Text(12, middle, fmt.Sprintf("Depth (%s)", unit), small+centred+fmt.Sprintf(` transform="rotate(-90 12 %.1f)"`, middle))
-}
-
-// groundOutline is the edge of the soil with the pit dug to a depth.
-func (v view) groundOutline(floor float64) *svg.Path {
-	return new(svg.Path).Through([]svg.Point{v.at(v.left, floor), v.at(0, floor), v.at(0, 0), v.at(v.right, 0),
-		v.at(v.right, v.bottom), v.at(v.left, v.bottom)}).Close()
 }
 
 // drawWorks draws the wall and the supports that are in place, with lines of a weight.

@@ -1,15 +1,18 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/table"
+	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/seepage"
 )
 
@@ -82,7 +85,7 @@ func seepWells(r *seepage.Result) *table.Table {
 // WriteHeads writes, as CSV, the water's level and pressure head at each point of
 // the soil. It leaves out the stages that did not change the water.
 func WriteHeads(w io.Writer, r *seepage.Result) error {
-	g, length := r.Grid, string(r.Units.Length)
+	length := string(r.Units.Length)
 	t := table.Table{Columns: []table.Column{
 		{Name: "stage"}, {Name: "side", Text: true}, {Name: "distance", Unit: length}, {Name: "depth", Unit: length},
 		{Name: "level", Unit: length}, {Name: "pressure_head", Unit: length},
@@ -91,23 +94,33 @@ func WriteHeads(w io.Writer, r *seepage.Result) error {
 		if i > 0 && stage.Field == r.Stages[i-1].Field {
 			continue
 		}
-		add := func(side string, point int) {
-			column, row := g.Lines(point)
-			level := stage.Field.Level(point)
-			t.Add(strconv.Itoa(i+1), side, round.Exact(g.Distances[column]), round.Exact(g.Depths[row]),
-				round.Exact(level), round.Exact(max(0, g.Depths[row]-level)))
-		}
-		for row := range g.Depths {
-			if row >= g.Row(stage.Depth) {
-				for column := range g.Wall {
-					add("front", g.Point(column, row))
-				}
-				add("front", g.Front(row))
+		body := stage.Field.Body()
+		for _, at := range soilNodes(body) {
+			node, side := body.Nodes[at.node], "behind"
+			if at.inPit {
+				side = "front"
 			}
-			for column := g.Wall; column <= g.Columns(); column++ {
-				add("behind", g.Point(column, row))
-			}
+			level := stage.Field.Level(at.node)
+			t.Add(strconv.Itoa(i+1), side, round.Exact(node.Distance), round.Exact(node.Depth), round.Exact(level), round.Exact(max(0, node.Depth-level)))
 		}
 	}
 	return t.WriteCSV(w)
+}
+
+type sidedNode struct {
+	node  int
+	inPit bool
+}
+
+// soilNodes lists a body's nodes by depth and then from left to right. Those
+// under a wall come twice, once for each side.
+func soilNodes(body *mesh.Body) (nodes []sidedNode) {
+	for i := range body.Verticals {
+		v := &body.Verticals[i]
+		for _, node := range v.Nodes[body.Top(v):] {
+			nodes = append(nodes, sidedNode{node, v.InPit})
+		}
+	}
+	slices.SortStableFunc(nodes, func(a, b sidedNode) int { return cmp.Compare(body.Nodes[a.node].Depth, body.Nodes[b.node].Depth) })
+	return nodes
 }

@@ -6,24 +6,22 @@ import (
 )
 
 // ground holds the cells that have not been dug, and only the points that they use.
-func ground(g *mesh.Grid, f *staging.Fields) *piece {
+func ground(body *mesh.Body, f *staging.Fields) *piece {
 	p := &piece{shape: quadCell, corners: 4}
 	var points, cells []int
-	numbers := make([]int32, g.Points()) // from 1; 0 until the point is used
-	for row := range g.Rows() {
-		for column := range g.Columns() {
-			if column < g.Wall && row < f.Floor {
-				continue
+	numbers := make([]int32, len(body.Nodes)) // from 1; 0 until the node is used
+	for cell := range body.Cells {
+		if !body.Has(cell) {
+			continue
+		}
+		cells = append(cells, cell)
+		for _, node := range body.Cells[cell].Nodes {
+			if numbers[node] == 0 {
+				at := body.Nodes[node]
+				points, p.points = append(points, node), append(p.points, at.Distance, -at.Depth, 0)
+				numbers[node] = int32(len(points))
 			}
-			cells = append(cells, g.Cell(column, row))
-			for _, point := range g.Corners(column, row) {
-				if numbers[point] == 0 {
-					across, down := g.Lines(point)
-					points, p.points = append(points, point), append(p.points, g.Distances[across], -g.Depths[down], 0)
-					numbers[point] = int32(len(points))
-				}
-				p.connectivity = append(p.connectivity, numbers[point]-1)
-			}
+			p.connectivity = append(p.connectivity, numbers[node]-1)
 		}
 	}
 	p.pointData = []array{vectors("displacement", points, f.Movement)}
@@ -34,7 +32,7 @@ func ground(g *mesh.Grid, f *staging.Fields) *piece {
 		p.pointData = append(p.pointData, scalars("head", points, func(i int) float32 { return -f.WaterLevel[i] }))
 	}
 	p.cellData = []array{
-		scalars("layer", cells, func(i int) float32 { return float32(g.Layers[i/g.Columns()] + 1) }),
+		scalars("layer", cells, func(i int) float32 { return float32(body.Cells[i].Layer + 1) }),
 		scalars("stress_xx", cells, func(i int) float32 { return f.Soil[i].Horizontal }),
 		scalars("stress_yy", cells, func(i int) float32 { return f.Soil[i].Vertical }),
 		scalars("stress_zz", cells, func(i int) float32 { return f.Soil[i].OutOfPlane }),

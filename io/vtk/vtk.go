@@ -30,7 +30,7 @@ func Files(run *staging.Result) ([]File, error) { return StoredFiles(run, nil) }
 // loaded as its file is written.
 func StoredFiles(run *staging.Result, store *staging.FieldStore) ([]File, error) {
 	var files []File
-	entries := ""
+	entries, meshed := "", run.Elements() != nil
 	add := func(number, part int, name string, write func(io.Writer) error) {
 		file := fmt.Sprintf("%s-%03d.vtu", name, number)
 		files = append(files, File{file, write})
@@ -38,7 +38,7 @@ func StoredFiles(run *staging.Result, store *staging.FieldStore) ([]File, error)
 	}
 	for i := range run.Stages {
 		s := &run.Stages[i]
-		if run.Grid == nil || s.Fields == nil && store == nil {
+		if !meshed || s.Fields == nil && store == nil {
 			return nil, errNoFields
 		}
 		add(i+1, 0, "ground", func(w io.Writer) error {
@@ -46,7 +46,7 @@ func StoredFiles(run *staging.Result, store *staging.FieldStore) ([]File, error)
 			if fields == nil {
 				return cmp.Or(err, errNoFields)
 			}
-			return ground(run.Grid, fields).write(w)
+			return ground(run.Body(fields), fields).write(w)
 		})
 		if len(s.Wall.Moment) > 0 {
 			add(i+1, 1, "wall", func(w io.Writer) error { return wall(&s.Wall).write(w) })

@@ -40,12 +40,12 @@ func New() *Budget {
 
 // need returns the memory of a run with some times a model's elements, or an error if that is not free.
 func (b *Budget) need(m *model.Model, times float64) (float64, error) {
-	grid, _ := mesh.New(m)
-	if grid == nil {
+	count, _ := mesh.Measure(m)
+	if count.Cells == 0 {
 		return 0, nil // the run itself says what is wrong
 	}
-	elements := times * float64(grid.Cells())
-	bytes := bytesOfRun(m, grid, elements)
+	elements := times * float64(count.Cells)
+	bytes := bytesOfRun(m, count, elements)
 	if bytes > b.room.Bytes {
 		size := m.Resolved().Mesh.Size * math.Sqrt(bytes/max(b.room.Bytes, bytes/100))
 		return 0, fmt.Errorf("a run of %.0f elements needs about %.3g GB of memory, and only %.3g GB is %s; give it more, or make mesh.size %.2g or larger",
@@ -54,7 +54,7 @@ func (b *Budget) need(m *model.Model, times float64) (float64, error) {
 	if m.Mesh.Accuracy == 0 {
 		return bytes, nil
 	}
-	bytes = max(bytes, bytesOfRun(m, grid, memory.MostRefinedElements))
+	bytes = max(bytes, bytesOfRun(m, count, memory.MostRefinedElements))
 	if bytes > b.room.Bytes {
 		return 0, fmt.Errorf("mesh.accuracy may refine the grid until it needs about %.3g GB of memory, and only %.3g GB is %s; give it more, or give mesh.size in its place",
 			bytes/1e9, b.room.Bytes/1e9, b.room.Cause)
@@ -93,10 +93,10 @@ const (
 	linearBytes    = 6700
 	nonlinearBytes = 7600
 	waterBytes     = 1300
-	bandBytes      = 32 // for each element across the grid's shorter side
+	bandBytes      = 32 // for each element across the mesh's shorter side
 )
 
-func bytesOfRun(m *model.Model, grid *mesh.Grid, elements float64) float64 {
+func bytesOfRun(m *model.Model, count mesh.Count, elements float64) float64 {
 	each := float64(linearBytes)
 	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return !l.Model.IsLinear() }) {
 		each = nonlinearBytes
@@ -105,7 +105,7 @@ func bytesOfRun(m *model.Model, grid *mesh.Grid, elements float64) float64 {
 		each += waterBytes
 	}
 	if m.Analysis.Solver == model.Banded {
-		each += bandBytes * float64(min(grid.Columns(), grid.Rows()))
+		each += bandBytes * float64(min(count.Across, count.Down))
 	}
 	return each * elements
 }

@@ -31,11 +31,11 @@ func (k *Check) Do(_ context.Context, c *Console) error {
 	if _, err := staging.Check(file.Model); err != nil {
 		return file.Locate(err)
 	}
-	grid, err := mesh.New(file.Model)
+	elements, err := mesh.Generate(file.Model)
 	if err != nil {
 		return file.Locate(err)
 	}
-	for _, warning := range grid.Warnings {
+	for _, warning := range elements.Warnings {
 		c.warn("%s: %s", file.Name, warning)
 	}
 	out := c.Out
@@ -49,8 +49,9 @@ func (k *Check) Do(_ context.Context, c *Console) error {
 	if err := printInitialModuli(out, resolved); err != nil {
 		return file.Locate(err)
 	}
-	fmt.Fprintf(out, "\nThe mesh has %d elements (%d across, %d down) and %d nodes.\n", grid.Cells(), grid.Columns(), grid.Rows(), grid.Points())
-	fmt.Fprintf(out, "%s has no faults; warnings: %d.\n", file.Name, len(file.Warnings)+len(grid.Warnings))
+	count, _ := mesh.Measure(file.Model) // it has just been made
+	fmt.Fprintf(out, "\nThe mesh has %d elements (%d across, %d down) and %d nodes.\n", count.Cells, count.Across, count.Down, count.Nodes)
+	fmt.Fprintf(out, "%s has no faults; warnings: %d.\n", file.Name, len(file.Warnings)+len(elements.Warnings))
 	return k.draw(c, file)
 }
 

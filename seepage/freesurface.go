@@ -16,10 +16,10 @@ const (
 	exact = 1e-13
 )
 
-// settle finds which points are wet, and their heads. The flow is linear once
+// findWetRegion finds which points are wet, and their heads. The flow is linear once
 // each point's state is known, so it solves, changes the states that the answer
 // contradicts, and stops when there are none: the result is exact, not relaxed.
-func (n *network) settle(ctx context.Context, trials int) error {
+func (n *network) findWetRegion(ctx context.Context, trials int) error {
 	for trial := range trials {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -71,7 +71,7 @@ func (n *network) revise() (changed int) {
 }
 
 // restartPumps returns to their rates the starved pumps that get more than they
-// ask. It waits until all else has settled, as until then they may be fed by
+// ask. It waits until all else is steady, as until then they may be fed by
 // outlets that are about to dry.
 func (n *network) restartPumps() (changed int) {
 	for i := range n.points {

@@ -1,0 +1,157 @@
+package seepage
+
+import "github.com/brace-fem/brace/model"
+
+// A cell conducts as two linear triangles, each with one of its vertical sides.
+// In a triangle of height h and width w whose apex is a share t of the way down
+// that side, the energy kh·(∂p/∂x)² + kv·(∂p/∂z)² is that of these conductances:
+//
+//	top to apex      a (1 − t)        with a = kh·h / 2w
+//	bottom to apex   a t
+//	top to bottom    kv·w / 2h − a t (1 − t)
+//
+// Gravity drives only the first term of the last, which is point.down. In a
+// rectangle t is 0 or 1, so the diagonal carries nothing, no conductance is
+// negative whatever the anisotropy, and heads cannot overshoot.
+
+// cellLinks are the indices of a cell's links. A rectangle has only the first two.
+type cellLinks struct {
+	top, bottom int32
+	// diagonal is followed by the links down the left side and the right; -1 if there is none.
+	diagonal int32
+}
+
+func (n *network) layLinks() {
+	n.links, n.sides = make([]link, 0, len(n.points)), make([]cellLinks, len(n.Cells))
+	add := func(near, far int, conductance float64) int32 {
+		n.links = append(n.links, link{int32(near), int32(far), conductance})
+		return int32(len(n.links) - 1)
+	}
+	for cell := range n.sides {
+		c := n.corners(cell)
+		n.sides[cell] = cellLinks{top: add(c[3], c[2], 0), diagonal: -1}
+	}
+	for _, stack := range n.Stacks {
+		for i, cell := range stack.Cells {
+			c, sides := n.corners(cell), &n.sides[cell]
+			if i+1 < len(stack.Cells) {
+				sides.bottom = n.sides[stack.Cells[i+1]].top
+			} else {
+				sides.bottom = add(c[0], c[1], 0)
+			}
+			if shape := n.shape(&c); !shape.rectangle() {
+				ends := shape.diagonal()
+				sides.diagonal = add(c[ends[0]], c[ends[1]], 0)
+				add(c[3], c[0], 0)
+				add(c[2], c[1], 0)
+			}
+		}
+	}
+	n.cellLinks = len(n.links)
+	for i := range n.faces {
+		f := &n.faces[i]
+		for k := 0; k <= f.toe && f.leakance() > 0; k++ {
+			add(f.front.points[k], f.behind.points[k], f.leak(k))
+		}
+		if f.twin >= 0 {
+			add(f.twin, f.behind.points[f.toe], n.toeConductance(f))
+		}
+	}
+}
+
+// shape is a cell's width, the heights of its sides, and how far its top and bottom fall to the right.
+type shape struct{ width, left, right, topFall, bottomFall float64 }
+
+func (d *domain) shape(corners *[4]int) shape {
+	bottomLeft, bottomRight := d.points[corners[0]], d.points[corners[1]]
+	topRight, topLeft := d.points[corners[2]], d.points[corners[3]]
+	return shape{
+		width: topRight.Distance - topLeft.Distance,
+		left:  bottomLeft.Depth - topLeft.Depth, right: bottomRight.Depth - topRight.Depth,
+		topFall: topRight.Depth - topLeft.Depth, bottomFall: bottomRight.Depth - bottomLeft.Depth,
+	}
+}
+
+func (s shape) rectangle() bool { return s.topFall == 0 && s.bottomFall == 0 }
+
+// falls reports whether the shorter diagonal is that from the bottom left.
+func (s shape) falls() bool { return s.topFall+s.bottomFall >= 0 }
+
+// diagonal returns the corners of the shorter diagonal, the left one first.
+func (s shape) diagonal() [2]int {
+	if s.falls() {
+		return [2]int{0, 2}
+	}
+	return [2]int{3, 1}
+}
+
+// leak is the conductance of a wall about one of its nodes.
+func (f *face) leak(i int) float64 {
+	depths := f.behind.Depths
+	return f.leakance() * (depths[min(i+1, f.toe)] - depths[max(i-1, 0)]) / 2
+}
+
+// leakance is the flow through unit area of a wall under unit head.
+func (f *face) leakance() float64 {
+	if f.wall == nil || f.wall.Leakage == nil {
+		return 0
+	}
+	return f.wall.Leakage.Permeability / f.wall.Leakage.Thickness
+}
+
+// connect sets the conductances and supplies of the soil that is left.
+func (n *network) connect(left soil) {
+	n.soil = left
+	for i := range n.points {
+		n.points[i].down, n.points[i].supply = 0, 0
+	}
+	for i := range n.cellLinks {
+		n.links[i].conductance = 0
+	}
+	permeabilities := make([]model.Permeability, len(n.model.Layers))
+	for layer := range permeabilities {
+		permeabilities[layer] = n.model.Permeability(layer)
+	}
+	for cell := range n.Cells {
+		if n.body.Has(cell) {
+			n.connectCell(cell, permeabilities[n.Cells[cell].Layer])
+		}
+	}
+}
+
+func (n *network) connectCell(cell int, k model.Permeability) {
+	corners, sides := n.corners(cell), n.sides[cell]
+	s := n.shape(&corners)
+	n.points[corners[2]].down += k.Vertical * s.width / (2 * s.right)
+	n.points[corners[3]].down += k.Vertical * s.width / (2 * s.left)
+	if n.initial.supply != nil {
+		n.supplyCell(&corners, s.width)
+	}
+	left, right := k.Horizontal*s.left/(2*s.width), k.Horizontal*s.right/(2*s.width)
+	if sides.diagonal < 0 {
+		n.links[sides.top].conductance += left
+		n.links[sides.bottom].conductance += right
+		return
+	}
+	// Each triangle has one of the top and the bottom. Its t is counted from that one.
+	leftEdge, rightEdge := sides.top, sides.bottom
+	leftShare, rightShare := s.topFall/s.left, s.bottomFall/s.right
+	if !s.falls() {
+		leftEdge, rightEdge = sides.bottom, sides.top
+		leftShare, rightShare = -s.bottomFall/s.left, -s.topFall/s.right
+	}
+	n.links[leftEdge].conductance += left * (1 - leftShare)
+	n.links[rightEdge].conductance += right * (1 - rightShare)
+	n.links[sides.diagonal].conductance = left*leftShare + right*rightShare
+	n.links[sides.diagonal+1].conductance = -left * leftShare * (1 - leftShare)
+	n.links[sides.diagonal+2].conductance = -right * rightShare * (1 - rightShare)
+}
+
+// supplyCell shares out the supply along a cell's top, and along the base.
+func (n *network) supplyCell(corners *[4]int, width float64) {
+	for i, point := range corners {
+		if p := &n.points[point]; i >= 2 || p.below < 0 {
+			p.supply += n.initial.supply[point] * width / 2
+		}
+	}
+}

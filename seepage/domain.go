@@ -1,0 +1,146 @@
+package seepage
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/brace-fem/brace/internal/section"
+	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/model"
+)
+
+// domain is the mesh with each wall's slit carried through its toe, whose two
+// halves are joined by a conductance. The mesh's nodes keep their indices, and
+// the halves in the pit come after them.
+type domain struct {
+	*mesh.Mesh
+	section *section.Section
+	// points are the mesh's nodes, and then the twins of its toes.
+	points []mesh.Point
+	// lines are the mesh's verticals, with the twins in their places.
+	lines []line
+	faces []face
+}
+
+// line is a vertical of the mesh, and its points from the top down.
+type line struct {
+	*mesh.Vertical
+	points []int
+}
+
+// face is a side of the pit.
+type face struct {
+	front, behind *line
+	toe           int // its place along them
+	// twin is the toe's half in the pit; -1 if the wall has no free toe.
+	twin int
+	wall *model.Wall // nil for an open cut
+}
+
+func newDomain(s *section.Section, m *mesh.Mesh) *domain {
+	d := &domain{Mesh: m, section: s, points: slices.Clip(m.Nodes), lines: make([]line, len(m.Verticals))}
+	for i := range m.Verticals {
+		d.lines[i] = line{&m.Verticals[i], m.Verticals[i].Nodes}
+	}
+	for i, slit := range m.Faces {
+		f := face{front: d.lineOf(slit.Front), behind: d.lineOf(slit.Behind), toe: slit.Toe, twin: -1, wall: s.Faces[i].Wall}
+		if f.toe > 0 && !f.onBase() {
+			f.twin, f.front.points = len(d.points), slices.Clone(f.front.points)
+			f.front.points[f.toe] = f.twin
+			d.points = append(d.points, m.Nodes[f.behind.points[f.toe]])
+		}
+		d.faces = append(d.faces, f)
+	}
+	return d
+}
+
+func (d *domain) lineOf(v *mesh.Vertical) *line {
+	return &d.lines[slices.IndexFunc(d.lines, func(l line) bool { return l.Vertical == v })]
+}
+
+func (f *face) onBase() bool { return f.toe == len(f.behind.Cells) }
+
+// corners are a cell's points, in the order of its nodes.
+func (d *domain) corners(cell int) [4]int {
+	corners := d.Cells[cell].Nodes
+	for i := range d.faces {
+		f := &d.faces[i]
+		if f.twin >= 0 && (cell == f.front.Cells[f.toe-1] || cell == f.front.Cells[f.toe]) {
+			corners[slices.Index(corners[:], f.behind.points[f.toe])] = f.twin
+		}
+	}
+	return corners
+}
+
+// node returns the node of the mesh at which a point lies.
+func (d *domain) node(point int) int {
+	for _, f := range d.faces {
+		if point == f.twin {
+			return f.behind.points[f.toe]
+		}
+	}
+	return point
+}
+
+// side returns the lines in the pit, or those outside it.
+func (d *domain) side(inPit bool) iter.Seq[*line] {
+	return func(yield func(*line) bool) {
+		for i := range d.lines {
+			if d.lines[i].InPit == inPit && !yield(&d.lines[i]) {
+				return
+			}
+		}
+	}
+}
+
+// enclosed returns the points between the walls, down to their toes.
+func (d *domain) enclosed() (points []int) {
+	f := &d.faces[0]
+	if f.toe == 0 {
+		return nil
+	}
+	for l := range d.side(true) {
+		points = append(points, l.points[:l.Nearest(f.front.Depths[f.toe])+1]...)
+	}
+	return points
+}
+
+// permeability is that of a cell.
+func (d *domain) permeability(cell int) model.Permeability {
+	return d.section.Model.Permeability(d.Cells[cell].Layer)
+}
+
+// soil is the ground that a state of the site has left.
+type soil struct {
+	*domain
+	body *mesh.Body
+}
+
+func (d *domain) soil(site model.State) soil {
+	pit := d.section.Pit(site)
+	return soil{d, d.Body(pit.Contains)}
+}
+
+// top is the place on a line of the top of the soil.
+func (s soil) top(l *line) int { return s.body.Top(l.Vertical) }
+
+// dug reports whether every cell that had a point is gone.
+func (s soil) dug(point int) bool {
+	for i := range s.faces {
+		if f := &s.faces[i]; point == f.twin {
+			return s.top(f.front) > f.toe
+		}
+	}
+	return !s.body.Touches(point)
+}
+
+// centroids are those of the mesh, but for their last bit in a rectangle. Stored
+// results were made with this rounding, and the path of an iteration can turn on it.
+func (d *domain) centroids(cell int) [4]mesh.Point {
+	centroids, nodes := d.Centroids(cell), &d.Cells[cell].Nodes
+	if s := d.shape(nodes); s.rectangle() {
+		top := d.Nodes[nodes[3]].Depth
+		centroids[0].Depth, centroids[2].Depth = top+5*s.left/6, top+s.left/6
+	}
+	return centroids
+}
