@@ -43,7 +43,8 @@ type cellScratch struct {
 func (s *System) evaluate(step []float64, share float64, residual []float64, mode mode) (switched bool) {
 	s.pass = cellPass{step: step, residual: residual, share: share, shift: s.pass.shift, mode: mode}
 	for u, idle := range s.idle {
-		if residual[u] = s.applied[u]; idle {
+		residual[u] = s.applied[u]
+		if idle {
 			residual[u] = 0
 		}
 	}

@@ -130,7 +130,8 @@ func (p *path) finishLinear() error {
 		if !finite(size) {
 			return errOverflow
 		}
-		if p.OutOfBalance = size / p.force; p.OutOfBalance <= p.options.Tolerance {
+		p.OutOfBalance = size / p.force
+		if p.OutOfBalance <= p.options.Tolerance {
 			p.Reached = 1
 			return nil
 		}
@@ -183,7 +184,8 @@ func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 func largestOf(vector []float64) float64 {
 	largest := 0.0
 	for _, v := range vector {
-		if v = math.Abs(v); v > largest {
+		v = math.Abs(v)
+		if v > largest {
 			largest = v
 		}
 	}

@@ -96,7 +96,7 @@ func (c *curve) tabulate(xs, ys []float64, degree int) {
 	term := func(u float64, j int) float64 { return u * (1 - u) * math.Pow(2*u-1, float64(j)) }
 	var weights mat.VecDense
 	if terms > 0 {
-		// Rows of light damping settle the weights that the readings leave free.
+		// Rows of light damping fix the weights that the readings leave free.
 		a, b := mat.NewDense(len(xs)+terms, terms, nil), mat.NewVecDense(len(xs)+terms, nil)
 		for j := range terms {
 			for i, x := range xs {
@@ -139,7 +139,8 @@ func fitCurves(layer *model.Layer) (*curves, error) {
 	}
 	active, faults := fitChecked(layer, "curves.active", given.Active)
 	passive, more := fitChecked(layer, "curves.passive", given.Passive)
-	if faults = append(faults, more...); len(faults) > 0 {
+	faults = append(faults, more...)
+	if len(faults) > 0 {
 		return nil, faults
 	}
 	c := &curves{active: active, passive: passive, stiffest: max(active.stiffest(), passive.stiffest())}

@@ -174,7 +174,8 @@ func (r *stressReturn) slide(high, between, low, most float64) (reached bool) {
 		return true
 	}
 	slip := most
-	if reached = (a*most+b)*most+c <= 0; reached {
+	reached = (a*most+b)*most+c <= 0
+	if reached {
 		if below := math.Sqrt(math.Abs(b*b-4*a*c)) - b; below*most > 2*c {
 			slip = 2 * c / below
 		}

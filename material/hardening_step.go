@@ -190,7 +190,8 @@ func (h *hardeningLaw) integrate(p *point, e *Vector, start *stiffness, enhancem
 			enhancement: enhancement,
 		}
 		h.returnMap(p, &Vector{share * e[0], share * e[1], share * e[2], share * e[3]}, &at, midpoint)
-		if left -= share; !(left > 1e-14) {
+		left -= share
+		if !(left > 1e-14) {
 			return false
 		}
 		majorRate, minorRate, governingRate = (p.major-major)/share, (p.minor-minor)/share, (p.governing-governing)/share

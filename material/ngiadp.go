@@ -118,7 +118,8 @@ type adpReturn struct {
 func (n *ngiADP) harden(trial *pair, before, root, needed float64, r *adpReturn) (failed bool) {
 	low, high := 0.0, strainRoot(min(1, needed))
 	if needed >= 1 {
-		if n.returnTo(1, trial, before, r); r.miss <= 0 {
+		n.returnTo(1, trial, before, r)
+		if r.miss <= 0 {
 			return true
 		}
 	}
@@ -138,7 +139,8 @@ func (n *ngiADP) harden(trial *pair, before, root, needed float64, r *adpReturn)
 			r.stress, r.slip = r.stress.plus(change, r.byRoot), r.slip+change*r.slipByRoot
 			break
 		}
-		if root += change; !(root > low && root < high) {
+		root += change
+		if !(root > low && root < high) {
 			root = (low + high) / 2
 		}
 	}

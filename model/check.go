@@ -35,7 +35,8 @@ func (m *Model) Check() (warnings []Fault, err error) {
 		return nil, Faults{{"model", "it is nil; give one"}}
 	}
 	c := &checker{}
-	if c.sizes(reflect.ValueOf(m), ""); c.faults != nil {
+	c.sizes(reflect.ValueOf(m), "")
+	if c.faults != nil {
 		return nil, c.faults
 	}
 	c.stated = m.Clone()

@@ -75,7 +75,8 @@ func (c *checker) items() []*item {
 func (r *rehearsal) play(s Stage, path string) {
 	var all, given []string
 	action := func(key string, set bool, do func(path string)) {
-		if all = append(all, key); set {
+		all = append(all, key)
+		if set {
 			given = append(given, key)
 			do(path + "." + key)
 		}

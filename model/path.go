@@ -77,7 +77,8 @@ func (m *Model) admits(target keys.Path, value float64) error {
 	case Permeability:
 		return parent.Key().ZeroError()
 	case Profile:
-		if reflect.ValueOf(&v).Elem().Field(target.Key().Field).SetZero(); v.IsZero() {
+		reflect.ValueOf(&v).Elem().Field(target.Key().Field).SetZero()
+		if v.IsZero() {
 			return parent.Key().ZeroError()
 		}
 	}

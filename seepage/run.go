@@ -40,7 +40,8 @@ type Stage struct {
 // A model that fails Check, or has no water, gives [model.Faults] and no result.
 // Any other error names its stage, and comes with the stages before it.
 func Run(ctx context.Context, m *model.Model, threads int) (*Result, error) {
-	if m = m.Clone(); m.Water != nil {
+	m = m.Clone()
+	if m.Water != nil {
 		m.Water.Flow = cmp.Or(m.Water.Flow, model.Steady)
 	}
 	doubts, err := m.Check()

@@ -36,7 +36,8 @@ func assessBuildings(m *model.Model, run *staging.Result, e *Empirical) []Damage
 			worst := Damage{Building: building.Name, Method: method}
 			for i := range troughs {
 				at := slices.IndexFunc(troughs[i], func(t Trough) bool { return t.Method == method })
-				if worst.Partial = at < 0; at < 0 {
+				worst.Partial = at < 0
+				if at < 0 {
 					continue
 				}
 				t := troughs[i][at]

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/brace-fem/brace/internal/numeric/leastsquares"
@@ -220,49 +219,6 @@ func pathsOf(parameters []Parameter) []string {
 	return paths
 }
 
-// logarithmic reports whether the parameter is searched by ratios. Movements go
-// as a power of a stiffness or strength, which is smoother on that scale.
-func (p Parameter) logarithmic() bool { return p.Low > 0 && p.High >= 3*p.Low }
-
-// value maps a coordinate, from 0 to 1, onto the bounds.
-func (p Parameter) value(x float64) float64 {
-	switch {
-	case p.Low == 0: // a zero may stand for "left out", as in a rigid strut
-		return p.High * max(x, 1e-6)
-	case x == 1:
-		return p.High
-	case p.logarithmic():
-		return p.Low * math.Exp(x*p.logSpan())
-	}
-	return p.Low + x*(p.High-p.Low)
-}
-
-func (p Parameter) logSpan() float64 { return math.Log(p.High) - math.Log(p.Low) }
-
-// slope is the rate of change of value.
-func (p Parameter) slope(x float64) float64 {
-	if p.logarithmic() {
-		return p.value(x) * p.logSpan()
-	}
-	return p.High - p.Low
-}
-
-// coordinate inverts value.
-func (p Parameter) coordinate(value float64) float64 {
-	if p.logarithmic() {
-		return (math.Log(value) - math.Log(p.Low)) / p.logSpan()
-	}
-	return (value - p.Low) / (p.High - p.Low)
-}
-
-func (f *fitting) values(x []float64) []float64 {
-	values := make([]float64, len(x))
-	for j, p := range f.parameters {
-		values[j] = p.value(x[j])
-	}
-	return values
-}
-
 func (f *fitting) problem() leastsquares.Problem {
 	problem := leastsquares.Problem{MaxRuns: f.MaxRuns - f.closingRuns()}
 	for _, p := range f.parameters {
@@ -282,77 +238,4 @@ func (f *fitting) problem() leastsquares.Problem {
 		problem.Noise = append(problem.Noise, w.noise*w.weight)
 	}
 	return problem
-}
-
-// residuals runs some trials as far as the last fitted reading.
-func (f *fitting) residuals(ctx context.Context, points [][]float64) ([][]float64, error) {
-	first := f.result.Runs == 0
-	trials, err := f.runAll(ctx, f.base, points, f.lastStage)
-	all := make([][]float64, len(trials))
-	for i, t := range trials {
-		var beside []Residual
-		if t.err == nil {
-			beside, all[i], t.err = f.compare(t.run)
-		}
-		if t.err != nil {
-			f.failures, f.lastFailure = f.failures+1, oneLine(t.err)
-			f.firstFailure = cmp.Or(f.firstFailure, f.lastFailure)
-			continue
-		}
-		if f.closest.consider(points[i], all[i], beside, first); first {
-			f.result.Before = misfits(beside)
-		}
-	}
-	return all, err
-}
-
-// compare sets the fitted readings beside a run, and weighs the differences.
-func (f *fitting) compare(run *staging.Result) (beside []Residual, residuals []float64, err error) {
-	if completedStages(run) < f.lastStage {
-		return nil, nil, errors.New(whyStopped(run))
-	}
-	for _, w := range f.fitted {
-		r, err := w.beside(run)
-		if err != nil {
-			return nil, nil, fmt.Errorf("%s: %w", w.place(), err)
-		}
-		beside, residuals = append(beside, r), append(residuals, r.Difference*w.weight)
-	}
-	return beside, residuals, nil
-}
-
-type trial struct {
-	run *staging.Result
-	err error
-}
-
-// runAll analyses a model at some points, through a number of its stages.
-func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]float64, stages int) ([]trial, error) {
-	trials := make([]trial, len(points))
-	err := together(ctx, f.Threads, len(points), func(ctx context.Context, i, threads int) error {
-		m, err := changed(base, pathsOf(f.parameters), f.values(points[i]))
-		if trials[i].err = err; err == nil {
-			trials[i].run, trials[i].err = f.runThrough(ctx, m, stages, threads)
-		}
-		return ctx.Err()
-	})
-	if err != nil {
-		return nil, err
-	}
-	if f.result.Runs += len(points); f.Progress != nil {
-		f.Progress(f.result.Runs, f.MaxRuns)
-	}
-	return trials, nil
-}
-
-// runThrough plays some stages, and keeps the fields if a reading needs them.
-func (f *fitting) runThrough(ctx context.Context, m *model.Model, stages, threads int) (*staging.Result, error) {
-	deep := func(r Reading) bool {
-		return r.Kind == KindWaterLevel || r.Kind == KindSettlement && r.Depth > 0 ||
-			r.Kind == KindDeflection && (m.Wall == nil || max(r.Depth, r.Datum) > m.Wall.Length)
-	}
-	return playThrough(ctx, m, stages, staging.Options{
-		Threads: threads,
-		Fields:  slices.ContainsFunc(f.later, deep) || slices.ContainsFunc(f.fitted, func(w weighted) bool { return deep(w.Reading) }),
-	})
 }

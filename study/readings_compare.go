@@ -32,7 +32,8 @@ func CompareStoredReadings(m *model.Model, run *staging.Result, store *staging.F
 	var now, before gauged
 	for _, i := range order {
 		r := readings[i]
-		if faults[i] = r.Check(m); faults[i] == nil {
+		faults[i] = r.Check(m)
+		if faults[i] == nil {
 			now.turnTo(run, store, r.Stage)
 			before.turnTo(run, store, r.Baseline)
 			residuals[i], faults[i] = r.between(&before, &now)
@@ -71,7 +72,8 @@ func (g *gauged) fields() (f *staging.Fields, err error) {
 	if g.loaded != nil {
 		return g.loaded, nil
 	}
-	if f, err = g.store.Load(g.run, g.number-1); f == nil || g.run.Elements() == nil {
+	f, err = g.store.Load(g.run, g.number-1)
+	if f == nil || g.run.Elements() == nil {
 		return nil, cmp.Or(err, errNoFields)
 	}
 	g.loaded, g.body = f, g.run.Body(f)

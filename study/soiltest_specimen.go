@@ -58,7 +58,8 @@ func (p specimen) stepped(strain float64) specimen {
 		e[3] = step
 		p.solve(step, func(x float64) float64 { e[1] = x; return change(1) })
 	case PlaneStrainActive, PlaneStrainPassive:
-		if e[1] = -step; p.test == PlaneStrainPassive {
+		e[1] = -step
+		if p.test == PlaneStrainPassive {
 			e[1] = step
 		}
 		p.solve(step, func(x float64) float64 { e[0] = x; return change(0) })

@@ -106,7 +106,8 @@ func Summarise(plan *Plan, limits []Limit, outcomes iter.Seq[Outcome]) []Group {
 				t.Chances = append(t.Chances, Chance{Limit: l})
 			}
 		}
-		if t.add(o); t.Runs == plan.Samples {
+		t.add(o)
+		if t.Runs == plan.Samples {
 			groups, t = append(groups, t.close(true)), nil
 		}
 	}

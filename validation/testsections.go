@@ -73,7 +73,8 @@ func testSectionCases() []Case {
 func (s testSection) measure(input string, basis Basis, size float64, change func(*model.Model)) measurement {
 	return func(ctx context.Context) (figures []Figure, err error) {
 		stage, err := finalStage(ctx, input, func(m *model.Model) {
-			if m.Mesh.Size = size; change != nil {
+			m.Mesh.Size = size
+			if change != nil {
 				change(m)
 			}
 		})

@@ -117,7 +117,8 @@ func (d *demands) coverLoad(method string, supports []ground.Support, name strin
 		return
 	}
 	level := d.at(supports[i])
-	if load *= level.Cosine; exceeds(load, level.full) {
+	load *= level.Cosine
+	if exceeds(load, level.full) {
 		level.full, level.fullBy = load, method
 	}
 	if exceeds(load*arching, level.arched) {

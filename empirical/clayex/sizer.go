@@ -75,7 +75,8 @@ func (s sizer) level(d demand, spaced bool) Level {
 	if d.Anchor {
 		level.Strut.Reason = "an anchor's tendon and bond are not sized"
 	} else {
-		if s.strut(&level.Strut); len(level.Strut.Choices) == 0 {
+		s.strut(&level.Strut)
+		if len(level.Strut.Choices) == 0 {
 			level.Strut.Reason += "; brace the strut, and give design.strut_length"
 		}
 	}
@@ -90,8 +91,10 @@ func (s sizer) level(d demand, spaced bool) Level {
 		s.beam(&member, span, false)
 		return member
 	}
-	if level.Wale = wale(d.Spacing); closed {
-		if level.EndWale = wale(width); len(level.EndWale.Choices) == 0 {
+	level.Wale = wale(d.Spacing)
+	if closed {
+		level.EndWale = wale(width)
+		if len(level.EndWale.Choices) == 0 {
 			level.EndWale.Reason = "no section in the catalogue spans the width; brace the corners"
 		}
 	}
@@ -173,7 +176,8 @@ func (m *Member) shortlist(family func(name string) string) {
 			kept, families = append(kept, choice), append(families, f)
 		}
 	}
-	if m.Choices = kept; len(kept) == 0 {
+	m.Choices = kept
+	if len(kept) == 0 {
 		m.Reason = "no section in the catalogue passes"
 	}
 }

@@ -57,7 +57,8 @@ func assess(site *ground.Site, step ground.Step) Stage {
 		stage.Reason = "no clay lies within reach below the floor"
 		return stage
 	}
-	if stage.Reason = site.MissingStrength(step.Depth + zone); stage.Reason != "" {
+	stage.Reason = site.MissingStrength(step.Depth + zone)
+	if stage.Reason != "" {
 		return stage
 	}
 	stage.StabilityNumber, stage.BaseStabilityNumber = site.Stability(step.State)

@@ -96,7 +96,8 @@ func meanSpacing(supports []ground.Support, depth float64) float64 {
 	// With h the answer, depth = h·(whole gaps + 2·short/h).
 	short, spacing := 0.0, 0.0
 	for i, gap := range gaps {
-		if spacing = (depth - 2*short) / float64(len(gaps)-i); gap >= spacing/2 {
+		spacing = (depth - 2*short) / float64(len(gaps)-i)
+		if gap >= spacing/2 {
 			break
 		}
 		short += gap

@@ -67,7 +67,8 @@ func (s system) offChart() string {
 // estimate fills in a braced stage by equation 3.3.
 func (s system) estimate(stage *Stage, withSurface bool) {
 	stage.StrutSpacing, stage.SystemStiffness = s.spacing, s.stiffness()
-	if stage.Reason = s.offChart(); stage.Reason != "" {
+	stage.Reason = s.offChart()
+	if stage.Reason != "" {
 		return
 	}
 	stage.DepthFactor, stage.WidthFactor, stage.StrutFactor = depthFactor(s.firm/s.depth), widthFactor(s.width/s.depth), s.strutFactor()

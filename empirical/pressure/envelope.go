@@ -33,7 +33,8 @@ func Envelopes(m *model.Model) []Envelope {
 	for i, method := range methods {
 		e := &envelopes[i]
 		e.Method, e.Title = method.key, method.title
-		if e.Reason = diagram.Unfit(site, layouts); e.Reason != "" {
+		e.Reason = diagram.Unfit(site, layouts)
+		if e.Reason != "" {
 			continue
 		}
 		d, words := method.draw(site, state)

@@ -52,7 +52,8 @@ func factorsOf(site *ground.Site, number int, state model.State) Factors {
 	if site.Wall != nil {
 		length = site.Wall.Length
 	}
-	if f.Reason = site.MissingStrength(max(length, state.Depth)); f.Reason != "" {
+	f.Reason = site.MissingStrength(max(length, state.Depth))
+	if f.Reason != "" {
 		return f
 	}
 	if state.Depth > length+site.Slack {

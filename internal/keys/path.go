@@ -192,7 +192,8 @@ func (p Path) Value(root reflect.Value) (v reflect.Value, present bool) {
 func (p Path) Make(root reflect.Value) reflect.Value {
 	v := root
 	for _, step := range p {
-		if v = step.from(v); v.Kind() == reflect.Pointer && v.IsNil() {
+		v = step.from(v)
+		if v.Kind() == reflect.Pointer && v.IsNil() {
 			v.Set(reflect.New(v.Type().Elem()))
 		}
 	}

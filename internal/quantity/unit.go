@@ -101,7 +101,8 @@ func parseUnit(s string) (unit, error) {
 				power *= n
 			}
 			u = u.times(base, power)
-			if rest = rest[len(match[0]):]; rest == "" {
+			rest = rest[len(match[0]):]
+			if rest == "" {
 				break
 			}
 		}

@@ -46,7 +46,8 @@ func number(s string, allowed, likely marks) (float64, error) {
 	fits := marksOf(plain) & allowed
 	asPoint, asComma := fromPoint.Replace(plain), fromComma.Replace(plain)
 	if fits == point|comma && asPoint != asComma {
-		if fits = likely; fits != point && fits != comma {
+		fits = likely
+		if fits != point && fits != comma {
 			return 0, fmt.Errorf("%q is ambiguous, for its mark may set off thousands or decimals; write %s or %s",
 				s, unmistakable(asPoint), unmistakable(asComma))
 		}
@@ -110,7 +111,8 @@ func Clip(s string) string {
 	const most = 60
 	count := 0
 	for at := range s {
-		if count++; count > most {
+		count++
+		if count > most {
 			return s[:at] + "…"
 		}
 	}

@@ -102,7 +102,8 @@ func separatorOf(content string) rune {
 				score -= 2
 			}
 		}
-		if score += splits; splits > 0 && score > most {
+		score += splits
+		if splits > 0 && score > most {
 			best, most = separator, score
 		}
 	}

@@ -41,7 +41,8 @@ func headline(r *study.FitResult) string {
 	if r.Forecast != nil {
 		line += fmt.Sprintf(" through stage %d", r.Forecast.Through)
 	}
-	if line += fmt.Sprintf(" in %d runs", r.Runs); !r.Converged {
+	line += fmt.Sprintf(" in %d runs", r.Runs)
+	if !r.Converged {
 		line += ", without settling"
 	}
 	return line + "."

@@ -207,7 +207,8 @@ func (d drawing) profiles(kind study.ReadingKind) []*chart.Plot {
 		plots = append(plots, plot)
 	}
 	for _, plot := range plots {
-		if plot.Y.Include = reach; kind == study.KindDeflection {
+		plot.Y.Include = reach
+		if kind == study.KindDeflection {
 			plot.X, plot.Height = chart.Axis{Label: "Deflection (" + unit + ")", Include: reach}, 360
 			plot.Y = chart.Axis{Label: "Depth (" + string(d.Units.Length) + ")", Reversed: true}
 			for i, s := range plot.Series {

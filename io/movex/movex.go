@@ -51,7 +51,8 @@ func Parse(name string, data []byte) (*method.Deck, error) {
 	s := newScanner(rest)
 	deck := read(s)
 	deck.Title = cleanTitle(title)
-	if s.finish(); s.fault == nil {
+	s.finish()
+	if s.fault == nil {
 		if fault, bad := errors.AsType[*method.Fault](deck.Check()); bad {
 			s.fail(s.lines[fault.Item], "%v", fault)
 		}

@@ -42,7 +42,8 @@ const (
 
 // reduceSurveys turns each casing's surveys into movements since its first.
 func (r *reader) reduceSurveys() {
-	if r.settleDates(); len(r.faults) > 0 {
+	r.settleDates()
+	if len(r.faults) > 0 {
 		return
 	}
 	points := 0
@@ -75,7 +76,8 @@ func (c *casing) dropCopies() {
 			c.dropCopy(kept[n], v)
 			kept = kept[:n]
 		}
-		if kept = append(kept, v); v.chain != nil {
+		kept = append(kept, v)
+		if v.chain != nil {
 			continue
 		}
 		if twin := seen[v.readings()]; twin != nil && !dayOf(twin.date).Equal(dayOf(v.date)) {
@@ -276,7 +278,8 @@ func (c *casing) reportMends(unit string) {
 	}
 	var each []string
 	for _, m := range notable {
-		if each = append(each, dateText(m.date)+" "+movementText(m.moved, unit)); len(notable) <= mostApart {
+		each = append(each, dateText(m.date)+" "+movementText(m.moved, unit))
+		if len(notable) <= mostApart {
 			c.warn("%s %s: the checksum is out of line with the baseline's; mending it moves the profile by up to %s from a plain reduction",
 				m.sheet, sheet.RowList(m.doubted), movementText(m.moved, unit))
 		}

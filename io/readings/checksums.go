@@ -28,7 +28,8 @@ func (l *probeLog) add(v *survey, m mending) {
 	for _, sum := range sums {
 		check.worst = max(check.worst, math.Abs(sum-check.median))
 	}
-	if l.surveys, l.last = append(l.surveys, check), v; l.first == nil {
+	l.surveys, l.last = append(l.surveys, check), v
+	if l.first == nil {
 		l.first = v
 	}
 }

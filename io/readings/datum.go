@@ -34,7 +34,8 @@ func (s *series) lessBaseline() {
 			}
 			continue
 		default:
-			if e.value.Value -= inUnitOf(e, zero.value); dimensionOf(e.kind) == "L" { // a load cell is zeroed with no load on it
+			e.value.Value -= inUnitOf(e, zero.value)
+			if dimensionOf(e.kind) == "L" { // a load cell is zeroed with no load on it
 				e.baseline.date = zero.date
 			}
 		}

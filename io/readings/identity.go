@@ -156,7 +156,8 @@ func compareShapes(a, b *survey) likeness {
 		for k, weight := range []float64{1, -2, 1} {
 			p := a.points[i-k]
 			q := nearest(b.points, p.depth)
-			if one, other = one+weight*p.tilt(), other+weight*q.tilt(); q.depth != p.depth {
+			one, other = one+weight*p.tilt(), other+weight*q.tilt()
+			if q.depth != p.depth {
 				other = math.NaN()
 			}
 		}
@@ -184,7 +185,8 @@ func (c *casing) chooseName() {
 	var spellings []string
 	counts := map[string]int{}
 	for _, v := range c.surveys {
-		if counts[v.instrument]++; counts[v.instrument] == 1 {
+		counts[v.instrument]++
+		if counts[v.instrument] == 1 {
 			spellings = append(spellings, v.instrument)
 		}
 	}

@@ -98,7 +98,8 @@ func (r *reader) readInstrument(c record) *instrument {
 		depth: c.length("depth"), ground: c.length("ground"), gauge: c.length("gauge"),
 		reads: sheet.Fold(c.text("reads")), order: sheet.Fold(c.text("order")), sameAs: c.text("same as")}
 	if top := c.length("top"); top != nil {
-		if in.top = *top; top.Unit == "" && top.Value != 0 {
+		in.top = *top
+		if top.Unit == "" && top.Value != 0 {
 			r.fault(c.origin, `top: it is added to depths in the file's own unit, so it needs a unit too, as in "-0.5 m"`)
 		}
 	}

@@ -88,7 +88,8 @@ func (r *reader) readSisgeo(name string, data []byte) bool {
 		return false
 	}
 	content, err := text.Decode(data)
-	if content = strings.TrimSpace(content); err != nil || !strings.HasPrefix(content, "<?xml") && !strings.HasPrefix(content, "<inclinometric") {
+	content = strings.TrimSpace(content)
+	if err != nil || !strings.HasPrefix(content, "<?xml") && !strings.HasPrefix(content, "<inclinometric") {
 		return false
 	}
 	decoder := xml.NewDecoder(strings.NewReader(content))
@@ -127,7 +128,8 @@ func (f *sisgeoFile) open(element xml.StartElement) {
 		}
 	case "instrument":
 		f.keys.probe = c.text("serial")
-		if f.keys.constant = c.measure("factor", ""); !strings.Contains(strings.ToLower(c.text("unit")), "sin") {
+		f.keys.constant = c.measure("factor", "")
+		if !strings.Contains(strings.ToLower(c.text("unit")), "sin") {
 			f.fault(f.at, "the readings are in %q; export them as a multiple of the sine", text.Clip(c.text("unit")))
 		}
 	case "test":

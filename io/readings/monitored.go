@@ -85,7 +85,8 @@ func (s *series) interpret() {
 			completed = append(completed, e)
 		}
 	}
-	if s.entries = completed; s.kind != study.KindWaterLevel {
+	s.entries = completed
+	if s.kind != study.KindWaterLevel {
 		s.lessBaseline()
 	}
 }
@@ -144,7 +145,8 @@ func (s *series) assume() {
 	in.sign, in.baseline = cmp.Or(in.sign, 1), cmp.Or(in.baseline, "none")
 	foot := placeOf(slices.MaxFunc(s.entries, func(a, b entry) int { return cmp.Compare(placeOf(a).depth, placeOf(b).depth) }))
 	if in.datum == "" {
-		if in.datum = "toe"; !allZero(func(e entry) bool { return placeOf(e) == foot }) {
+		in.datum = "toe"
+		if !allZero(func(e entry) bool { return placeOf(e) == foot }) {
 			in.datum = "none"
 			s.reader.warn("%s: the deepest point moves, so the deflections are taken as absolute; if they count from the casing's foot, give --fill datum=toe", s.origin)
 		}

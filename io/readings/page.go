@@ -59,7 +59,8 @@ func (s *Set) histories() []*history {
 			value = *e.belowGround(&value)
 		}
 		if e.kind == study.KindSettlement {
-			if position = cmp.Or(e.distance, &sheet.Measure{}); e.isBuried() { // nor must it join the surface's
+			position = cmp.Or(e.distance, &sheet.Measure{})
+			if e.isBuried() { // nor must it join the surface's
 				depth := e.belowGround(e.depth)
 				e.instrument = strings.TrimSpace(fmt.Sprintf("%s (at depth %s)", e.instrument, strings.TrimSpace(round.Exact(depth.Value)+" "+depth.Unit)))
 			}

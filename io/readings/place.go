@@ -160,7 +160,8 @@ func (p placer) stage(at moment) (int, error) {
 	var names []string
 	found := 0
 	for i, stage := range p.model.Stages {
-		if names = append(names, stage.Name); sheet.Fold(stage.Name) != sheet.Fold(at.stage) {
+		names = append(names, stage.Name)
+		if sheet.Fold(stage.Name) != sheet.Fold(at.stage) {
 			continue
 		}
 		if found != 0 {

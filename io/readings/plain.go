@@ -86,12 +86,14 @@ func (r *reader) readEntry(c record, e entry) {
 	case study.KindWaterLevel:
 		e.depth, e.distance = c.length("position"), c.length("distance")
 	default:
-		if e.largest = strings.EqualFold(c.text("position"), largestPosition); !e.largest {
+		e.largest = strings.EqualFold(c.text("position"), largestPosition)
+		if !e.largest {
 			e.depth = c.length("position")
 		}
 		e.datum = c.length("datum")
 	}
-	if e.baseline.stage = c.text("baseline"); e.baseline.stage != "" {
+	e.baseline.stage = c.text("baseline")
+	if e.baseline.stage != "" {
 		for _, order := range []sheet.Order{sheet.DayFirst, sheet.MonthFirst} {
 			if _, err := c.table.Date(c.text("baseline"), order); err == nil { // a date, not a stage
 				e.baseline = moment{date: c.date("baseline")}
@@ -110,7 +112,8 @@ func (r *reader) readEntry(c record, e entry) {
 	e.value = *value
 	if !noReading(c.text("error")) {
 		if deviation := c.sized("error", cmp.Or(unit, c.unit("error"), value.Unit), dimensionOf(e.kind)); deviation != nil {
-			if e.error = *deviation; deviation.Value <= 0 {
+			e.error = *deviation
+			if deviation.Value <= 0 {
 				r.fault(c.origin, "error: it is %g; give a positive standard deviation, or leave it empty", deviation.Value)
 			}
 		}

@@ -180,7 +180,8 @@ func (r *reader) read(name string, data []byte) {
 		return
 	}
 	sheets, warnings, err := sheet.Read(name, data)
-	if r.Warnings = append(r.Warnings, warnings...); err != nil {
+	r.Warnings = append(r.Warnings, warnings...)
+	if err != nil {
 		r.faults = append(r.faults, err)
 		return
 	}
@@ -236,7 +237,8 @@ func (r *reader) decide(file undecidedFile) {
 
 // hasRoom counts one more reading.
 func (r *reader) hasRoom(at origin) bool {
-	if r.count++; r.count == mostReadings+1 {
+	r.count++
+	if r.count == mostReadings+1 {
 		r.fault(at, "the files hold more than %d readings, the limit; give fewer, or thin out a logger's rows", mostReadings)
 	}
 	return r.count <= mostReadings

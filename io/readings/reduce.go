@@ -103,7 +103,8 @@ func mend(segments []segment) (m mending, ok bool) {
 	var sound []segment
 	for i := range segments {
 		s := &segments[i]
-		if s.plain = s.plus/2 + s.minus/2; math.Abs(s.plus-s.minus-drift) <= limit {
+		s.plain = s.plus/2 + s.minus/2
+		if math.Abs(s.plus-s.minus-drift) <= limit {
 			sound = append(sound, *s)
 		}
 	}
@@ -158,7 +159,8 @@ func (c *casing) profile(v, base *survey, segments []segment) []entry {
 	movement := 0.0
 	for i, s := range slices.Backward(segments) {
 		add(s.row, s.depth, movement)
-		if movement += cmp.Or(c.stated.sign, 1) * s.change * (s.depth - s.top); i == 0 && s.top < s.depth {
+		movement += cmp.Or(c.stated.sign, 1) * s.change * (s.depth - s.top)
+		if i == 0 && s.top < s.depth {
 			add(s.row, s.top, movement)
 		}
 	}

@@ -182,7 +182,8 @@ func (r *reader) orderPoints(v *survey) bool {
 			r.fault(origin{v.sheet, p.row}, "depths of both signs are mixed; count them all from the top of the casing")
 			return false
 		}
-		if p.depth = math.Abs(p.depth); i > 0 && p.depth == v.points[i-1].depth {
+		p.depth = math.Abs(p.depth)
+		if i > 0 && p.depth == v.points[i-1].depth {
 			r.fault(origin{v.sheet, p.row}, "depth %g is read twice in one survey; give each survey its own date", p.depth)
 			return false
 		}

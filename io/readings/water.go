@@ -31,11 +31,13 @@ func (s *series) toWaterDepth(e *entry) error {
 	case "depth":
 		return nil
 	case "head":
-		if from = e.depth; from == nil || from.Unit == "" {
+		from = e.depth
+		if from == nil || from.Unit == "" {
 			return errors.New("a head counts from the tip, so it needs the tip's depth, with a unit; give that in a table of instruments")
 		}
 	case "elevation":
-		if from = cmp.Or(s.stated.ground, s.ground); from == nil || from.Unit == "" {
+		from = cmp.Or(s.stated.ground, s.ground)
+		if from == nil || from.Unit == "" {
 			return errors.New("an elevation needs that of the ground, with a unit; give it in the column ground of a table of instruments")
 		}
 		if s.stated.ground != nil && e.top.Value != 0 { // the depth to water counts from the instrument's top

@@ -32,7 +32,8 @@ func ownHeader(row text.Row) (h header, kind study.ReadingKind) {
 	h = headerOf(row)
 	for i, name := range h.names {
 		if standard := ownHeadings[name]; standard != "" && !h.has(standard) {
-			if h.names[i] = standard; name == string(study.KindSettlement) {
+			h.names[i] = standard
+			if name == string(study.KindSettlement) {
 				kind = study.KindSettlement
 			}
 		}
@@ -180,7 +181,8 @@ func (r *reader) readDatesAcross(s *sheet.Sheet) bool {
 	for i, row := range s.Rows[first:] {
 		c := r.record(s, h, row)
 		if columns := dateColumns(s, row); columns != nil { // tables may be pasted one below another
-			if h, dates = r.headDates(s, row, columns); i == 0 {
+			h, dates = r.headDates(s, row, columns)
+			if i == 0 {
 				s.SettleDecimals(s.Rows[first:], append(h.columns("depth", "distance"), columns...)...)
 			}
 			continue

@@ -64,18 +64,21 @@ func (e entry) cells() []string {
 	position, distance, value, deviation, depth := e.strut, "", e.value, "", ""
 	switch e.kind {
 	case study.KindDeflection:
-		if position = spell(e.belowGround(e.depth)); e.largest {
+		position = spell(e.belowGround(e.depth))
+		if e.largest {
 			position = largestPosition
 		}
 	case study.KindSettlement:
-		if position = spell(e.distance); e.isBuried() {
+		position = spell(e.distance)
+		if e.isBuried() {
 			depth = spell(e.belowGround(e.depth))
 		}
 	case study.KindWaterLevel:
 		position, distance, value = spell(e.belowGround(e.depth)), spell(e.distance), *e.belowGround(&value)
 	}
 	if e.error.Value != 0 {
-		if deviation = spell(&e.error); e.error.Unit == value.Unit {
+		deviation = spell(&e.error)
+		if e.error.Unit == value.Unit {
 			deviation = round.Exact(e.error.Value)
 		}
 	}

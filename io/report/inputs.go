@@ -146,7 +146,8 @@ func (r inputReader) list(p *chart.Page, name string, used, given reflect.Value)
 	for i, item := range items {
 		row := []string{fmt.Sprint(i + 1)}
 		for _, j := range present {
-			if row = append(row, item[j].value); i == 0 {
+			row = append(row, item[j].value)
+			if i == 0 {
 				t.Columns = append(t.Columns, table.Column{Name: item[j].key, Unit: item[j].unit, Text: item[j].key == "name"})
 			}
 		}
@@ -189,7 +190,8 @@ func (r inputReader) fields(prefix string, used, given reflect.Value, absent boo
 		zeroIsStated := k.Required || !k.NonZero && k.NeededBy(given, law) || layer.KeepsZero(k.Name)
 		zeroCounts := zeroIsStated || strings.HasSuffix(k.Doc, "default 0") && (law == "" || k.UsedBy(law))
 		if !absent && (zeroCounts || !value.IsZero()) {
-			if in.value = spell(value); stated.IsZero() && !zeroIsStated {
+			in.value = spell(value)
+			if stated.IsZero() && !zeroIsStated {
 				in.value += "*"
 			}
 		}

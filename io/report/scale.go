@@ -96,7 +96,8 @@ func (s scale) draw(d *svg.Drawing, left, right, top float64) {
 	}
 	d.Box(left, top, right, top+height, hairline)
 	for i, label := range s.labels {
-		if widest = max(widest, chart.TextWidth(label, 10)); label == "0" {
+		widest = max(widest, chart.TextWidth(label, 10))
+		if label == "0" {
 			zero = i
 		}
 	}

@@ -160,7 +160,8 @@ func tiers(loads []model.Surcharge, place func(q model.Surcharge, tier int)) (co
 				taken[i] = max(taken[i], taken[j]+1)
 			}
 		}
-		if count = max(count, taken[i]+1); place != nil {
+		count = max(count, taken[i]+1)
+		if place != nil {
 			place(q, taken[i])
 		}
 	}

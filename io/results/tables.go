@@ -42,7 +42,8 @@ type cell struct {
 func (t *Table) add(cells ...cell) {
 	row := make([]string, len(cells))
 	for i, c := range cells {
-		if row[i] = c.value; len(t.table.Rows) == 0 {
+		row[i] = c.value
+		if len(t.table.Rows) == 0 {
 			t.table.Columns = append(t.table.Columns, c.Column)
 		}
 	}

@@ -29,7 +29,8 @@ func Describe(w io.Writer, m *model.Model) error {
 			d.stages()
 		case k.Type.Kind() == reflect.Slice:
 			for i, label := range keys.Labels(after) {
-				if d.derived = nil; k.Type.Elem() == layerType {
+				d.derived = nil
+				if k.Type.Elem() == layerType {
 					d.derived = m.Derivations(i)
 				}
 				d.section(k.Name+"."+label, before.Index(i), after.Index(i))
@@ -63,13 +64,15 @@ func (d *describer) section(heading string, stated, resolved reflect.Value) {
 	start := d.out.Len()
 	fmt.Fprintf(&d.out, "\n%s\n", heading)
 	body := d.out.Len()
-	if d.keys("  ", stated, resolved); d.out.Len() == body {
+	d.keys("  ", stated, resolved)
+	if d.out.Len() == body {
 		d.out.Truncate(start)
 	}
 }
 
 func (d *describer) keys(prefix string, stated, resolved reflect.Value) {
-	if resolved = reflect.Indirect(resolved); !reflect.Indirect(stated).IsValid() {
+	resolved = reflect.Indirect(resolved)
+	if !reflect.Indirect(stated).IsValid() {
 		stated = reflect.Zero(resolved.Type())
 	}
 	for _, k := range keys.Of(resolved.Type()) {

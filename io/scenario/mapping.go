@@ -92,7 +92,8 @@ func (r *reader) stranger(p pair, t reflect.Type, at keys.Path) (meant keys.Key,
 	}
 	word, _, cramped := strings.Cut(keys.Fold(p.key), ":")
 	for _, name := range append([]string{word}, synonyms[word]...) {
-		if meant, near = keys.Lookup(t, name); near {
+		meant, near = keys.Lookup(t, name)
+		if near {
 			break
 		}
 	}

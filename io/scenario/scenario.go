@@ -73,7 +73,8 @@ func parse(name string, data []byte) (*File, Faults) {
 		return f, Faults{{Message: err.Error()}}
 	}
 	var faults Faults
-	if f.root, faults = parseYAML(f.source); faults != nil {
+	f.root, faults = parseYAML(f.source)
+	if faults != nil {
 		return f, faults
 	}
 	r := newReader(f)

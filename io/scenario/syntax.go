@@ -65,7 +65,8 @@ func decode(source string) (documents []*yaml.Node, err error) {
 // measure walks the tree as if its aliases were written out, so that later
 // walks need not fear a cycle or an alias bomb.
 func measure(n *yaml.Node, depth int, budget *int) Faults {
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return faultAt(n.Line, "the file holds more than the limit of %d values, counting those of its aliases; use fewer", maxValues)
 	}
 	if depth > maxDepth {

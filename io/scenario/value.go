@@ -28,7 +28,8 @@ func (r *reader) readScalar(typed string, v reflect.Value, at keys.Path, line in
 		r.readNumber(typed, v, at, line)
 	case v.Kind() == reflect.Bool:
 		word := slices.Index(truthWords, strings.ToLower(typed))
-		if v.SetBool(word%2 == 0); word < 0 {
+		v.SetBool(word%2 == 0)
+		if word < 0 {
 			r.fail(v, at, line, "%q is neither true nor false; give one of them", text.Clip(typed))
 		}
 	case len(k.Enum) > 0:

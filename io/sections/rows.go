@@ -104,7 +104,8 @@ func (t *table) addSheetPile(r *record) error {
 func (t *table) addRoundTube(r *record) error {
 	const widest = 5 // metres
 	tube := plainTube(r.metres("diameter"), 0, r.metres("thickness"))
-	if tube.Name = r.name; r.err == nil && (tube.Depth > widest || 2*tube.Thickness >= tube.Depth) {
+	tube.Name = r.name
+	if r.err == nil && (tube.Depth > widest || 2*tube.Thickness >= tube.Depth) {
 		return fmt.Errorf("a tube %g m across cannot have a wall of %g m; check the row and its units", tube.Depth, tube.Thickness)
 	}
 	t.catalogue.Tubes = append(t.catalogue.Tubes, tube)
@@ -122,7 +123,8 @@ func (t *table) addShape(r *record) error {
 	switch kind {
 	case "W", "M", "S", "HP":
 		beam := r.beam(r.scale(), "W", "A", "kdes")
-		if unsound = checkBeam(beam); unsound == nil {
+		unsound = checkBeam(beam)
+		if unsound == nil {
 			t.catalogue.Beams = append(t.catalogue.Beams, beam)
 		}
 	case "HSS", "PIPE":
@@ -130,7 +132,8 @@ func (t *table) addShape(r *record) error {
 		if kind == "PIPE" {
 			tube.Yield = pipeYield
 		}
-		if unsound = checkTube(tube); unsound == nil {
+		unsound = checkTube(tube)
+		if unsound == nil {
 			t.catalogue.Tubes = append(t.catalogue.Tubes, tube)
 		}
 	default:

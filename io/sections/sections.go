@@ -162,7 +162,8 @@ func (t *table) warnings() (warnings []string) {
 	for kind, count := range t.otherShapes {
 		counts = append(counts, fmt.Sprintf("%s (%d)", kind, count))
 	}
-	if slices.Sort(counts); len(counts) > 0 {
+	slices.Sort(counts)
+	if len(counts) > 0 {
 		warnings = append(warnings, fmt.Sprintf("%s: only I-shapes, pipes and HSS are sized, so the types %s are left out", t.Name, text.List(counts, "and")))
 	}
 	return append(warnings, t.unsoundSections...)

@@ -124,7 +124,8 @@ func (t *labTable) read(head int) ([]Point, error) {
 		if name != "" && slices.Contains(t.names, name) {
 			return nil, fmt.Errorf("%s: two columns give the %s; keep one, or choose with --column", t.At(t.Rows[head]), name)
 		}
-		if t.names = append(t.names, name); name != "" && name != "test" {
+		t.names = append(t.names, name)
+		if name != "" && name != "test" {
 			numbers = append(numbers, i)
 		}
 	}

@@ -102,7 +102,8 @@ func (t *labTable) specimen(rows []labRow) ([]Point, error) {
 	start := rows[0]
 	water := orZero(cmp.Or(start.totalPore, start.back))
 	if start.totalPore != nil && *start.strain != 0 { // it has risen already
-		if water = orZero(start.back); start.back == nil {
+		water = orZero(start.back)
+		if start.back == nil {
 			t.warn("row %d is not at zero strain and gives no back pressure, so its pore pressures are taken as excess ones", start.line)
 		}
 	}
@@ -118,7 +119,8 @@ func (t *labTable) specimen(rows []labRow) ([]Point, error) {
 		p := Point{Test: r.test, Pressure: orZero(pressure), Strain: *r.strain, Stress: orZero(r.stress), Volume: r.volume, Pore: r.pore}
 		if r.stress == nil {
 			// Some laboratories mean by it the ram's load alone, which starts from nothing.
-			if p.Stress = *r.axial - *r.cell; p.Stress < -*r.cell/10 {
+			p.Stress = *r.axial - *r.cell
+			if p.Stress < -*r.cell/10 {
 				return nil, fmt.Errorf(`%s row %d: the axial stress is below the cell pressure; if it is the deviator stress, give --column "stress=axial stress"`, t.Name, r.line)
 			}
 		}
@@ -141,7 +143,8 @@ func (t *labTable) turnSigns(points []Point, line int) {
 	for i := range points {
 		p := &points[i]
 		if strain < 0 {
-			if p.Strain = 0 - p.Strain; p.Volume != nil && shortens {
+			p.Strain = 0 - p.Strain
+			if p.Volume != nil && shortens {
 				p.Volume = new(0 - *p.Volume)
 			}
 		}

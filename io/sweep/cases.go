@@ -126,7 +126,8 @@ func (t *caseTable) read() error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.At(t.Rows[first]), err)
 		}
-		if t.columns = append(t.columns, c); c.path != "" {
+		t.columns = append(t.columns, c)
+		if c.path != "" {
 			t.cases.Paths, numbers = append(t.cases.Paths, c.path), append(numbers, i)
 		} else if c.names {
 			names++

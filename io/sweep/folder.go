@@ -244,8 +244,10 @@ func (f *Folder) resume(dir string, plan *study.Plan) error {
 	}
 	f.Warnings = append(f.Warnings, x.warnings...)
 	for i, at := range x.places {
-		if f.finished = append(f.finished, at.length > 0); f.shard.has(i + 1) {
-			if f.Runs++; at.length > 0 {
+		f.finished = append(f.finished, at.length > 0)
+		if f.shard.has(i + 1) {
+			f.Runs++
+			if at.length > 0 {
 				f.Done++
 			}
 		}

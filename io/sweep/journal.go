@@ -119,7 +119,8 @@ func (x *index) add(path string, inputs int) error {
 			x.places[o.Run-1] = place{int32(len(x.files)), int32(len(line)), offset}
 		}
 	})
-	if x.files = append(x.files, path); damaged > 0 {
+	x.files = append(x.files, path)
+	if damaged > 0 {
 		x.warnings = append(x.warnings, fmt.Sprintf("%s has damaged lines (%d), which count as runs not done", path, damaged))
 	}
 	return err
@@ -171,7 +172,8 @@ func (x *index) checkWhole() error {
 		if at.length > 0 {
 			continue
 		}
-		if missing++; whole.Count > 1 && !seen[i%whole.Count] && len(shards) < 20 {
+		missing++
+		if whole.Count > 1 && !seen[i%whole.Count] && len(shards) < 20 {
 			seen[i%whole.Count], shards = true, append(shards, fmt.Sprintf("%d/%d", i%whole.Count+1, whole.Count))
 		}
 	}

@@ -42,7 +42,8 @@ func (d *drawn) add(o study.Outcome, hand bool) {
 	for i, c := range d.columns {
 		d.outputs[i] = append(d.outputs[i], *cmp.Or(valueOf(o, c), new(math.NaN())))
 	}
-	if d.runs++; len(o.Warnings) > 0 {
+	d.runs++
+	if len(o.Warnings) > 0 {
 		d.warned++
 	}
 }
@@ -194,7 +195,8 @@ func (s *Summary) against(f figure, x []float64, input int) {
 		if len(members) == 1 && c.Name == f.output && c.Method != "" {
 			f.Series[0].Name = "finite elements"
 			hand := series(c.Method.Title(), members[0], s.drawn.outputs[i], chart.Dashed)
-			if hand.Colour = s.drawn.colour(c.Method); style == chart.Points {
+			hand.Colour = s.drawn.colour(c.Method)
+			if style == chart.Points {
 				hand.Style = style
 			}
 			f.Series = append(f.Series, hand)
@@ -235,7 +237,8 @@ func (s *Summary) curves(input int) (names []string, members [][]int) {
 		var parts []string
 		if cases := len(plan.Cases.Values); cases > 1 && input >= 0 {
 			k := run / (s.Runs / cases)
-			if parts = []string{fmt.Sprintf("case %d", k+1)}; k < len(plan.Cases.Names) {
+			parts = []string{fmt.Sprintf("case %d", k+1)}
+			if k < len(plan.Cases.Names) {
 				parts[0] = cmp.Or(plan.Cases.Names[k], parts[0])
 			}
 		}

@@ -143,7 +143,8 @@ func (e *entrant) refine(table io.Writer, cut *model.Model, converged cutFigures
 		if err := e.solve(cut, size); err != nil {
 			return err
 		}
-		if e.print(table, converged); e.figures.worst(converged) <= equalAccuracy {
+		e.print(table, converged)
+		if e.figures.worst(converged) <= equalAccuracy {
 			return nil
 		}
 	}

@@ -232,7 +232,8 @@ func quadraticPeak(values []float64) float64 {
 	peak := values[0]
 	for i := 2; i < len(values); i += 2 {
 		slope, bend := (values[i]-values[i-2])/2, values[i]-2*values[i-1]+values[i-2]
-		if peak = max(peak, values[i]); math.Abs(slope) < -bend {
+		peak = max(peak, values[i])
+		if math.Abs(slope) < -bend {
 			peak = max(peak, values[i-1]-slope*slope/(2*bend))
 		}
 	}

@@ -28,7 +28,8 @@ func surveysSection(table io.Writer) error {
 			for range 3 {
 				var err error
 				command := exec.Command(program, "readings", folder, "--out", folder+"-out")
-				if best = min(best, seconds(func() { _, peak, err = watch(command) })); err != nil {
+				best = min(best, seconds(func() { _, peak, err = watch(command) }))
+				if err != nil {
 					return err
 				}
 			}
@@ -85,7 +86,8 @@ func memorySection(table io.Writer) error {
 					return err
 				}
 				_, peak, err := watch(exec.Command(program, "run", pit, "--out", filepath.Join(dir, "out")))
-				if peaks = append(peaks, peak); err != nil {
+				peaks = append(peaks, peak)
+				if err != nil {
 					return err
 				}
 			}

@@ -91,7 +91,8 @@ func (f *Factor) refresh(t *task, w *workspace) {
 	t.weakest = Pivot{Share: 1}
 	for _, k := range t.fronts {
 		fr := &f.fronts[k]
-		if fr.idle = f.isIdle(fr); !fr.idle {
+		fr.idle = f.isIdle(fr)
+		if !fr.idle {
 			w.eliminate(fr, &t.weakest)
 		}
 	}

@@ -84,10 +84,12 @@ func (a Axis) linearTicks(low, high, count float64) (from, to float64, ticks []p
 // pad widens a range a little, but not past an end that is zero or as good as zero.
 func pad(low, high float64) (from, to float64) {
 	margin := (high - low) / 20
-	if from = low - margin; low > -margin/1e4 && from < 0 {
+	from = low - margin
+	if low > -margin/1e4 && from < 0 {
 		from = 0
 	}
-	if to = high + margin; high < margin/1e4 && to > 0 {
+	to = high + margin
+	if high < margin/1e4 && to > 0 {
 		to = 0
 	}
 	return from, to

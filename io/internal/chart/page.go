@@ -61,7 +61,8 @@ func (p *Page) writeBody(w io.Writer) error {
 func (p *Page) Markup(format string, a ...any) {
 	escaped := make([]any, len(a))
 	for i, value := range a {
-		if escaped[i] = value; isText(value) {
+		escaped[i] = value
+		if isText(value) {
 			escaped[i] = html.EscapeString(text.Plain(fmt.Sprint(value)))
 		}
 	}

@@ -54,7 +54,8 @@ func Shorten(s string, size, width float64) string {
 	}
 	used := TextWidth("…", size)
 	for i, r := range s {
-		if used += TextWidth(string(r), size); used > width {
+		used += TextWidth(string(r), size)
+		if used > width {
 			return s[:i] + "…"
 		}
 	}

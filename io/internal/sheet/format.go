@@ -54,7 +54,8 @@ func parseFormat(code string) format {
 	parser := nfp.NumberFormatParser()
 	for _, tokens := range parser.Parse(code) {
 		s := parseSection(tokens.Items)
-		if f = append(f, s); s.operator == "" {
+		f = append(f, s)
+		if s.operator == "" {
 			break
 		}
 	}
@@ -94,7 +95,8 @@ func parseSection(tokens []nfp.Token) (s section) {
 		}
 	}
 	// Each comma after the last digit divides by a thousand.
-	if s.powerOfTen = -thousand * commas; percent {
+	s.powerOfTen = -thousand * commas
+	if percent {
 		s.powerOfTen += hundred
 	}
 	s.prefix, s.suffix = strings.TrimLeft(s.prefix, "+-( "), strings.Trim(s.suffix, ") ")

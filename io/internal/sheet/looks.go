@@ -101,7 +101,8 @@ func (x *scan) run(decoder *xml.Decoder) error {
 				x.inFormula = false
 			}
 		case xml.EndElement:
-			if x.inFormula = false; t.Name.Local == "c" && x.cell.column >= 0 && x.cell.column < len(x.cells) {
+			x.inFormula = false
+			if t.Name.Local == "c" && x.cell.column >= 0 && x.cell.column < len(x.cells) {
 				x.cells[x.cell.column] = x.shown(x.cells[x.cell.column])
 			}
 		}
@@ -199,7 +200,8 @@ func (s *Sheet) spread(merged span, room *int) error {
 		right = min(merged.right, maxColumns-1)
 	}
 	for i := first; i < len(s.Rows) && s.Rows[i].Line <= merged.bottom; i++ {
-		if *room -= 1 + max(0, right-merged.left, right-len(s.Rows[i].Cells)); *room < 0 {
+		*room -= 1 + max(0, right-merged.left, right-len(s.Rows[i].Cells))
+		if *room < 0 {
 			return errTooLarge
 		}
 		for column := merged.left; column <= right; column++ {

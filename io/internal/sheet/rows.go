@@ -81,7 +81,8 @@ func (s *Sheet) HeadingsAt(index int) (names, units []string, body []text.Row) {
 	head, body := s.Rows[index], s.Rows[index+1:]
 	var below text.Row
 	if len(body) > 0 {
-		if below.Cells = Units(body[0]); below.Cells != nil {
+		below.Cells = Units(body[0])
+		if below.Cells != nil {
 			body = body[1:]
 		}
 	}

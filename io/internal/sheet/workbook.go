@@ -98,7 +98,8 @@ func readRows(book *excelize.File, tab string, room *int) ([]text.Row, error) {
 		if err != nil {
 			return nil, damaged(err)
 		}
-		if *room -= 1 + len(cells); *room < 0 || len(cells) > maxColumns || len(rows) >= maxRows {
+		*room -= 1 + len(cells)
+		if *room < 0 || len(cells) > maxColumns || len(rows) >= maxRows {
 			return nil, errTooLarge
 		}
 		for i := range cells {
@@ -120,7 +121,8 @@ func sheetParts(archive *zip.Reader) (map[string]*zip.File, error) {
 	var list *zip.File
 	for _, file := range archive.File {
 		name := strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))
-		if files[name] = file; path.Base(name) == "workbook.xml.rels" {
+		files[name] = file
+		if path.Base(name) == "workbook.xml.rels" {
 			list = file
 		}
 	}

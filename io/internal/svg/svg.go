@@ -154,7 +154,8 @@ func (p *Path) follow(points []Point) {
 	for i := 1; i < len(points)-1; i++ {
 		x, y := points[i].X-a.X, points[i].Y-a.Y
 		along := max(0, min(1, (x*dx+y*dy)*inverse))
-		if x, y = x-along*dx, y-along*dy; x*x+y*y > most {
+		x, y = x-along*dx, y-along*dy
+		if x*x+y*y > most {
 			furthest, most = i, x*x+y*y
 		}
 	}

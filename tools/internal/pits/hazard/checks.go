@@ -114,7 +114,8 @@ func (c cut) toe(flooded bool) float64 {
 		depth := length * (float64(i) + 0.5) / parts
 		arm := length - depth
 		if n := len(struts); n > 0 {
-			if arm = depth - struts[n-1].Depth; n > 1 {
+			arm = depth - struts[n-1].Depth
+			if n > 1 {
 				arm = max(0, arm)
 			}
 		}

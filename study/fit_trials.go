@@ -1,0 +1,88 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+// residuals runs some trials as far as the last fitted reading.
+func (f *fitting) residuals(ctx context.Context, points [][]float64) ([][]float64, error) {
+	first := f.result.Runs == 0
+	trials, err := f.runAll(ctx, f.base, points, f.lastStage)
+	all := make([][]float64, len(trials))
+	for i, t := range trials {
+		var beside []Residual
+		if t.err == nil {
+			beside, all[i], t.err = f.compare(t.run)
+		}
+		if t.err != nil {
+			f.failures, f.lastFailure = f.failures+1, oneLine(t.err)
+			f.firstFailure = cmp.Or(f.firstFailure, f.lastFailure)
+			continue
+		}
+		f.closest.consider(points[i], all[i], beside, first)
+		if first {
+			f.result.Before = misfits(beside)
+		}
+	}
+	return all, err
+}
+
+// compare sets the fitted readings beside a run, and weighs the differences.
+func (f *fitting) compare(run *staging.Result) (beside []Residual, residuals []float64, err error) {
+	if completedStages(run) < f.lastStage {
+		return nil, nil, errors.New(whyStopped(run))
+	}
+	for _, w := range f.fitted {
+		r, err := w.beside(run)
+		if err != nil {
+			return nil, nil, fmt.Errorf("%s: %w", w.place(), err)
+		}
+		beside, residuals = append(beside, r), append(residuals, r.Difference*w.weight)
+	}
+	return beside, residuals, nil
+}
+
+type trial struct {
+	run *staging.Result
+	err error
+}
+
+// runAll analyses a model at some points, through a number of its stages.
+func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]float64, stages int) ([]trial, error) {
+	trials := make([]trial, len(points))
+	err := together(ctx, f.Threads, len(points), func(ctx context.Context, i, threads int) error {
+		m, err := changed(base, pathsOf(f.parameters), f.values(points[i]))
+		trials[i].err = err
+		if err == nil {
+			trials[i].run, trials[i].err = f.runThrough(ctx, m, stages, threads)
+		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return nil, err
+	}
+	f.result.Runs += len(points)
+	if f.Progress != nil {
+		f.Progress(f.result.Runs, f.MaxRuns)
+	}
+	return trials, nil
+}
+
+// runThrough plays some stages, and keeps the fields if a reading needs them.
+func (f *fitting) runThrough(ctx context.Context, m *model.Model, stages, threads int) (*staging.Result, error) {
+	deep := func(r Reading) bool {
+		return r.Kind == KindWaterLevel || r.Kind == KindSettlement && r.Depth > 0 ||
+			r.Kind == KindDeflection && (m.Wall == nil || max(r.Depth, r.Datum) > m.Wall.Length)
+	}
+	return playThrough(ctx, m, stages, staging.Options{
+		Threads: threads,
+		Fields:  slices.ContainsFunc(f.later, deep) || slices.ContainsFunc(f.fitted, func(w weighted) bool { return deep(w.Reading) }),
+	})
+}
