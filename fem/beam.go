@@ -138,8 +138,9 @@ func (b *Beam) respond(step []float64, share, shift float64, force, stiffness []
 	}
 	for i := range 6 {
 		for j := range 6 {
-			stiffness[6*i+j] = b.EI / b.Length * (chordRotations[0][i]*(bending[0][0]*chordRotations[0][j]+bending[0][1]*chordRotations[1][j]) +
-				chordRotations[1][i]*(bending[1][0]*chordRotations[0][j]+bending[1][1]*chordRotations[1][j]))
+			top := bending[0][0]*chordRotations[0][j] + bending[0][1]*chordRotations[1][j]
+			bottom := bending[1][0]*chordRotations[0][j] + bending[1][1]*chordRotations[1][j]
+			stiffness[6*i+j] = b.EI / b.Length * (chordRotations[0][i]*top + chordRotations[1][i]*bottom)
 		}
 	}
 	axial := b.EA / b.Length

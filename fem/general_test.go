@@ -122,7 +122,7 @@ func TestCantileverInAnyDirection(t *testing.T) {
 		turnedLoad(s, tip[:], angle, push, pull)
 		balance(t, s)
 		x, y := ownMovement(s, tip[:], angle)
-		near(t, "deflection", x, push*math.Pow(length, 3)/(3*ei)+pressure*math.Pow(length, 4)/(8*ei), 1e-12)
+		near(t, "deflection", x, push*length*length*length/(3*ei)+pressure*math.Pow(length, 4)/(8*ei), 1e-12)
 		near(t, "stretch", y, pull*length/ea, 1e-12)
 		near(t, "tension", b.Tension(), pull, 1e-9)
 		near(t, "moment", b.Moment(1), push*length+pressure*length*length/2, 1e-9)

@@ -5,42 +5,60 @@ import (
 	"sort"
 )
 
-// Body is the part of a mesh that is in place at one stage. It does not change.
+// Body is the part of a mesh that is in place at one stage: in each stack, the
+// cells from one of them down. It does not change.
 type Body struct {
 	*Mesh
-	absent  []bool // of each cell
-	touched []bool // of each node
+	absent []bool // of each cell
+	loose  []bool // of each node, whether no cell that is in place has it
 }
 
 // Body returns the mesh without the cells for which absent, given the middle of
-// each, reports true. If it is nil the body is the whole mesh.
+// each, reports true. It must do so for all the cells above any such. If it is
+// nil, the body is the whole mesh.
 func (m *Mesh) Body(absent func(distance, depth float64) bool) *Body {
-	b := &Body{Mesh: m, absent: make([]bool, len(m.Cells)), touched: make([]bool, len(m.Nodes))}
-	for cell := range m.Cells {
-		if middle := m.At(cell, 0.5, 0.5); absent != nil && absent(middle.Distance, middle.Depth) {
+	b := &Body{Mesh: m, absent: make([]bool, len(m.Cells)), loose: make([]bool, len(m.Nodes))}
+	if absent == nil {
+		return b
+	}
+	firsts := make([]int, len(m.Stacks))
+	for i, s := range m.Stacks {
+		firsts[i] = sort.Search(len(s.Cells), func(k int) bool {
+			middle := m.At(s.Cells[k], 0.5, 0.5)
+			return !absent(middle.Distance, middle.Depth)
+		})
+		for _, cell := range s.Cells[:firsts[i]] {
 			b.absent[cell] = true
-			continue
+			b.loosen(cell, true)
 		}
-		for _, node := range &m.Cells[cell].Nodes {
-			b.touched[node] = true
+	}
+	for i, s := range m.Stacks {
+		if slices.Max(firsts[max(0, i-1):min(len(firsts), i+2)]) == 0 {
+			continue // it shares no node with a cell that is absent
+		}
+		for _, cell := range s.Cells[firsts[i]:] {
+			b.loosen(cell, false)
 		}
 	}
 	return b
+}
+
+func (b *Body) loosen(cell int, loose bool) {
+	for _, node := range &b.Cells[cell].Nodes {
+		b.loose[node] = loose
+	}
 }
 
 // Has reports whether a cell is in place.
 func (b *Body) Has(cell int) bool { return !b.absent[cell] }
 
 // Touches reports whether a cell that is in place has a node.
-func (b *Body) Touches(node int) bool { return b.touched[node] }
+func (b *Body) Touches(node int) bool { return !b.loose[node] }
 
-// First returns the place of the first of some cells that is in place, or
-// their number if none is.
+// First returns the place of the first that is in place among some cells of a
+// stack, from the top down; or their number, if none is.
 func (b *Body) First(cells []int) int {
-	if i := slices.IndexFunc(cells, b.Has); i >= 0 {
-		return i
-	}
-	return len(cells)
+	return sort.Search(len(cells), func(i int) bool { return b.Has(cells[i]) })
 }
 
 // Top returns the place among a vertical's nodes of the top of the soil: on

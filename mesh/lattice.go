@@ -6,13 +6,13 @@ type lattice struct{ Grid }
 // build makes the nodes and the cells, row by row, and then names the lines among them.
 func (l *lattice) build() *Mesh {
 	m := &Mesh{
-		Nodes: make([]Point, l.Points()), sites: make([][2]int32, l.Points()), Cells: make([]Cell, 0, l.Cells()),
+		Nodes: make([]Point, l.Points()), Cells: make([]Cell, 0, l.Cells()),
 		Warnings: l.Warnings, Grid: &l.Grid,
 	}
 	l.mesh = m
 	for node := range m.Nodes {
 		column, row := l.Lines(node)
-		m.Nodes[node], m.sites[node] = Point{l.Distances[column], l.Depths[row]}, [2]int32{int32(column), int32(row)}
+		m.Nodes[node] = Point{l.Distances[column], l.Depths[row]}
 	}
 	for row, layer := range l.Layers {
 		for column := range l.Columns() {

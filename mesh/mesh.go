@@ -27,8 +27,6 @@ type Mesh struct {
 	Warnings []string
 	// Grid is the view by column and row.
 	Grid *Grid
-
-	sites [][2]int32
 }
 
 // Point is a place in the ground.
@@ -109,7 +107,7 @@ func (m *Mesh) isFront(v *Vertical) bool {
 
 // Site returns a node's place in a lattice in which the nodes of a cell are
 // neighbours. It serves to order equations.
-func (m *Mesh) Site(node int) (across, down int) { return int(m.sites[node][0]), int(m.sites[node][1]) }
+func (m *Mesh) Site(node int) (across, down int) { return m.Grid.Lines(node) }
 
 // At returns the place in a cell at shares of the way across it and down it.
 func (m *Mesh) At(cell int, across, down float64) Point {
@@ -130,6 +128,17 @@ func (m *Mesh) slice(cell int, across float64) (left, width, top, height float64
 func (m *Mesh) Size(cell int) (width, height float64) {
 	_, width, _, height = m.slice(cell, 0.5)
 	return width, height
+}
+
+// Alike reports whether two cells are of one layer, with their corners at the same depths.
+func (m *Mesh) Alike(a, b int) bool {
+	first, second := &m.Cells[a], &m.Cells[b]
+	for corner, node := range &first.Nodes {
+		if m.Nodes[node].Depth != m.Nodes[second.Nodes[corner]].Depth {
+			return false
+		}
+	}
+	return first.Layer == second.Layer
 }
 
 // Centroids returns those of a cell's bottom, right, top and left triangles.
@@ -170,9 +179,10 @@ func (m *Mesh) centreOffset(cell int, corners [4]float64) float64 {
 // distance and with depth.
 func (m *Mesh) Gradient(cell int, corners [4]float64) (across, down float64) {
 	n := &m.Cells[cell].Nodes
-	width, height := m.Size(cell)
-	depth := func(corner int) float64 { return m.Nodes[n[corner]].Depth }
-	dip := ((depth(1) - depth(0)) + (depth(2) - depth(3))) / (2 * width)
+	bottomLeft, bottomRight, topRight, topLeft := &m.Nodes[n[0]], &m.Nodes[n[1]], &m.Nodes[n[2]], &m.Nodes[n[3]]
+	width := topRight.Distance - topLeft.Distance
+	height := ((bottomLeft.Depth - topLeft.Depth) + (bottomRight.Depth - topRight.Depth)) / 2
+	dip := ((bottomRight.Depth - bottomLeft.Depth) + (topRight.Depth - topLeft.Depth)) / (2 * width)
 	down = -(corners[2] + corners[3] - corners[0] - corners[1]) / (2 * height)
 	return (corners[1]+corners[2]-corners[0]-corners[3])/(2*width) - dip*down, down
 }

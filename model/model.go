@@ -89,6 +89,6 @@ type Analysis struct {
 	Release   Release `json:"release,omitempty" enum:"equilibrium,extrapolate,average,adjacent" doc:"how the forces freed by a dig are found; default equilibrium"`
 	Degree    *int    `json:"degree,omitempty" range:"[0,10]" doc:"degree of the extrapolation; default the lesser of 6 and a row's elements less 2"`
 	Solver    Solver  `json:"solver,omitempty" enum:"sparse,banded" doc:"linear equation solver; default sparse"`
-	Steps     int     `json:"steps,omitempty" range:"[1,1000]" doc:"least number of load steps in a nonlinear stage; more are taken where needed"`
-	Tolerance float64 `json:"tolerance,omitempty" range:"[1e-12,0.1]" doc:"out-of-balance force allowed, as a share of the forces that the works have moved"`
+	Steps     int     `json:"steps,omitempty" range:"[1,1000]" doc:"least number of load steps in a nonlinear stage; more are taken where needed; default 4"`
+	Tolerance float64 `json:"tolerance,omitempty" range:"[1e-12,0.1]" doc:"out-of-balance force allowed, as a share of the forces that the works have moved; default 0.001"`
 }

@@ -46,7 +46,7 @@ func (n *network) open(i int, by owner) {
 
 // expose puts a point against free water that stands at a level, or the air above it.
 func (n *network) expose(i int, level float64, by owner) {
-	if head := n.domain.points[i].Depth - level; head > n.tolerance {
+	if head := n.at(i).Depth - level; head > n.tolerance {
 		n.hold(i, head, by)
 	} else {
 		n.open(i, by)

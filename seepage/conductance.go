@@ -22,7 +22,8 @@ type cellLinks struct {
 }
 
 func (n *network) layLinks() {
-	n.links, n.sides = make([]link, 0, len(n.points)), make([]cellLinks, len(n.Cells))
+	// There is a link along the top of every cell, and room for those of the base and the walls.
+	n.links, n.sides = make([]link, 0, len(n.points)+len(n.lines[0].points)), make([]cellLinks, len(n.Cells))
 	add := func(near, far int, conductance float64) int32 {
 		n.links = append(n.links, link{int32(near), int32(far), conductance})
 		return int32(len(n.links) - 1)
@@ -39,7 +40,7 @@ func (n *network) layLinks() {
 			} else {
 				sides.bottom = add(c[0], c[1], 0)
 			}
-			if shape := n.shape(&c); !shape.rectangle() {
+			if shape := n.shape(cell); !shape.rectangle() {
 				ends := shape.diagonal()
 				sides.diagonal = add(c[ends[0]], c[ends[1]], 0)
 				add(c[3], c[0], 0)
@@ -62,9 +63,10 @@ func (n *network) layLinks() {
 // shape is a cell's width, the heights of its sides, and how far its top and bottom fall to the right.
 type shape struct{ width, left, right, topFall, bottomFall float64 }
 
-func (d *domain) shape(corners *[4]int) shape {
-	bottomLeft, bottomRight := d.points[corners[0]], d.points[corners[1]]
-	topRight, topLeft := d.points[corners[2]], d.points[corners[3]]
+func (d *domain) shape(cell int) shape {
+	corners := &d.Cells[cell].Nodes
+	bottomLeft, bottomRight := &d.Nodes[corners[0]], &d.Nodes[corners[1]]
+	topRight, topLeft := &d.Nodes[corners[2]], &d.Nodes[corners[3]]
 	return shape{
 		width: topRight.Distance - topLeft.Distance,
 		left:  bottomLeft.Depth - topLeft.Depth, right: bottomRight.Depth - topRight.Depth,
@@ -121,7 +123,7 @@ func (n *network) connect(left soil) {
 
 func (n *network) connectCell(cell int, k model.Permeability) {
 	corners, sides := n.corners(cell), n.sides[cell]
-	s := n.shape(&corners)
+	s := n.shape(cell)
 	n.points[corners[2]].down += k.Vertical * s.width / (2 * s.right)
 	n.points[corners[3]].down += k.Vertical * s.width / (2 * s.left)
 	if n.initial.supply != nil {

@@ -15,8 +15,8 @@ import (
 type domain struct {
 	*mesh.Mesh
 	section *section.Section
-	// points are the mesh's nodes, and then the twins of its toes.
-	points []mesh.Point
+	// count is the number of points: the mesh's nodes, and then the twins of its toes.
+	count int
 	// lines are the mesh's verticals, with the twins in their places.
 	lines []line
 	faces []face
@@ -38,16 +38,16 @@ type face struct {
 }
 
 func newDomain(s *section.Section, m *mesh.Mesh) *domain {
-	d := &domain{Mesh: m, section: s, points: slices.Clip(m.Nodes), lines: make([]line, len(m.Verticals))}
+	d := &domain{Mesh: m, section: s, count: len(m.Nodes), lines: make([]line, len(m.Verticals))}
 	for i := range m.Verticals {
 		d.lines[i] = line{&m.Verticals[i], m.Verticals[i].Nodes}
 	}
 	for i, slit := range m.Faces {
 		f := face{front: d.lineOf(slit.Front), behind: d.lineOf(slit.Behind), toe: slit.Toe, twin: -1, wall: s.Faces[i].Wall}
 		if f.toe > 0 && !f.onBase() {
-			f.twin, f.front.points = len(d.points), slices.Clone(f.front.points)
+			f.twin, f.front.points = d.count, slices.Clone(f.front.points)
 			f.front.points[f.toe] = f.twin
-			d.points = append(d.points, m.Nodes[f.behind.points[f.toe]])
+			d.count++
 		}
 		d.faces = append(d.faces, f)
 	}
@@ -74,13 +74,16 @@ func (d *domain) corners(cell int) [4]int {
 
 // node returns the node of the mesh at which a point lies.
 func (d *domain) node(point int) int {
-	for _, f := range d.faces {
-		if point == f.twin {
+	for i := range d.faces {
+		if f := &d.faces[i]; point == f.twin {
 			return f.behind.points[f.toe]
 		}
 	}
 	return point
 }
+
+// at returns the place of a point.
+func (d *domain) at(point int) mesh.Point { return d.Nodes[d.node(point)] }
 
 // side returns the lines in the pit, or those outside it.
 func (d *domain) side(inPit bool) iter.Seq[*line] {
@@ -138,7 +141,7 @@ func (s soil) dug(point int) bool {
 // results were made with this rounding, and the path of an iteration can turn on it.
 func (d *domain) centroids(cell int) [4]mesh.Point {
 	centroids, nodes := d.Centroids(cell), &d.Cells[cell].Nodes
-	if s := d.shape(nodes); s.rectangle() {
+	if s := d.shape(cell); s.rectangle() {
 		top := d.Nodes[nodes[3]].Depth
 		centroids[0].Depth, centroids[2].Depth = top+5*s.left/6, top+s.left/6
 	}

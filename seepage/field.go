@@ -18,7 +18,7 @@ type Field struct {
 	// the height above it.
 	head []float64
 	// base holds the pressures at each cell's centroids when the head was start.
-	base  [][4]float64
+	base  cellPressures
 	start []float64 // nil unless steady flow has changed it
 }
 
@@ -27,7 +27,7 @@ func (f *Field) Body() *mesh.Body { return f.soil.body }
 
 // Level returns the depth to which water rises from a node. From dry soil
 // it is that of the water below, and from a dug node that of the pit.
-func (f *Field) Level(point int) float64 { return f.soil.points[point].Depth - f.headAt(point) }
+func (f *Field) Level(point int) float64 { return f.soil.at(point).Depth - f.headAt(point) }
 
 // headAt joins the two halves of a toe.
 func (f *Field) headAt(point int) float64 {
@@ -50,7 +50,7 @@ func (f *Field) InCell(cell int) [4]float64 {
 	if !f.soil.body.Has(cell) {
 		return [4]float64{}
 	}
-	pressures := f.base[cell]
+	pressures := f.base.of(cell)
 	if f.start == nil {
 		return pressures
 	}

@@ -74,7 +74,7 @@ type link struct {
 }
 
 func newNetwork(d *domain, initial *undisturbed, threads int) (*network, error) {
-	m, count := d.section.Model, len(d.points)
+	m, count := d.section.Model, d.count
 	n := &network{
 		model: m, soil: soil{domain: d}, initial: initial, tolerance: 1e-9 * d.section.Base, enclosed: d.enclosed(),
 		points: make([]point, count), head: make([]float64, count), surplus: make([]float64, count),

@@ -56,7 +56,7 @@ func TestShearedPatchCarriesUniformFlow(t *testing.T) {
 		for i, l := range d.lines {
 			for k, point := range l.points {
 				if i == 0 || i == len(d.lines)-1 || k == 0 || k == len(l.Cells) {
-					n.hold(point, exact(d.points[point]), ground)
+					n.hold(point, exact(d.at(point)), ground)
 				}
 			}
 		}

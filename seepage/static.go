@@ -40,17 +40,17 @@ func (s *Solver) staticField(site model.State, steady *Field) *Field {
 	}
 	f.fillPit()
 
-	f.base = make([][4]float64, len(d.Cells))
+	f.base = cellPressures{values: make([][4]float64, len(d.Cells))}
 	atFront, atBehind := s.besideWall(wall.front, front), s.besideWall(wall.behind, behind)
 	for _, stack := range d.Stacks {
 		share := felt((stack.Left.Distance+stack.Right.Distance)/2, reach)
 		for i, cell := range stack.Cells {
 			if stack.Left.InPit {
-				f.base[cell] = atFront[i]
+				f.base.values[cell] = atFront[i]
 				continue
 			}
-			for t, far := range s.initial.pressures[cell] {
-				f.base[cell][t] = far + share*(atBehind[i][t]-far)
+			for t, far := range s.initial.pressures.of(cell) {
+				f.base.values[cell][t] = far + share*(atBehind[i][t]-far)
 			}
 		}
 	}

@@ -196,6 +196,6 @@ func (n *network) respond(heads []float64) {
 }
 
 func (n *network) place(i int) string {
-	at := n.domain.points[i]
+	at := n.at(i)
 	return fmt.Sprintf("at distance %.4g and depth %.4g %s", at.Distance, at.Depth, n.model.Units.Length)
 }

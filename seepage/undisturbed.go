@@ -3,14 +3,12 @@ package seepage
 import (
 	"slices"
 
-	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/model"
 )
 
 // undisturbed is the ground water before the works.
 type undisturbed struct {
-	// pressures holds those at each cell's centroids.
-	pressures [][4]float64
+	pressures cellPressures
 	// The rest have a value for each point; see profile.
 	head, supply []float64
 	onTable      []bool
@@ -29,13 +27,13 @@ type profile struct {
 }
 
 func newUndisturbed(d *domain) *undisturbed {
-	count := len(d.points)
+	count := d.count
 	u := &undisturbed{head: make([]float64, count), onTable: make([]bool, count)}
-	u.pressures = d.sampleCells(func(b section.Borehole, depth float64) float64 { return b.Geostatic(depth).Pore })
+	u.pressures = d.geostaticPressures()
 	var p profile
 	for i := range d.lines {
 		l := &d.lines[i]
-		if i == 0 || !d.sameGround(l, &d.lines[i-1]) {
+		if i == 0 || !d.section.Level || !slices.Equal(l.Depths, d.lines[i-1].Depths) {
 			p = d.profile(l)
 		}
 		if p.supply != nil && u.supply == nil {
@@ -51,31 +49,33 @@ func newUndisturbed(d *domain) *undisturbed {
 	return u
 }
 
-func (d *domain) sameGround(a, b *line) bool {
-	sameLayer := func(i, j int) bool { return d.Cells[i].Layer == d.Cells[j].Layer }
-	return d.section.Borehole(a.Distance) == d.section.Borehole(b.Distance) &&
-		slices.Equal(a.Depths, b.Depths) && slices.EqualFunc(a.Cells, b.Cells, sameLayer)
+// cellPressures are those at the centroids of each cell.
+type cellPressures struct {
+	values [][4]float64
+	kinds  []int32 // each cell's place in them; nil if each has its own
 }
 
-// sampleCells takes a pressure at every cell's centroids. In level ground most
-// cells repeat the one before, and are not worked out again.
-func (d *domain) sampleCells(pressure func(b section.Borehole, depth float64) float64) [][4]float64 {
-	type place struct {
-		borehole section.Borehole
-		depth    float64
+func (p *cellPressures) of(cell int) [4]float64 {
+	if p.kinds != nil {
+		cell = int(p.kinds[cell])
 	}
-	var last [4]place
-	samples := make([][4]float64, len(d.Cells))
-	for cell := range samples {
-		for t, centroid := range d.centroids(cell) {
-			if here := (place{d.section.Borehole(centroid.Distance), centroid.Depth}); here != last[t] {
-				samples[cell][t], last[t] = pressure(here.borehole, here.depth), here
-			} else {
-				samples[cell][t] = samples[cell-1][t]
+	return p.values[cell]
+}
+
+// geostaticPressures are worked out once for each run of like cells.
+func (d *domain) geostaticPressures() cellPressures {
+	p := cellPressures{kinds: make([]int32, len(d.Cells))}
+	for cell := range d.Cells {
+		if cell == 0 || !d.section.Level || !d.Alike(cell-1, cell) {
+			var pores [4]float64
+			for t, centroid := range d.centroids(cell) {
+				pores[t] = d.section.Borehole(centroid.Distance).Geostatic(centroid.Depth).Pore
 			}
+			p.values = append(p.values, pores)
 		}
+		p.kinds[cell] = int32(len(p.values) - 1)
 	}
-	return samples
+	return p
 }
 
 func (d *domain) profile(l *line) profile {

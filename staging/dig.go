@@ -43,8 +43,8 @@ func (s *site) without(lifts []int) *mesh.Body {
 	left := s.mesh.Body(func(distance, depth float64) bool {
 		return slices.ContainsFunc(s.dug, func(r *section.Region) bool { return r.Contains(distance, depth) })
 	})
-	for cell := range s.mesh.Cells {
-		if left.Has(cell) != s.body.Has(cell) {
+	for _, stack := range s.mesh.Stacks {
+		if left.First(stack.Cells) != s.body.First(stack.Cells) {
 			return left
 		}
 	}
@@ -54,8 +54,8 @@ func (s *site) without(lifts []int) *mesh.Body {
 // become switches off the cells, and their joints, that a body lacks.
 func (s *site) become(left *mesh.Body) {
 	s.body = left
-	for cell := range s.mesh.Cells {
-		if !left.Has(cell) {
+	for _, stack := range s.mesh.Stacks {
+		for _, cell := range stack.Cells[:left.First(stack.Cells)] {
 			s.system.RemoveCell(cell)
 		}
 	}

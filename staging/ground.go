@@ -2,7 +2,6 @@ package staging
 
 import (
 	"github.com/brace-fem/brace/fem"
-	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
@@ -53,26 +52,14 @@ func (s *site) addGround() error {
 
 // sortCells finds the kinds.
 func (s *site) sortCells() {
-	type setting struct {
-		layer     int
-		depths    [4]float64
-		boreholes [2]section.Borehole
-	}
-	var last setting
-	for cell, c := range s.mesh.Cells {
-		here := setting{layer: c.Layer}
-		for corner, node := range c.Nodes {
-			here.depths[corner] = s.mesh.Nodes[node].Depth
-		}
-		for side := range 2 {
-			here.boreholes[side] = s.section.Borehole(s.mesh.Nodes[c.Nodes[side]].Distance)
-		}
-		if here != last {
-			k := cellKind{first: cell, soil: s.soils[c.Layer]}
-			for t, centroid := range s.mesh.Centroids(cell) {
+	m := s.mesh
+	for cell := range m.Cells {
+		if cell == 0 || !s.section.Level || !m.Alike(cell-1, cell) {
+			k := cellKind{first: cell, soil: s.soilOf(cell)}
+			for t, centroid := range m.Centroids(cell) {
 				k.centroids[t] = s.geostaticIn(cell, centroid)
 			}
-			s.kinds, last = append(s.kinds, k), here
+			s.kinds = append(s.kinds, k)
 		}
 		s.kinds[len(s.kinds)-1].end = cell + 1
 	}

@@ -107,11 +107,12 @@ func extrapolationWeights(x []float64, degree int) ([]float64, error) {
 // doubtRelease warns of the releases that are known to mislead.
 func (r *run) doubtRelease() {
 	const fewest = 12
-	if release := r.model.Analysis.Release; release != model.Equilibrium && (r.result.Status == Collapsed || r.result.Status == NotConverged) {
+	release, failed := r.model.Analysis.Release, r.result.Status == Collapsed || r.result.Status == NotConverged
+	if release != model.Equilibrium && failed {
 		r.warn(fmt.Sprintf("release: %s leaves its error on the face and floor as a load, which weak soil may not carry; "+
 			"confirm the failure with release: equilibrium", release))
 	}
-	switch release := r.model.Analysis.Release; {
+	switch {
 	case release == model.Average || release == model.Adjacent:
 		r.warn(fmt.Sprintf("release: %s leaves false stress on the face, so results depend on the number of lifts; use equilibrium for design", release))
 	case release == model.Extrapolate && r.mesh.Grid.Wall < fewest:

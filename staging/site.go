@@ -51,12 +51,21 @@ type nodalLoad struct {
 // anything: the faults of model.Check, of the grid and of the soil laws. The
 // error is a [model.Faults].
 func Check(m *model.Model) (warnings []model.Fault, err error) {
-	_, warnings, err = survey(m)
+	_, warnings, err = checked(m)
 	return warnings, err
 }
 
 // survey checks a model and returns its site, with no elements yet.
 func survey(m *model.Model) (*site, []model.Fault, error) {
+	s, warnings, err := checked(m)
+	if err == nil {
+		s.mesh, err = mesh.Generate(s.model)
+	}
+	return s, warnings, err
+}
+
+// checked is survey without the mesh.
+func checked(m *model.Model) (*site, []model.Fault, error) {
 	warnings, err := m.Check()
 	if err != nil {
 		return nil, warnings, err
@@ -72,8 +81,7 @@ func survey(m *model.Model) (*site, []model.Fault, error) {
 		return nil, warnings, err
 	}
 	s.section, s.soils = section.New(s.model), soils
-	s.mesh, err = mesh.Generate(s.model)
-	return s, warnings, err
+	return s, warnings, nil
 }
 
 // newSoils prepares each layer's law, and gathers all their faults.

@@ -108,7 +108,8 @@ func (r *run) doubtEdge(stage *Stage) string {
 		for _, edge := range []float64{q.From, cmp.Or(q.To, q.From)} {
 			size, confined := r.surface.spanAfter(edge), true
 			for i, shear := range m.Shear {
-				confined = confined && (shear < marked || m.Depth[i] < elements*r.faces[0].height(0) && math.Abs(m.Distance[i]-edge) < 2*elements*size)
+				atEdge := m.Depth[i] < elements*r.faces[0].height(0) && math.Abs(m.Distance[i]-edge) < 2*elements*size
+				confined = confined && (shear < marked || atEdge)
 			}
 			if confined && (stage.Depth == 0 || slices.Min(m.Distance) > r.surface.spanAfter(0)) {
 				return fmt.Sprintf("only the surface fails, at the edge of %s. It has no strength there, so the result depends on mesh.size "+

@@ -28,10 +28,15 @@ func (s *site) moveWater(ctx context.Context, before model.State) (changed bool,
 }
 
 func (s *site) setPores() {
-	for cell := range s.mesh.Cells {
-		// Trapped water stays as it is.
-		if s.body.Has(cell) && s.layerOf(cell).Drainage != model.Undrained {
-			s.system.SetPore(cell, s.water.InCell(cell))
+	for i := range s.kinds {
+		k := &s.kinds[i]
+		if s.layerOf(k.first).Drainage == model.Undrained {
+			continue // trapped water stays as it is
+		}
+		for cell := k.first; cell < k.end; cell++ {
+			if s.body.Has(cell) {
+				s.system.SetPore(cell, s.water.InCell(cell))
+			}
 		}
 	}
 	for _, f := range s.faces {

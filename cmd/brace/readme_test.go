@@ -20,11 +20,11 @@ func TestReadmeShowsTheExampleThatItRuns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	example, err := scenario.ReadFile("../../examples/boston-clay.yaml")
+	example, err := scenario.ReadFile("../../examples/strutted-cut.yaml")
 	if err != nil {
 		t.Fatal(err)
 	}
 	if !reflect.DeepEqual(shown.Model.Resolved(), example.Model.Resolved()) {
-		t.Error("the README's scenario differs from examples/boston-clay.yaml")
+		t.Error("the README's scenario differs from examples/strutted-cut.yaml")
 	}
 }

@@ -19,6 +19,8 @@ type Section struct {
 	Left, Right float64
 	Base        float64 // depth
 	Ground      Line
+	// Level is set if every vertical has the same ground.
+	Level bool
 	// Scale is the depth that sets the size of the works.
 	Scale float64
 
@@ -61,7 +63,7 @@ type Stage struct {
 // New returns the section of a resolved model.
 func New(m *model.Model) *Section {
 	s := &Section{
-		Model: m, Left: -m.Excavation.Width / 2, Right: m.Mesh.Extent, Base: m.Thickness(), Ground: Level(0),
+		Model: m, Left: -m.Excavation.Width / 2, Right: m.Mesh.Extent, Base: m.Thickness(), Ground: Level(0), Level: true,
 		Scale: cmp.Or(m.FinalDepth(), m.Thickness()/2), Faces: []Face{{Wall: m.Wall}}, Loads: m.Surcharges,
 	}
 	for i := range m.Layers {

@@ -3,7 +3,6 @@ package report
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
@@ -26,9 +25,9 @@ const (
 type ground struct {
 	*digest.Run
 	view
-	store    *staging.FieldStore
-	elements *mesh.Mesh
-	blocks   []block
+	store        *staging.FieldStore
+	cells, nodes []int // in the window
+	blocks       []block
 	// Of the stage that is being drawn: its fields and its soil, and the nets on each block.
 	state              *staging.Fields
 	body               *mesh.Body
@@ -57,7 +56,8 @@ func newGround(r *digest.Run, store *staging.FieldStore) (*ground, error) {
 		return nil, nil
 	}
 	w := onMesh(m, nearPit(r.Model, 1.5), r.Model.FinalDepth())
-	g := &ground{Run: r, store: store, elements: m, blocks: blocksOf(m, w.left, w.right)}
+	g := &ground{Run: r, store: store, blocks: blocksOf(m, w.left, w.right)}
+	g.cells, g.nodes = inWindow(m, w)
 	g.view = w.fit(mapLeft, mapTop, across(3)-mapLeft-14, 300)
 	if kept, err := g.chooseScales(); !kept {
 		return nil, err
@@ -107,9 +107,9 @@ func (g *ground) chooseScales() (kept bool, err error) {
 			fields = g.allFields(f.WaterLevel != nil)
 			completed, all = slices.Repeat([]reach{noReach}, len(fields)), slices.Repeat([]reach{noReach}, len(fields))
 		}
-		cells := g.cellsInView(f)
+		cells, nodes := g.partsInView(f)
 		for k, of := range fields {
-			all[k] = all[k].with(g.extent(of, f, cells))
+			all[k] = all[k].with(extent(of, f, cells, nodes))
 			if i < len(g.Completed()) {
 				completed[k] = all[k]
 			}
@@ -169,38 +169,51 @@ func shearStress(s *staging.Soil) float32 {
 	return float32(math.Sqrt(float64(half*half + s.Shear*s.Shear)))
 }
 
-// cellsInView returns those that have not been dug in some fields.
-func (g *ground) cellsInView(f *staging.Fields) (cells []int) {
+// partsInView returns the cells in the window that some fields have not dug, and their nodes.
+func (g *ground) partsInView(f *staging.Fields) (cells, nodes []int) {
 	body := g.Body(f)
-	for _, b := range g.blocks {
-		for _, stack := range b.stacks {
-			end := sort.Search(len(stack.Cells), func(i int) bool { return body.At(stack.Cells[i], 0.5, 0.5).Depth > g.bottom })
-			for _, cell := range stack.Cells[:end] {
-				if body.Has(cell) {
-					cells = append(cells, cell)
-				}
+	cells, nodes = make([]int, 0, len(g.cells)), make([]int, 0, len(g.nodes))
+	for _, cell := range g.cells {
+		if body.Has(cell) {
+			cells = append(cells, cell)
+		}
+	}
+	for _, node := range g.nodes {
+		if body.Touches(node) {
+			nodes = append(nodes, node)
+		}
+	}
+	return cells, nodes
+}
+
+// inWindow returns the cells whose middles are in a window, and their nodes.
+func inWindow(m *mesh.Mesh, w window) (cells, nodes []int) {
+	seen := make([]bool, len(m.Nodes))
+	for cell := range m.Cells {
+		if at := m.At(cell, 0.5, 0.5); at.Distance > w.left && at.Distance < w.right && at.Depth < w.bottom {
+			cells = append(cells, cell)
+			for _, node := range &m.Cells[cell].Nodes {
+				seen[node] = true
 			}
 		}
 	}
-	slices.Sort(cells) // the fields are then read in order
-	return cells
-}
-
-// extent returns the range of a field over some cells.
-func (g *ground) extent(of field, f *staging.Fields, cells []int) reach {
-	r := noReach
-	take := func(v float32) {
-		if x := float64(v); x < r.low || x > r.high {
-			r = r.with(reach{x, x})
+	for node := range seen {
+		if seen[node] {
+			nodes = append(nodes, node)
 		}
 	}
-	for _, cell := range cells {
-		if !of.atNodes {
-			take(of.value(f, cell))
-			continue
-		}
-		for _, node := range &g.elements.Cells[cell].Nodes {
-			take(of.value(f, node))
+	return cells, nodes
+}
+
+// extent returns the range of a field over some cells, or their nodes.
+func extent(of field, f *staging.Fields, cells, nodes []int) reach {
+	r, places := noReach, cells
+	if of.atNodes {
+		places = nodes
+	}
+	for _, i := range places {
+		if x := float64(of.value(f, i)); x < r.low || x > r.high {
+			r = r.with(reach{x, x})
 		}
 	}
 	return r
@@ -252,7 +265,8 @@ func (g *ground) contours(stage int, f field) Figure {
 	d, key := g.start(stage, f.unit.Label(f.name))
 	colours := f.shared
 	if !s.Converged {
-		colours = f.scale(g.extent(f, g.state, g.cellsInView(g.state)).in(f.unit))
+		cells, nodes := g.partsInView(g.state)
+		colours = f.scale(extent(f, g.state, cells, nodes).in(f.unit))
 	}
 	edge := g.outline()
 	d.Path(edge, `fill="`+colours.colours[0]+`"`)

@@ -76,12 +76,12 @@ func (v view) meshLines(m *mesh.Mesh) *svg.Path {
 	}
 	var line []svg.Point
 	for cell := range m.Cells {
-		left, right := m.At(cell, 0, 0), m.At(cell, 1, 0)
+		left, right := m.Nodes[m.Cells[cell].Nodes[3]], m.Nodes[m.Cells[cell].Nodes[2]]
 		if right.Distance <= v.left || left.Distance >= v.right || max(left.Depth, right.Depth) > v.bottom {
 			continue
 		}
 		at := func(distance float64) svg.Point {
-			return v.at(distance, m.At(cell, (distance-left.Distance)/(right.Distance-left.Distance), 0).Depth)
+			return v.at(distance, left.Depth+(right.Depth-left.Depth)*(distance-left.Distance)/(right.Distance-left.Distance))
 		}
 		if from := at(max(left.Distance, v.left)); len(line) == 0 || from != line[len(line)-1] {
 			path.Through(line)

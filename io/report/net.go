@@ -36,22 +36,24 @@ type probe struct {
 	share    float32
 }
 
-func (p probe) read(value func(index int) float32) float32 {
-	v := value(int(p.from))
-	if p.share != 0 {
-		v += p.share * (value(int(p.to)) - v)
-	}
-	return v
-}
-
 // net is the places at which a block is sampled, line by line from the top. Its
 // lines are level, but for those that would leave the soil, which follow its top.
 type net struct {
 	width  int
 	places []mesh.Point
+	pixels []svg.Point // of the places
 	probes []probe
 	// thinned is set if it passes over some of the mesh's lines.
 	thinned bool
+}
+
+func (n *net) reserve(lines int) {
+	count := lines * n.width
+	n.places, n.pixels, n.probes = make([]mesh.Point, 0, count), make([]svg.Point, 0, count), make([]probe, 0, count)
+}
+
+func (n *net) add(v view, at mesh.Point, p probe) {
+	n.places, n.pixels, n.probes = append(n.places, at), append(n.pixels, v.at(at.Distance, at.Depth)), append(n.probes, p)
 }
 
 // spaced picks places among some ascending lines, both ends included, that are about a gap apart or more.
@@ -83,6 +85,7 @@ func (g *ground) nodeNet(b block, gap float64) (n net) {
 	distances, depths := g.lines(b)
 	across, down := spaced(distances, gap/g.scale), spaced(depths, gap/g.scale)
 	n.width, n.thinned = len(across), len(across) < len(distances) || len(down) < len(depths)
+	n.reserve(len(down))
 	tops := make([]int, len(across))
 	for k, i := range across {
 		tops[k] = g.body.Top(b.verticals[i])
@@ -96,7 +99,7 @@ func (g *ground) nodeNet(b block, gap float64) (n net) {
 			if v.Depths[below] > depth {
 				p.to, p.share = int32(v.Nodes[below-1]), float32((v.Depths[below]-depth)/v.Span(below-1))
 			}
-			n.places, n.probes = append(n.places, mesh.Point{Distance: v.Distance, Depth: depth}), append(n.probes, p)
+			n.add(g.view, mesh.Point{Distance: v.Distance, Depth: depth}, p)
 		}
 	}
 	return n
@@ -108,20 +111,35 @@ func (g *ground) cellNet(b block, gap float64) (n net) {
 	distances, depths := g.lines(b)
 	across := middles(distances, spaced(distances, gap/g.scale))
 	n.width = len(across)
-	for _, level := range middles(depths, spaced(depths, gap/g.scale)) {
-		for _, x := range across {
-			stack := b.stacks[x.span]
-			cells := stack.Cells[min(g.body.First(stack.Cells), len(stack.Cells)-1):]
-			top := g.body.At(cells[0], (x.at-stack.Left.Distance)/stack.Width(), 0).Depth
-			cell, _ := g.body.Locate(mesh.Point{Distance: x.middle, Depth: level.middle})
-			p := probe{from: int32(cell)}
-			if other, joined := g.across(x.at, level.middle); joined {
-				p = probe{other[0], other[1], 0.5}
+	levels := middles(depths, spaced(depths, gap/g.scale))
+	n.reserve(len(levels))
+	// The cells on each line of the net that are not yet passed, and the top of the first.
+	cells, tops := make([][]int, n.width), make([]float64, n.width)
+	for k, x := range across {
+		stack := b.stacks[x.span]
+		cells[k] = stack.Cells[min(g.body.First(stack.Cells), len(stack.Cells)-1):]
+		tops[k] = g.body.At(cells[k][0], (x.at-stack.Left.Distance)/stack.Width(), 0).Depth
+	}
+	for _, level := range levels {
+		for k, x := range across {
+			for len(cells[k]) > 1 && g.middleOfTop(cells[k][1]) < level.middle {
+				cells[k] = cells[k][1:]
 			}
-			n.places, n.probes = append(n.places, mesh.Point{Distance: x.at, Depth: max(level.at, top)}), append(n.probes, p)
+			p := probe{from: int32(cells[k][0])}
+			if k == 0 || k == n.width-1 {
+				if other, joined := g.across(x.at, level.middle); joined {
+					p = probe{other[0], other[1], 0.5}
+				}
+			}
+			n.add(g.view, mesh.Point{Distance: x.at, Depth: max(level.at, tops[k])}, p)
 		}
 	}
 	return n
+}
+
+func (g *ground) middleOfTop(cell int) float64 {
+	n := &g.body.Cells[cell].Nodes
+	return (g.body.Nodes[n[2]].Depth + g.body.Nodes[n[3]].Depth) / 2
 }
 
 // across returns the cells on both sides of a face at a distance, if the soil is whole there at a depth.
@@ -165,10 +183,12 @@ func middles(lines []float64, picked []int) (spots []spot) {
 
 // sample takes a field on a net.
 func (g *ground) sample(n *net, of field) patch {
-	p := patch{width: n.width, at: make([]svg.Point, len(n.places)), values: make([]float32, len(n.places))}
-	value := func(index int) float32 { return of.value(g.state, index) }
-	for i, place := range n.places {
-		p.at[i], p.values[i] = g.at(place.Distance, place.Depth), n.probes[i].read(value)
+	p := patch{width: n.width, at: n.pixels, values: make([]float32, len(n.probes))}
+	for i, probe := range n.probes {
+		p.values[i] = of.value(g.state, int(probe.from))
+		if probe.share != 0 {
+			p.values[i] += probe.share * (of.value(g.state, int(probe.to)) - p.values[i])
+		}
 	}
 	return p
 }

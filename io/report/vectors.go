@@ -70,8 +70,9 @@ func (g *ground) deformed(stage int) Figure {
 func (g *ground) drawNet(path *svg.Path, n *net, times float64) {
 	moved := make([]svg.Point, len(n.places))
 	for i, at := range n.places {
-		lateral := n.probes[i].read(func(node int) float32 { return g.state.Movement[node].Lateral })
-		settlement := n.probes[i].read(func(node int) float32 { return g.state.Movement[node].Settlement })
+		p := n.probes[i]
+		from, to := g.state.Movement[p.from], g.state.Movement[p.to]
+		lateral, settlement := from.Lateral+p.share*(to.Lateral-from.Lateral), from.Settlement+p.share*(to.Settlement-from.Settlement)
 		moved[i] = g.at(at.Distance-times*float64(lateral), at.Depth+times*float64(settlement))
 	}
 	for line := range slices.Chunk(moved, n.width) {
@@ -110,7 +111,8 @@ func (g *ground) principal(stage int) Figure {
 	f := g.state
 	d, key := g.start(stage, "Major principal stress")
 	d.Path(g.outline(), `fill="`+neutral+`"`)
-	most := max(g.sheared, largestShear(f, g.cellsInView(f)))
+	cells, _ := g.partsInView(f)
+	most := max(g.sheared, largestShear(f, cells))
 	var steep, flat svg.Path
 	g.eachSpot(pitch, func(at svg.Point, cell int) {
 		soil := &f.Soil[cell]
