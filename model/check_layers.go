@@ -60,7 +60,7 @@ func (c *checker) checkNotTiny(path string, length float64) {
 func (c *checker) checkLawKeys(l *Layer, path string) {
 	v := reflect.ValueOf(l).Elem()
 	for _, k := range keys.Of(v.Type()) {
-		given := !v.Field(k.Field).IsZero()
+		given := !k.In(v).IsZero()
 		switch {
 		case given && !k.UsedBy(string(l.Model)):
 			c.fault(path+"."+k.Name, "nothing would use it, for the model is %s; remove it, or use %s", l.Model, text.List(k.Laws, "or"))

@@ -249,7 +249,7 @@ func scramble(v reflect.Value, random *rand.Rand) {
 		}
 	case v.Kind() == reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
-			scramble(v.Field(k.Field), random)
+			scramble(k.In(v), random)
 		}
 	}
 }

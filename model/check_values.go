@@ -29,7 +29,7 @@ func (c *checker) sizes(v reflect.Value, path string) {
 	case reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
 			if kind := keys.Bare(k.Type).Kind(); kind == reflect.Struct || kind == reflect.Slice {
-				c.sizes(v.Field(k.Field), join(path, k.Name))
+				c.sizes(k.In(v), join(path, k.Name))
 			}
 		}
 	case reflect.Slice:
@@ -58,7 +58,7 @@ func join(path, word string) string {
 func (c *checker) values(v reflect.Value, path string) {
 	v = reflect.Indirect(v)
 	for _, k := range keys.Of(v.Type()) {
-		if field := v.Field(k.Field); k.Required || !field.IsZero() {
+		if field := k.In(v); k.Required || !field.IsZero() {
 			c.value(reflect.Indirect(field), k, join(path, k.Name))
 		}
 	}

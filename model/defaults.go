@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"reflect"
+	"slices"
 )
 
 // Resolved returns a deep copy of the model with every default filled in. Only
@@ -12,11 +13,12 @@ import (
 func (m *Model) Resolved() *Model {
 	r := m.Clone()
 	r.Version = cmp.Or(r.Version, 1) // for ever: a stored file must not change its meaning
-	for i := range r.Layers {
-		r.Layers[i].resolve(r.Units)
+	for i := range r.Soils() {
+		r.Soil(i).resolve(r.Units)
 	}
-	r.resolveWater()
 	r.resolveSupports()
+	r.resolveOpposite()
+	r.resolveWater()
 	for i := range r.Buildings {
 		b := &r.Buildings[i]
 		b.StiffnessRatio = cmp.Or(b.StiffnessRatio, 2.6)
@@ -50,19 +52,25 @@ func (m *Model) resolveWater() {
 // needsFlow reports whether any part of the model depends on how the pore
 // pressures change.
 func (m *Model) needsFlow() bool {
-	for i := range m.Layers {
-		l := &m.Layers[i]
+	for i := range m.Soils() {
+		l := m.Soil(i)
 		if l.Drainage != Total || l.Yield == YieldFrictional || !l.Permeability.IsZero() || l.Consolidation != nil ||
 			l.WaterLevel != nil || l.Interface.frictional() {
 			return true
 		}
 		// Such ground may pipe or lift the floor, though no law feels its water.
-		if m.confined(i) || l.Friction > 0 && !m.Tight(i) {
+		if i < len(m.Layers) && m.confined(i) || l.Friction > 0 && !m.Tight(i) {
 			return true
 		}
 	}
-	return len(m.Wells) > 0 || m.Water.Source != "" || m.Water.ExitDepth != 0 ||
-		m.Wall != nil && (m.Wall.Leakage != nil || m.Wall.Interface.frictional())
+	for _, side := range m.Sides() {
+		if w := m.WallOn(side); w != nil && (w.Leakage != nil || w.Interface.frictional()) {
+			return true
+		}
+	}
+	movesTable := slices.ContainsFunc(m.Stages, func(s Stage) bool { return s.WaterTable != nil })
+	return len(m.Wells)+len(m.Slabs) > 0 || m.Water.Source != "" || m.Water.ExitDepth != 0 ||
+		movesTable || m.TableAt(-m.Excavation.Width) != m.Water.Table
 }
 
 // frictional reports whether a contact, which may be nil, has a stated friction.
@@ -79,6 +87,15 @@ func (m *Model) resolveSupports() {
 		if s.Tension == nil {
 			s.Tension = new(s.Crush == 0)
 		}
+		if s.Foot != nil {
+			s.Footing = cmp.Or(s.Footing, math.Hypot(s.Foot.Distance, s.Foot.Depth-s.Depth)/4)
+		}
+		if slices.ContainsFunc(m.Stages, func(stage Stage) bool { return stage.Warm != "" && stage.Warm == s.Name }) {
+			s.Expansion = cmp.Or(s.Expansion, 1.2e-5)
+		}
+	}
+	for i := range m.Slabs {
+		m.Slabs[i].Joint = cmp.Or(m.Slabs[i].Joint, Pinned)
 	}
 	for i := range m.Anchors {
 		a := &m.Anchors[i]
@@ -88,9 +105,10 @@ func (m *Model) resolveSupports() {
 }
 
 func (m *Model) resolveMesh() {
-	depth, half := m.FinalDepth(), m.Excavation.Width/2
-	if depth == 0 {
-		depth = m.Thickness() / 2
+	depth, half := m.Height(), m.Excavation.Width/2
+	if !m.HasPit() {
+		m.resolveSlopeMesh()
+		return
 	}
 	// Forty rows down the cut and a dozen columns across it keep movements and
 	// loads within 3% of their limit, unless shear bands form (docs/method.md); a
@@ -111,8 +129,46 @@ func (m *Model) resolveMesh() {
 	for _, b := range m.Buildings {
 		reach = max(reach, b.To)
 	}
+	for i := range m.Zones {
+		for _, corner := range m.OutlineOf(&m.Zones[i]) {
+			reach = max(reach, m.behindWall(corner.Distance))
+		}
+	}
+	for _, p := range m.Ground {
+		reach = max(reach, m.behindWall(p.Distance))
+	}
+	left, right := m.Faces()
+	reach = max(reach, m.behindWall(left), right)
 	// Movement in a layer on a rigid base dies out over a few thicknesses.
-	m.Mesh.Extent = cmp.Or(m.Mesh.Extent, max(5*m.Thickness(), reach+2*m.Thickness()))
+	thickness := m.Thickness() - m.LayerTop(0)
+	m.Mesh.Extent = cmp.Or(m.Mesh.Extent, max(5*thickness, reach+2*thickness))
+}
+
+// behindWall is how far a distance lies behind the nearer wall that is analysed.
+func (m *Model) behindWall(distance float64) float64 {
+	if m.Opposite == nil {
+		return distance
+	}
+	return max(distance, m.Place(OppositeSide, distance))
+}
+
+// resolveSlopeMesh ends the section two thicknesses beyond the slope and its loads.
+func (m *Model) resolveSlopeMesh() {
+	const rows = 30 // down the slope
+	m.Mesh.Size = cmp.Or(m.Mesh.Size, m.Height()/rows)
+	m.Mesh.Growth = cmp.Or(m.Mesh.Growth, min(1.25, 1+4*m.Mesh.Size/m.Height()))
+	reach := m.surface()[len(m.surface())-1].Distance
+	for _, q := range m.Surcharges {
+		reach = max(reach, q.From, q.To)
+	}
+	for _, b := range m.Buildings {
+		reach = max(reach, b.To)
+	}
+	for _, w := range m.Wells {
+		reach = max(reach, w.Distance)
+	}
+	depths := m.depthsAt(reach)
+	m.Mesh.Extent = cmp.Or(m.Mesh.Extent, max(reach+2*(depths[len(depths)-1]-depths[0]), m.Height()))
 }
 
 // pitColumns returns the number of elements in a row of the pit, for a resolved model.

@@ -5,7 +5,7 @@ import "math"
 // Geostatic is the undisturbed ground at one depth, under its own weight alone.
 type Geostatic struct {
 	Depth      float64
-	Layer      int     // index in Model.Layers
+	Layer      int     // index for Model.Soil
 	BelowTop   float64 // depth below the top of that layer
 	Vertical   float64 // total stress
 	Horizontal float64 // total stress
@@ -18,11 +18,15 @@ func (g Geostatic) EffectiveVertical() float64 { return g.Vertical - g.Pore }
 // EffectiveHorizontal returns the horizontal effective stress.
 func (g Geostatic) EffectiveHorizontal() float64 { return g.Horizontal - g.Pore }
 
-// Thickness returns the depth of the rigid base.
+// Thickness returns the depth of the rigid base, at the first wall.
 func (m *Model) Thickness() float64 { return m.LayerTop(len(m.Layers)) }
 
-// LayerTop returns the depth of the top of layer i, or of the base for i = len(Layers).
+// LayerTop returns the depth of the top of layer i, or of the base for
+// i = len(Layers), at the first wall.
 func (m *Model) LayerTop(i int) float64 {
+	if !m.stacked() {
+		return m.depthsAt(0)[i]
+	}
 	depth := 0.0
 	for j := range m.Layers[:i] {
 		depth += m.Layers[j].Thickness
@@ -30,17 +34,24 @@ func (m *Model) LayerTop(i int) float64 {
 	return depth
 }
 
-// Geostatic returns the undisturbed state at a depth. A boundary belongs to the
-// layer below it, and the last layer continues below the base.
+// Geostatic returns the undisturbed state at a depth, at the first wall; see
+// [Model.Borehole] for other places. A boundary belongs to the layer below it,
+// and the last layer continues below the base.
 func (m *Model) Geostatic(depth float64) Geostatic {
 	g := Geostatic{Depth: depth, BelowTop: depth}
 	if len(m.Layers) == 0 {
 		return g
 	}
+	if !m.stacked() {
+		return m.Borehole(0).Geostatic(depth)
+	}
 	// Soil is saturated below the table, or below the last level of a layer's own.
 	top, wetFrom := 0.0, math.Inf(1)
 	if m.Water != nil {
 		wetFrom = m.Water.Table
+		if wetFrom < 0 { // open water
+			g.Vertical = -wetFrom * m.waterWeight()
+		}
 	}
 	for g.Layer < len(m.Layers)-1 && depth >= top+m.Layers[g.Layer].Thickness {
 		thickness := m.Layers[g.Layer].Thickness

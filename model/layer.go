@@ -31,10 +31,11 @@ const (
 	StrengthSu       Strength = "su"       // the given su; in an undrained layer, method B
 )
 
-// Layer is one level stratum.
+// Layer is one stratum.
 type Layer struct {
 	Name            string   `json:"name" doc:"name in results and paths"`
-	Thickness       float64  `json:"thickness" unit:"L" doc:"thickness"`
+	Thickness       float64  `json:"thickness" unit:"L" needed:"linear,bilinear,nonlinear,tresca,mohr-coulomb,hardening-soil,ngi-adp" unless:"bottom" doc:"distance of its bottom below the last one, or below depth 0; needed unless there is a bottom"`
+	Bottom          *Line    `json:"bottom,omitempty" unit:"L" range:"(,)" doc:"a depth or a line, in place of thickness; the layer pinches out where this is above its top"`
 	UnitWeight      float64  `json:"unit_weight,omitempty" unit:"F/L3" needed:"linear,bilinear,nonlinear,tresca,mohr-coulomb,hardening-soil,ngi-adp" unless:"relative_density" doc:"total unit weight; needed unless relative_density gives it"`
 	SaturatedWeight float64  `json:"saturated_weight,omitempty" unit:"F/L3" doc:"total unit weight below the undisturbed water; default unit_weight"`
 	K0              float64  `json:"k0,omitempty" range:"(0,10]" needed:"linear,bilinear,nonlinear,tresca,mohr-coulomb,hardening-soil,ngi-adp" unless:"friction,relative_density" doc:"initial horizontal over vertical effective stress; needed unless there is friction, from which it follows with ocr or pop"`

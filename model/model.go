@@ -8,15 +8,19 @@ type Model struct {
 	Version    int         `json:"version,omitempty" doc:"format of this file; default 1"`
 	Title      string      `json:"title,omitempty" doc:"free text"`
 	Units      Units       `json:"units" doc:"units of every number in the file"`
-	Excavation Excavation  `json:"excavation" doc:"plan size of the pit"`
+	Excavation Excavation  `json:"excavation,omitzero" doc:"plan size of the pit; a slope with no wall and no dig needs none"`
+	Ground     Line        `json:"ground,omitempty" doc:"the surface, from left to right; level at depth 0 if omitted"`
 	Water      *Water      `json:"water,omitempty" doc:"ground water; omit for dry ground"`
 	Layers     []Layer     `json:"layers" doc:"soil from the top down, on a rough rigid base"`
+	Zones      []Zone      `json:"zones,omitempty" doc:"other ground, such as grout or a lens, and soils for backfill"`
 	Wall       *Wall       `json:"wall,omitempty" doc:"retaining wall, per unit length; omit for an open cut"`
-	Struts     []Strut     `json:"struts,omitempty" doc:"level supports across the pit"`
+	Opposite   *Opposite   `json:"opposite,omitempty" doc:"the far side, for the whole section; omit for half of a symmetric one"`
+	Struts     []Strut     `json:"struts,omitempty" doc:"level supports across the pit, and rakers"`
 	Anchors    []Anchor    `json:"anchors,omitempty" doc:"inclined ground anchors"`
-	Surcharges []Surcharge `json:"surcharges,omitempty" doc:"strip loads on the ground behind the wall"`
+	Slabs      []Slab      `json:"slabs,omitempty" doc:"floors that span the pit"`
+	Surcharges []Surcharge `json:"surcharges,omitempty" doc:"strip loads on the ground or the floor"`
 	Wells      []Well      `json:"wells,omitempty" doc:"lines of pumping or recharge wells"`
-	Buildings  []Building  `json:"buildings,omitempty" doc:"neighbours to assess for damage; they add no load"`
+	Buildings  []Building  `json:"buildings,omitempty" doc:"neighbours to assess for damage"`
 	Stages     []Stage     `json:"stages" doc:"the works in order, one action each"`
 	Limits     Limits      `json:"limits,omitzero" doc:"values that the results are judged against"`
 	Mesh       Mesh        `json:"mesh,omitzero" doc:"fineness and reach of the grid"`
@@ -30,13 +34,14 @@ type Excavation struct {
 	Length float64 `json:"length,omitempty" unit:"L" doc:"length along the wall, for the hand methods; infinite if omitted"`
 }
 
-// Surcharge is a uniform strip load on the retained ground.
+// Surcharge is a uniform strip load on the top of the soil, or on a slab that lies on it.
 type Surcharge struct {
 	Name     string  `json:"name" doc:"name that stages use"`
 	Pressure float64 `json:"pressure" unit:"F/L2" range:"[0,)" doc:"downward pressure"`
-	From     float64 `json:"from,omitempty" unit:"L" range:"[0,)" doc:"distance of the near edge behind the wall; default 0"`
-	To       float64 `json:"to,omitempty" unit:"L" doc:"distance of the far edge; omit to load all the ground beyond"`
+	From     float64 `json:"from,omitempty" unit:"L" range:"(,)" doc:"distance of the near edge behind the wall, or negative in the pit; default 0"`
+	To       float64 `json:"to,omitempty" unit:"L" range:"(,)" doc:"distance of the far edge; omit to load all the ground beyond, or from the pit up to the wall"`
 	Existing bool    `json:"existing,omitempty" doc:"there before the wall, and so part of the initial state"`
+	Side     Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distances are measured back from; default first"`
 }
 
 // Building is a neighbour whose damage is assessed from the ground's movement.
@@ -46,6 +51,10 @@ type Building struct {
 	To             float64 `json:"to" unit:"L" doc:"distance of the far wall"`
 	Height         float64 `json:"height" unit:"L" doc:"height from foundation to eaves"`
 	StiffnessRatio float64 `json:"stiffness_ratio,omitempty" doc:"E/G of the building as a deep beam; default 2.6, masonry"`
+	Weight         float64 `json:"weight,omitempty" unit:"F/L2" doc:"its pressure on the ground, which is part of the initial state; none if omitted"`
+	EI             float64 `json:"ei,omitempty" unit:"F*L2/L" doc:"bending stiffness, as a beam bonded to the surface; it follows the ground if omitted"`
+	EA             float64 `json:"ea,omitempty" unit:"F/L" doc:"axial stiffness of that beam; needed with ei"`
+	Side           Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distances are measured back from; default first"`
 }
 
 // Limits are the largest values that the user accepts. Zero means no limit.
@@ -59,7 +68,7 @@ type Limits struct {
 // Mesh sets the grid.
 type Mesh struct {
 	Size     float64 `json:"size,omitempty" unit:"L" doc:"element size in and near the pit, growing outward"`
-	Extent   float64 `json:"extent,omitempty" unit:"L" doc:"ground modelled behind the wall"`
+	Extent   float64 `json:"extent,omitempty" unit:"L" doc:"ground modelled behind each wall"`
 	Growth   float64 `json:"growth,omitempty" range:"[1,2]" doc:"ratio of one element's size to the last, away from the pit; 1 is uniform"`
 	Accuracy float64 `json:"accuracy,omitempty" range:"[0.001,0.5]" doc:"refine the grid and the steps until the estimated error is within this share, such as 2%"`
 }

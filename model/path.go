@@ -61,7 +61,7 @@ func (m *Model) Set(path string, value float64) error {
 			v.SetFloat(value)
 		}
 		parent := target[:len(target)-1].Make(reflect.ValueOf(m))
-		if l, ok := reflect.Indirect(parent).Addr().Interface().(*Layer); ok && value == 0 {
+		if l, ok := reflect.Indirect(parent).Addr().Interface().(interface{ KeepZero(string) }); ok && value == 0 {
 			l.KeepZero(target.Key().Name)
 		}
 	}
@@ -77,7 +77,7 @@ func (m *Model) admits(target keys.Path, value float64) error {
 	case Permeability:
 		return parent.Key().ZeroError()
 	case Profile:
-		reflect.ValueOf(&v).Elem().Field(target.Key().Field).SetZero()
+		target.Key().In(reflect.ValueOf(&v).Elem()).SetZero()
 		if v.IsZero() {
 			return parent.Key().ZeroError()
 		}
@@ -125,6 +125,10 @@ func (m *Model) numbersAt(found keys.Path) ([]keys.Path, error) {
 			return []keys.Path{part("gradient")}, nil
 		case Profile{Ratio: whole.Ratio}:
 			return []keys.Path{part("ratio")}, nil
+		}
+	case Line:
+		if len(whole) == 1 {
+			return []keys.Path{append(slices.Clone(found), keys.Step{}).Then(reflect.TypeFor[Point](), "depth")}, nil
 		}
 	case Permeability:
 		if whole.Horizontal == whole.Vertical {

@@ -11,7 +11,7 @@ const (
 	tightBelow = 1e-7
 )
 
-// Tight reports whether layer i holds water back, as clay
+// Tight reports whether soil i holds water back, as clay
 // does. Unless the layer has a permeability, that follows from its description.
 func (m *Model) Tight(i int) bool {
 	const (
@@ -20,7 +20,7 @@ func (m *Model) Tight(i int) bool {
 		mostClayAngle    = 30
 		clayCohesion     = 5e3 // Pa
 	)
-	switch l := &m.Layers[i]; {
+	switch l := m.Soil(i); {
 	case !l.Permeability.IsZero():
 		return l.Permeability.Vertical*m.Units.Metres() < tightBelow
 	case !l.Su.IsZero(), l.Curves != nil, l.Drainage == Undrained, l.Consolidation != nil, l.Henkel != nil:
@@ -32,10 +32,10 @@ func (m *Model) Tight(i int) bool {
 	}
 }
 
-// Permeability returns that of layer i: its own, or else one
+// Permeability returns that of soil i: its own, or else one
 // of the order that its description implies.
 func (m *Model) Permeability(i int) Permeability {
-	if own := m.Layers[i].Permeability; !own.IsZero() {
+	if own := m.Soil(i).Permeability; !own.IsZero() {
 		return own
 	}
 	implied := openPermeability

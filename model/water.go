@@ -29,7 +29,7 @@ const (
 
 // Water is the ground water.
 type Water struct {
-	Table      float64 `json:"table" unit:"L" range:"[0,)" doc:"depth of the water table"`
+	Table      float64 `json:"table" unit:"L" range:"(,)" doc:"depth of the water table; above the ground it is open water"`
 	UnitWeight float64 `json:"unit_weight,omitempty" unit:"F/L3" doc:"default that of fresh water"`
 	Pit        Pit     `json:"pit,omitempty" enum:"pumped,flooded" doc:"default pumped"`
 	Flow       Flow    `json:"flow,omitempty" enum:"steady,static" doc:"default steady, unless nothing needs a flow"`
@@ -41,8 +41,9 @@ type Water struct {
 type Well struct {
 	Name     string   `json:"name" doc:"name that stages use"`
 	Distance float64  `json:"distance" unit:"L" range:"(,)" doc:"distance behind the wall; negative inside the pit"`
-	Top      float64  `json:"top" unit:"L" range:"[0,)" doc:"depth of the top of the screen"`
+	Top      float64  `json:"top" unit:"L" range:"(,)" doc:"depth of the top of the screen"`
 	Bottom   float64  `json:"bottom" unit:"L" doc:"depth of the bottom of the screen"`
 	Level    *float64 `json:"level,omitempty" unit:"L" range:"(,)" doc:"depth at which the water in the well is held"`
 	Rate     float64  `json:"rate,omitempty" unit:"L2/T" range:"(,)" doc:"volume pumped out per second per unit length of wall; negative to recharge"`
+	Side     Side     `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distance is measured back from; default first"`
 }

@@ -15,7 +15,7 @@ import (
 // Key describes one field of a struct.
 type Key struct {
 	Name     string
-	Field    int // index in the struct
+	index    []int // in the struct, through any that it embeds
 	Type     reflect.Type
 	Required bool
 	Unit     string   // dimension in F, L and T, or "deg" or "day"; empty for a pure number
@@ -40,20 +40,39 @@ func Of(t reflect.Type) []Key {
 	for i := range t.NumField() {
 		f := t.Field(i)
 		name, options, _ := strings.Cut(f.Tag.Get("json"), ",")
+		if f.Anonymous {
+			all = append(all, embedded(f, i)...)
+			continue
+		}
 		if name == "" || name == "-" {
 			continue
 		}
-		k := Key{Name: name, Field: i, Type: f.Type, Required: options == "", Unit: f.Tag.Get("unit"), Doc: f.Tag.Get("doc")}
+		k := Key{Name: name, index: []int{i}, Type: f.Type, Required: options == "", Unit: f.Tag.Get("unit"), Doc: f.Tag.Get("doc")}
 		k.Enum, k.Laws, k.Needed = words(f.Tag.Get("enum")), words(f.Tag.Get("laws")), words(f.Tag.Get("needed"))
 		k.Unless = words(f.Tag.Get("unless"))
 		k.Required = k.Required && len(k.Unless) == 0
 		k.Range = parseRange(f.Tag.Get("range"))
 		k.NonZero = !k.Required && IsNumber(f.Type) && !k.Range.Holds(0)
+		k.NonZero = k.NonZero || f.Tag.Get("nonzero") != ""
 		all = append(all, k)
 	}
 	described.Store(t, all)
 	return all
 }
+
+// embedded returns the keys of an embedded struct, but those that its tag "without" lists.
+func embedded(f reflect.StructField, index int) (all []Key) {
+	for _, k := range Of(f.Type) {
+		if !slices.Contains(words(f.Tag.Get("without")), k.Name) {
+			k.index = append([]int{index}, k.index...)
+			all = append(all, k)
+		}
+	}
+	return all
+}
+
+// In returns the key's value in a struct.
+func (k Key) In(v reflect.Value) reflect.Value { return v.FieldByIndex(k.index) }
 
 func words(tag string) []string {
 	return strings.FieldsFunc(tag, func(r rune) bool { return r == ',' })
@@ -66,7 +85,7 @@ func (k Key) UsedBy(law string) bool { return len(k.Laws) == 0 || slices.Contain
 func (k Key) NeededBy(layer reflect.Value, law string) bool {
 	given := func(name string) bool {
 		other, _ := Lookup(layer.Type(), name)
-		return !layer.Field(other.Field).IsZero()
+		return !other.In(layer).IsZero()
 	}
 	return slices.Contains(k.Needed, law) && !slices.ContainsFunc(k.Unless, given)
 }

@@ -137,7 +137,7 @@ func isNamed(t reflect.Type) bool {
 func NameOf(item reflect.Value) string {
 	if item.Kind() == reflect.Struct {
 		if k, ok := Lookup(item.Type(), "name"); ok {
-			return item.Field(k.Field).String()
+			return k.In(item).String()
 		}
 	}
 	return ""
@@ -173,7 +173,7 @@ func (s Step) from(v reflect.Value) reflect.Value {
 	if s.Key.Name == "" {
 		return filled(v).Index(s.Item)
 	}
-	return filled(v).Field(s.Key.Field)
+	return s.Key.In(filled(v))
 }
 
 // Value returns the part of root that the path leads to, and whether everything

@@ -34,7 +34,7 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 			continue
 		}
 		t := table.Table{Columns: []table.Column{{Name: "key", Text: true}, {Name: "value"}, {Name: "unit", Text: true}}}
-		for _, in := range r.fields("", used.Field(k.Field), given.Field(k.Field), false) {
+		for _, in := range r.fields("", k.In(used), k.In(given), false) {
 			if in.value != "" {
 				t.Add(in.key, in.value, in.unit)
 			}
@@ -44,7 +44,7 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 	p.Markup(`</div><div class="tables">`)
 	for _, k := range keys.Of(used.Type()) {
 		if k.Type.Kind() == reflect.Slice {
-			r.list(p, k.Name, used.Field(k.Field), given.Field(k.Field))
+			r.list(p, k.Name, k.In(used), k.In(given))
 		}
 	}
 	p.Markup("</div>")
@@ -181,7 +181,7 @@ func (r inputReader) fields(prefix string, used, given reflect.Value, absent boo
 	law := string(layer.Model)
 	var all []input
 	for _, k := range keys.Of(used.Type()) {
-		value, stated := used.Field(k.Field), given.Field(k.Field)
+		value, stated := k.In(used), k.In(given)
 		if keys.Bare(k.Type).Kind() == reflect.Struct {
 			all = append(all, r.fields(prefix+k.Name+".", value, stated, absent)...)
 			continue
@@ -223,7 +223,7 @@ func spell(v reflect.Value) string {
 		return strings.Join(parts, "; ")
 	case reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
-			parts = append(parts, spell(v.Field(k.Field)))
+			parts = append(parts, spell(k.In(v)))
 		}
 		return strings.Join(parts, ", ")
 	}

@@ -23,7 +23,7 @@ func Describe(w io.Writer, m *model.Model) error {
 	d := &describer{resolved: m.Resolved(), units: unitsOf(m.Units)}
 	stated, resolved := reflect.ValueOf(m).Elem(), reflect.ValueOf(d.resolved).Elem()
 	for _, k := range keys.Of(resolved.Type()) {
-		before, after := stated.Field(k.Field), resolved.Field(k.Field)
+		before, after := k.In(stated), k.In(resolved)
 		switch {
 		case k.Type == reflect.SliceOf(stageType):
 			d.stages()
@@ -84,7 +84,7 @@ func (d *describer) keys(prefix string, stated, resolved reflect.Value) {
 
 // key prints one key of a struct.
 func (d *describer) key(prefix string, k keys.Key, stated, resolved reflect.Value) {
-	name, before, after := prefix+k.Name, stated.Field(k.Field), resolved.Field(k.Field)
+	name, before, after := prefix+k.Name, k.In(stated), k.In(resolved)
 	if i := slices.IndexFunc(d.derived, func(of model.Derivation) bool { return of.Key == k.Name }); i >= 0 && resolved.Type() == layerType {
 		d.row(name, cmp.Or(d.derived[i].Varies, d.value(after, k)), d.derived[i].Source)
 		return
@@ -131,7 +131,7 @@ func (d *describer) omitted(name string, k keys.Key, parent reflect.Value) {
 	switch {
 	case !d.applies(k, parent):
 	case k.Type.Kind() == reflect.Bool, keys.IsNumber(k.Type) && !k.NonZero:
-		d.row(name, d.value(parent.Field(k.Field), k), "default")
+		d.row(name, d.value(k.In(parent), k), "default")
 	case parent.Type() == layerType && k.DefaultWord() != "":
 		d.row(name, k.DefaultWord(), "default")
 	case meaning >= 0:
@@ -180,7 +180,7 @@ func (d *describer) stages() {
 		v := reflect.ValueOf(stage)
 		for _, k := range keys.Of(stageType) {
 			if k.Name != "name" && isStated(v, k) {
-				parts = append(parts, k.Name+": "+d.value(v.Field(k.Field), k))
+				parts = append(parts, k.Name+": "+d.value(k.In(v), k))
 			}
 		}
 		d.row(fmt.Sprintf("  %d %s", i+1, stage.Name), strings.Join(parts, ", "), "")

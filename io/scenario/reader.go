@@ -74,7 +74,7 @@ func unitsOf(u model.Units) quantity.Units {
 // sure that no two differ by letter case alone.
 func matchNames(m *model.Model) {
 	declared := map[string]string{}
-	for _, list := range []any{m.Struts, m.Anchors, m.Surcharges, m.Wells} {
+	for _, list := range []any{m.Struts, m.Anchors, m.Surcharges, m.Wells, m.Slabs, m.Zones} {
 		for v, i := reflect.ValueOf(list), 0; i < v.Len(); i++ {
 			name := keys.NameOf(v.Index(i))
 			declared[strings.ToLower(name)] = name
@@ -115,7 +115,7 @@ func blank(v reflect.Value) {
 	case reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
 			if k.Required || v.Type() == profileType && k.Name == "top" {
-				blank(v.Field(k.Field))
+				blank(k.In(v))
 			}
 		}
 	}
@@ -167,6 +167,8 @@ var (
 	profileType      = reflect.TypeFor[model.Profile]()
 	permeabilityType = reflect.TypeFor[model.Permeability]()
 	pointType        = reflect.TypeFor[model.CurvePoint]()
+	placeType        = reflect.TypeFor[model.Point]()
+	lineType         = reflect.TypeFor[model.Line]()
 )
 
 // read fills v, which lies at a path, from the node written on a line.
@@ -187,10 +189,13 @@ func (r *reader) read(n *yaml.Node, v reflect.Value, at keys.Path, line int) {
 		r.readStruct(n, v, at)
 	case n.Kind == yaml.SequenceNode && v.Kind() == reflect.Slice:
 		r.readList(n, v, at)
-	case n.Kind == yaml.SequenceNode && v.Type() == pointType && len(n.Content) == 2:
-		for i, k := range keys.Of(pointType) {
-			r.read(n.Content[i], v.Field(k.Field), append(at, keys.Step{Key: k}), line)
+	case n.Kind == yaml.SequenceNode && (v.Type() == pointType || v.Type() == placeType) && len(n.Content) == 2:
+		for i, k := range keys.Of(v.Type()) {
+			r.read(n.Content[i], k.In(v), append(at, keys.Step{Key: k}), line)
 		}
+	case n.Kind == yaml.ScalarNode && v.Type() == lineType:
+		v.Set(reflect.ValueOf(model.Line{{}}))
+		r.readScalar(n.Value, v.Index(0).Field(1), at, line)
 	case n.Kind == yaml.ScalarNode && short:
 		r.readScalar(n.Value, v.Field(0), at, line)
 		if v.Type() == permeabilityType {
@@ -229,7 +234,7 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, at keys.Path) {
 	var strangers []pair
 	take := func(p pair, k keys.Key) {
 		seen[k.Name] = p.line
-		r.read(p.value, v.Field(k.Field), append(at, keys.Step{Key: k}), p.line)
+		r.read(p.value, k.In(v), append(at, keys.Step{Key: k}), p.line)
 	}
 	for _, p := range pairs {
 		k, known := keys.Lookup(v.Type(), p.key)
@@ -248,7 +253,7 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, at keys.Path) {
 		if _, given := seen[k.Name]; near && !given {
 			if isEmpty(p.value) {
 				seen[k.Name] = p.line
-				r.giveUp(v.Field(k.Field), append(at, keys.Step{Key: k}))
+				r.giveUp(k.In(v), append(at, keys.Step{Key: k}))
 				continue
 			}
 			take(p, k)
@@ -262,7 +267,7 @@ func (r *reader) readStruct(n *yaml.Node, v reflect.Value, at keys.Path) {
 func (r *reader) reviewPresence(v reflect.Value, at keys.Path, seen map[string]int) {
 	law := lawOf(v)
 	for _, k := range keys.Of(v.Type()) {
-		here, field := append(at, keys.Step{Key: k}), v.Field(k.Field)
+		here, field := append(at, keys.Step{Key: k}), k.In(v)
 		switch line, given := seen[k.Name]; {
 		case !given && needed(v, k):
 			r.fail(field, here, r.file.lines[placeOf(at)], "the key is missing; give %s (%s)", r.wanted(k.Type, here), k.Doc)
@@ -276,8 +281,8 @@ func (r *reader) reviewPresence(v reflect.Value, at keys.Path, seen map[string]i
 
 // lawOf returns the law of a layer, or "" for an unknown one or another struct.
 func lawOf(v reflect.Value) string {
-	if k, _ := keys.Lookup(layerType, "model"); v.Type() == layerType && slices.Contains(k.Enum, v.Field(k.Field).String()) {
-		return v.Field(k.Field).String()
+	if k, _ := keys.Lookup(layerType, "model"); v.Type() == layerType && slices.Contains(k.Enum, k.In(v).String()) {
+		return k.In(v).String()
 	}
 	return ""
 }

@@ -84,10 +84,10 @@ func (p *patcher) patch(n *yaml.Node, old, now reflect.Value) {
 		for _, k := range keys.Of(now.Type()) {
 			switch i := indexOf(n, k.Name); {
 			case i < 0 && isStated(now, k):
-				n.Content = append(n.Content, plain(k.Name), encode(now.Field(k.Field)))
-			case i < 0, reflect.DeepEqual(old.Field(k.Field).Interface(), now.Field(k.Field).Interface()):
+				n.Content = append(n.Content, plain(k.Name), encode(k.In(now)))
+			case i < 0, reflect.DeepEqual(k.In(old).Interface(), k.In(now).Interface()):
 			case isStated(now, k) || keys.IsNumber(k.Type) && !k.NonZero:
-				p.patch(n.Content[i+1], old.Field(k.Field), now.Field(k.Field))
+				p.patch(n.Content[i+1], k.In(old), k.In(now))
 			default:
 				n.Content = slices.Delete(n.Content, i, i+2)
 			}

@@ -55,7 +55,7 @@ func encode(v reflect.Value) *yaml.Node {
 		n := &yaml.Node{Kind: yaml.MappingNode}
 		for _, k := range keys.Of(v.Type()) {
 			if isStated(v, k) {
-				n.Content = append(n.Content, plain(k.Name), encode(v.Field(k.Field)))
+				n.Content = append(n.Content, plain(k.Name), encode(k.In(v)))
 			}
 		}
 		if v.Type() != layerType && v.Type() != stageType && fitsOneLine(n) {
@@ -92,7 +92,7 @@ func shortForm(v reflect.Value) (number reflect.Value, ok bool) {
 
 // isStated reports whether a struct's key belongs in a file.
 func isStated(v reflect.Value, k keys.Key) bool {
-	field := v.Field(k.Field)
+	field := k.In(v)
 	if field.Kind() == reflect.Pointer {
 		return !field.IsNil()
 	}

@@ -33,7 +33,7 @@ func leaves(v reflect.Value) (all []reflect.Value) {
 	switch inner := reflect.Indirect(v); inner.Kind() {
 	case reflect.Struct:
 		for _, k := range keys.Of(inner.Type()) {
-			all = append(append(all, inner.Field(k.Field)), leaves(inner.Field(k.Field))...)
+			all = append(append(all, k.In(inner)), leaves(k.In(inner))...)
 		}
 	case reflect.Slice:
 		for i := range inner.Len() {
