@@ -29,6 +29,9 @@ type rehearsal struct {
 
 func (c *checker) checkStages() {
 	r := &rehearsal{checker: c, items: c.items()}
+	if len(c.Ground) > 0 {
+		r.floor = math.NaN()
+	}
 	if c.Water != nil {
 		r.pitLevel = c.Water.Table
 	}
@@ -62,6 +65,13 @@ func (c *checker) items() []*item {
 	for i, path := range paths("anchors", c.Anchors) {
 		add(item{name: c.Anchors[i].Name, kind: "row of anchors", path: path, depth: c.Anchors[i].Depth})
 	}
+	for i, path := range paths("slabs", c.Slabs) {
+		add(item{name: c.Slabs[i].Name, kind: "slab", path: path, depth: c.Slabs[i].Depth})
+	}
+	for i, path := range paths("zones", c.Zones) {
+		z := &c.Zones[i]
+		add(item{name: z.Name, kind: "zone", path: path, present: z.Existing, used: z.Existing || c.OutlineOf(z) == nil})
+	}
 	for i, path := range paths("wells", c.Wells) {
 		add(item{name: c.Wells[i].Name, kind: "well", path: path})
 	}
@@ -81,13 +91,25 @@ func (r *rehearsal) play(s Stage, path string) {
 			do(path + "." + key)
 		}
 	}
-	action("excavate", s.Excavate != 0, func(path string) { r.excavate(s.Excavate, path) })
+	action("excavate", s.Excavate != 0, func(path string) {
+		r.excavate(s.Excavate, path)
+		if s.Berm != nil {
+			r.floor = math.NaN()
+		}
+	})
+	action("floor", s.Floor != nil, func(string) { r.floor = math.NaN() })
+	action("backfill", s.Backfill != nil, func(string) { r.floor = math.NaN() })
+	action("flood", s.Flood != nil, func(string) { r.pitLevel = *s.Flood })
+	action("water_table", s.WaterTable != nil, func(string) { r.pitLevel = min(r.pitLevel, *s.WaterTable) })
+	action("jack", s.Jack != "", func(string) {})
+	action("warm", s.Warm != "", func(string) {})
+	action("soften", s.Soften != 0, func(string) {})
 	action("install", s.Install != "", func(path string) { r.add(s.Install, false, path) })
 	action("remove", s.Remove != "", func(path string) { r.remove(s.Remove, path) })
 	action("load", s.Load != "", func(path string) { r.add(s.Load, true, path) })
 	action("dewater", s.Dewater != 0, func(path string) { r.dewater(s.Dewater, path) })
 	action("wait", s.Wait != 0, func(string) {})
-	if len(given) == 0 {
+	if len(given) == 0 && !s.Safety && !s.Reset {
 		r.fault(path, "it has no action; give one of %s", text.List(all, "or"))
 		r.garbled, r.floor = true, math.NaN()
 	}
@@ -106,8 +128,8 @@ func (r *rehearsal) excavate(depth float64, path string) {
 	case depth <= r.floor:
 		r.fault(path, "the floor is already at %s, and a dig only goes down; give the new depth below the ground, not the thickness dug", r.length(r.floor))
 		depth = math.NaN() // either dig may be the wrong one
-	case len(r.Layers) > 0 && depth >= r.Thickness()*(1-1e-6):
-		r.fault(path, "%s is not above the rigid base, at %s; dig less, or make the layers thicker", r.length(depth), r.length(r.Thickness()))
+	case len(r.Layers) > 0 && len(r.Ground) == 0 && beyond(depth, r.Thickness()):
+		r.fault(path, "%s is below the rigid base, at %s; dig less, or make the layers thicker", r.length(depth), r.length(r.Thickness()))
 		depth = math.NaN()
 	case r.Wall != nil && beyond(depth, r.Wall.Length) && !r.belowToe:
 		r.warn(path, "the dig goes below the toe of the wall, at %s, and leaves bare soil under it; check wall.length", r.length(r.Wall.Length))

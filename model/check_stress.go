@@ -67,7 +67,7 @@ func (c *checker) checkEffectiveStress(i int, points []Geostatic) bool {
 		wet, path = l.SaturatedWeight, c.layerPaths[i]+".saturated_weight"
 	}
 	for _, g := range points {
-		if !(g.Pore > 0 && g.EffectiveVertical() <= 1e-9*g.Pore) {
+		if g.Depth == c.LayerTop(0) || !(g.Pore > 0 && g.EffectiveVertical() <= 1e-9*g.Pore) {
 			continue
 		}
 		for j := range c.Layers {
