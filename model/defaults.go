@@ -124,7 +124,7 @@ func (m *Model) resolveMesh() {
 		reach = max(reach, a.FreeLength+a.BondedLength)
 	}
 	for _, w := range m.Wells {
-		reach = max(reach, w.Distance)
+		reach = max(reach, m.behindWall(m.Place(w.Side, w.Distance)))
 	}
 	for _, b := range m.Buildings {
 		reach = max(reach, b.To)

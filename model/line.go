@@ -83,7 +83,7 @@ func combine(a, b Line, pick func(x, y float64) float64) (l Line) {
 				if b.At(last) == b.Before(x) {
 					depth = b.At(last) // a level line stays level to the last bit
 				}
-				l = append(l, Point{crossing, depth})
+				l = append(l, Point{crossing, pick(depth, depth)})
 			}
 		}
 		l = append(l, Point{x, pick(a.Before(x), b.Before(x))}, Point{x, pick(a.At(x), b.At(x))})
