@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/brace-fem/brace/internal/keys"
@@ -41,15 +42,19 @@ func (m *Model) Check() (warnings []Fault, err error) {
 	}
 	c.stated = m.Clone()
 	c.values(reflect.ValueOf(c.stated), "")
+	c.checkShapes()
 	c.Model = c.stated.Resolved()
+	c.soilPaths = append(paths("layers", c.Layers), paths("zones", c.Zones)...)
+	c.survey()
 	if c.faults == nil {
 		c.values(reflect.ValueOf(c.Model), "") // a default that follows from an extreme value
 	}
-	c.layerPaths = paths("layers", c.Layers)
-	c.checkLayers()
+	c.bore()
+	c.checkSoils()
+	c.checkZones()
 	c.checkInitialStress()
 	c.checkWater()
-	c.checkWall()
+	c.checkWalls()
 	c.checkSupports()
 	c.checkSurroundings()
 	c.checkStages()
@@ -69,9 +74,12 @@ type checker struct {
 	*Model        // with its defaults
 	stated *Model // without them
 
-	layerPaths []string
-	faults     Faults
-	warnings   []Fault
+	terrain
+	soilPaths []string     // of the layers, and then the zones
+	soils     []soilSample // likewise
+
+	faults   Faults
+	warnings []Fault
 }
 
 func (c *checker) fault(path, format string, args ...any) {
@@ -82,12 +90,28 @@ func (c *checker) warn(path, format string, args ...any) {
 	c.warnings = append(c.warnings, Fault{path, fmt.Sprintf(format, args...)})
 }
 
+// faulted reports whether there is a fault at exactly this path.
+func (c *checker) faulted(path string) bool {
+	return slices.ContainsFunc(c.faults, func(f Fault) bool { return f.Path == path })
+}
+
+// mentioned reports whether there is a fault or a warning at a path, or within it.
+func (c *checker) mentioned(path string) bool {
+	within := func(f Fault) bool {
+		rest, ok := strings.CutPrefix(f.Path, path)
+		return ok && (rest == "" || rest[0] == '.')
+	}
+	return slices.ContainsFunc(c.faults, within) || slices.ContainsFunc(c.warnings, within)
+}
+
 // amount spells a number with the unit of its dimension.
 func (c *checker) amount(value float64, dimension string) string {
-	if c.Units.Metres() == 0 || c.Units.Newtons() == 0 {
+	u := c.stated.Units
+	value += 0 // leaves no negative zero
+	if u.Metres() == 0 || u.Newtons() == 0 {
 		return fmt.Sprintf("%.6g", value)
 	}
-	return fmt.Sprintf("%.6g %s", value, quantity.Units{Length: string(c.Units.Length), Force: string(c.Units.Force)}.Label(dimension))
+	return fmt.Sprintf("%.6g %s", value, quantity.Units{Length: string(u.Length), Force: string(u.Force)}.Label(dimension))
 }
 
 func (c *checker) length(value float64) string { return c.amount(value, "L") }

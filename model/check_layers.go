@@ -9,25 +9,49 @@ import (
 	"github.com/brace-fem/brace/internal/text"
 )
 
-func (c *checker) checkLayers() {
+// kindOf says what soil i is.
+func (c *checker) kindOf(i int) string {
+	if i < len(c.Layers) {
+		return "layer"
+	}
+	return "zone"
+}
+
+func (c *checker) soilNames() (all []string) {
+	for i := range c.Soils() {
+		all = append(all, c.Soil(i).Name)
+	}
+	return all
+}
+
+func (c *checker) anySoil(is func(*Layer) bool) bool {
+	for i := range c.Soils() {
+		if is(c.Soil(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// checkSoils covers the keys that layers and zones share.
+func (c *checker) checkSoils() {
 	taken := names{}
-	for i, path := range c.layerPaths {
-		l := &c.Layers[i]
-		c.claim(taken, l.Name, "layer", path)
+	for i, path := range c.soilPaths {
+		l, stated := c.Soil(i), c.stated.Soil(i)
+		c.claim(taken, l.Name, c.kindOf(i), path)
 		c.checkNotTiny(path+".thickness", l.Thickness)
 		if l.SaturatedWeight != 0 && l.SaturatedWeight < l.UnitWeight {
 			c.fault(path+".saturated_weight", "%s is less than the soil weighs above the water; give the total weight, of at least %s, not the buoyant one",
 				c.amount(l.SaturatedWeight, "F/L3"), c.amount(l.UnitWeight, "F/L3"))
 		}
-		c.checkProfile(l.Modulus, l.Thickness, path+".modulus")
-		c.checkProfile(l.Su, l.Thickness, path+".su")
-		if _, known := laws[l.Model]; known {
+		c.checkProfiles(i, c.soils[i].thickness)
+		if _, ok := laws[l.Model]; ok {
 			c.checkDrainage(l, path)
-			c.checkLawKeys(&c.stated.Layers[i], path)
+			c.checkLawKeys(i)
 			c.checkStrength(l, path)
 			c.checkSu(l, path)
-			c.checkHistory(&c.stated.Layers[i], l, path)
-			c.checkHardening(&c.stated.Layers[i], l, path)
+			c.checkHistory(stated, l, path)
+			c.checkHardening(stated, l, path)
 			c.checkTrappedWater(i)
 		}
 		if l.Model == Nonlinear && l.Curves != nil {
@@ -51,14 +75,18 @@ func (c *checker) checkDrainage(l *Layer, path string) {
 
 // checkNotTiny refuses a length that would make elements too flat to solve.
 func (c *checker) checkNotTiny(path string, length float64) {
-	if least := 1e-6 * c.Thickness(); length > 0 && length < least {
-		c.fault(path, "%s is too small to mesh in %s of ground; give at least %s", c.length(length), c.length(c.Thickness()), c.length(least))
+	if least := c.tiny(); length > 0 && length < least {
+		c.fault(path, "%s is too small to mesh in %s of ground; give at least %s", c.length(length), c.length(c.thickest), c.length(least))
 	}
 }
 
-// checkLawKeys holds a layer to the keys that its law uses and needs.
-func (c *checker) checkLawKeys(l *Layer, path string) {
+// checkLawKeys holds a soil to the keys that its law uses and needs.
+func (c *checker) checkLawKeys(i int) {
+	l, path := c.stated.Soil(i), c.soilPaths[i]
 	v := reflect.ValueOf(l).Elem()
+	if i >= len(c.Layers) {
+		v = reflect.ValueOf(c.stated.Zones[i-len(c.Layers)])
+	}
 	for _, k := range keys.Of(v.Type()) {
 		given := !k.In(v).IsZero()
 		switch {
@@ -70,11 +98,18 @@ func (c *checker) checkLawKeys(l *Layer, path string) {
 	}
 }
 
+// checkProfiles covers a thickness of soil i, which may be a fill's.
+func (c *checker) checkProfiles(i int, thickness float64) {
+	c.checkProfile(c.Soil(i).Modulus, thickness, c.soilPaths[i]+".modulus")
+	c.checkProfile(c.Soil(i).Su, thickness, c.soilPaths[i]+".su")
+}
+
 func (c *checker) checkProfile(p Profile, thickness float64, path string) {
 	switch bottom := p.Top + p.Gradient*thickness; {
+	case c.faulted(path) || c.faulted(path+".gradient"):
 	case p.Ratio != 0 && (p.Top != 0 || p.Gradient != 0):
 		c.fault(path, "it mixes two forms; give either ratio, or top and gradient")
-	case p.Gradient < 0 && bottom <= 0:
+	case p.Gradient < 0 && thickness > 0 && bottom <= 0:
 		c.fault(path+".gradient", "it brings the value down to %s at the bottom of the layer; it must be above %.6g",
 			c.amount(bottom, "F/L2"), 0-p.Top/thickness)
 	}
@@ -125,8 +160,8 @@ func (c *checker) checkSu(l *Layer, path string) {
 
 // checkTrappedWater covers what is easily misread in an undrained layer.
 func (c *checker) checkTrappedWater(i int) {
-	l, path := &c.Layers[i], c.layerPaths[i]
-	if c.stated.Layers[i].Cavitation != nil && (l.Drainage != Undrained || l.Model.IsLinear()) {
+	l, path := c.Soil(i), c.soilPaths[i]
+	if c.stated.Soil(i).Cavitation != nil && (l.Drainage != Undrained || l.Model.IsLinear()) {
 		c.warn(path+".cavitation", "it is not used, for only the water of an undrained layer that is not linear cavitates; remove it")
 	}
 	if l.Drainage != Undrained {
@@ -144,12 +179,12 @@ func (c *checker) checkTrappedWater(i int) {
 // hangsInTension reports whether Rankine's active stress is tensile at the top
 // of a layer in the cut, with no interface there to let the soil part from a wall.
 func (c *checker) hangsInTension(i int) bool {
-	l, g := &c.Layers[i], c.Geostatic(c.LayerTop(i))
+	l, g := c.Soil(i), c.soils[i].top
 	su := l.Su.At(g)
 	if l.Frictional() {
 		su = l.impliedSu(g)
 	}
-	parts := c.Wall != nil && (l.Interface != nil || c.Wall.Interface != nil)
+	parts := slices.ContainsFunc(c.walled(), func(side Side) bool { return l.Interface != nil || c.WallOn(side).Interface != nil })
 	return !parts && g.Depth < c.FinalDepth() && 2*su-g.Vertical > *l.TensionCutoff
 }
 

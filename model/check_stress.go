@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // impliedSu returns the undrained strength in plane strain that the layer's
@@ -14,34 +15,57 @@ func (l *Layer) impliedSu(g Geostatic) float64 {
 	return l.Cohesion*math.Sqrt(1-sin*sin) + (g.EffectiveVertical()+g.EffectiveHorizontal())/2*sin
 }
 
-// corners returns the ground at the top of layer i, at the water's level if that
-// lies within it, and at its bottom. Stress and strength are linear between them.
-func (c *checker) corners(i int) []Geostatic {
-	l, top := &c.Layers[i], c.LayerTop(i)
-	bottom := top + l.Thickness*(1-1e-9) // the boundary itself belongs to the next layer
-	points := []Geostatic{c.Geostatic(top)}
-	if c.Water != nil {
-		level := c.Water.Table
-		if l.WaterLevel != nil {
-			level = *l.WaterLevel
-		}
-		if level > top && level < bottom {
-			points = append(points, c.Geostatic(level))
+// soilSample is what boreholes show of one soil.
+type soilSample struct {
+	column
+	// points are its corners on every vertical, down to where the stress is unknown or at fault.
+	points []Geostatic
+}
+
+// bore samples every soil, and refuses ground that has no effective stress.
+func (c *checker) bore() {
+	verticals := c.bores
+	for i := range c.Zones {
+		if _, ok := c.outline(&c.Zones[i]); c.Zones[i].Existing && !ok {
+			verticals = nil // what lies where is unknown
 		}
 	}
-	return append(points, c.Geostatic(bottom))
+	c.soils = make([]soilSample, c.Soils())
+	for i, thickest := range c.columns(verticals) {
+		c.soils[i].column = thickest
+		if !c.undisturbed(i) {
+			placed := c.placedColumn(c.zone(i))
+			c.soils[i] = soilSample{placed, []Geostatic{placed.top, placed.bottom}}
+		}
+	}
+	for _, x := range verticals {
+		b := c.Borehole(x)
+		for j := range b.Level.Layers {
+			points := b.corners(j)
+			if !known(points[len(points)-1].EffectiveVertical()) {
+				break // unknown from here down
+			}
+			if !c.checkEffectiveStress(b, j, points) {
+				return // the rest would only repeat it
+			}
+			c.soils[b.Soil(j)].points = append(c.soils[b.Soil(j)].points, points...)
+		}
+	}
 }
 
 func (c *checker) checkInitialStress() {
-	for i, path := range c.layerPaths {
-		l, points := &c.Layers[i], c.corners(i)
-		if math.IsNaN(points[len(points)-1].EffectiveVertical()) {
-			return // unknown from here down
+	for i, path := range c.soilPaths {
+		l, points := c.Soil(i), c.soils[i].points
+		if len(points) == 0 {
+			continue
 		}
-		if !c.checkEffectiveStress(i, points) {
-			return // the layers below would only repeat it
+		if c.undisturbed(i) {
+			c.checkK0(i, points)
 		}
-		c.checkK0(i, points)
+		submerged := slices.ContainsFunc(points, func(g Geostatic) bool { return g.Pore > 0 })
+		if wet, key := l.wetWeight(); submerged && wet < c.Water.UnitWeight {
+			c.warn(path+"."+key, "%s is lighter than water; give the total unit weight, not the buoyant one", c.amount(wet, "F/L3"))
+		}
 		c.checkFailureStrains(l, points, path+".failure_strain")
 		if l.Drainage != Undrained || l.Model.IsLinear() || !l.Frictional() || l.Su.IsZero() {
 			continue
@@ -60,30 +84,37 @@ func (c *checker) checkInitialStress() {
 	}
 }
 
-func (c *checker) checkEffectiveStress(i int, points []Geostatic) bool {
-	l := &c.Layers[i]
-	wet, path := l.UnitWeight, c.layerPaths[i]+".unit_weight"
+// wetWeight returns the unit weight below the water, and the key that gives it.
+func (l *Layer) wetWeight() (weight float64, key string) {
 	if l.SaturatedWeight != 0 {
-		wet, path = l.SaturatedWeight, c.layerPaths[i]+".saturated_weight"
+		return l.SaturatedWeight, "saturated_weight"
 	}
+	return l.UnitWeight, "unit_weight"
+}
+
+// checkEffectiveStress covers the corners of one of a borehole's layers.
+func (c *checker) checkEffectiveStress(b Borehole, layer int, points []Geostatic) bool {
+	layers := b.Level.Layers
+	wet, key := layers[layer].wetWeight()
 	for _, g := range points {
-		if g.Depth == c.LayerTop(0) || !(g.Pore > 0 && g.EffectiveVertical() <= 1e-9*g.Pore) {
+		least := 1e-9 * g.Pore
+		if !(g.Depth-b.Ground > c.tiny()) {
+			least = -least // the bed of open water has none
+		}
+		if !(g.Pore > 0 && g.EffectiveVertical() <= least) {
 			continue
 		}
-		for j := range c.Layers {
+		for j := layer; j < len(layers); j++ {
 			// The head at fault is the layer's own, or else the next one below.
-			if own := c.Layers[j].WaterLevel; j >= i && own != nil && *own < c.Water.Table && wet > c.Water.UnitWeight {
-				c.fault(c.layerPaths[j]+".water_level", "this head would lift the ground: at a depth of %s the water presses with %s under %s of soil; give a deeper level",
+			if own := layers[j].WaterLevel; own != nil && *own < b.Level.Water.Table && wet > c.Water.UnitWeight {
+				c.fault(c.soilPaths[b.Soil(j)]+".water_level", "this head would lift the ground: at a depth of %s the water presses with %s under %s of soil; give a deeper level",
 					c.length(g.Depth), c.amount(g.Pore, "F/L2"), c.amount(g.Vertical, "F/L2"))
 				return false
 			}
 		}
-		c.fault(path, "the ground would float, for at a depth of %s it has no effective stress; give the total unit weight, above water's %s",
+		c.fault(c.soilPaths[b.Soil(layer)]+"."+key, "the ground would float, for at a depth of %s it has no effective stress; give the total unit weight, above water's %s",
 			c.length(g.Depth), c.amount(c.Water.UnitWeight, "F/L3"))
 		return false
-	}
-	if bottom := points[len(points)-1]; bottom.Pore > 0 && wet < c.Water.UnitWeight {
-		c.warn(path, "%s is lighter than water; give the total unit weight, not the buoyant one", c.amount(wet, "F/L3"))
 	}
 	return true
 }
@@ -91,13 +122,13 @@ func (c *checker) checkEffectiveStress(i int, points []Geostatic) bool {
 // checkK0 refuses an initial stress that the soil cannot carry, which would move
 // the ground before anything was dug. A positive k0 cannot breach a tension cut-off.
 func (c *checker) checkK0(i int, points []Geostatic) {
-	l := &c.Layers[i]
+	l := c.Soil(i)
 	if l.K0 == 0 {
 		return // it is missing, or follows from pop and is held within the strength
 	}
 	low, high := 0.0, math.Inf(1)
 	for _, g := range points {
-		if vertical := g.EffectiveVertical(); vertical > 0 {
+		if vertical := g.EffectiveVertical(); vertical > 1e-9*g.Pore {
 			active, passive := l.horizontalLimits(g)
 			low, high = max(low, active/vertical), min(high, passive/vertical)
 		}
@@ -105,10 +136,10 @@ func (c *checker) checkK0(i int, points []Geostatic) {
 	// No range is left where the strength is missing, which has its own fault.
 	if low < high && (beyond(low, l.K0) || beyond(l.K0, high)) {
 		value := fmt.Sprint(l.K0)
-		if c.stated.Layers[i].K0 == 0 {
+		if c.stated.Soil(i).K0 == 0 {
 			value = fmt.Sprintf("it is left out, and the %.3g that friction gives", l.K0)
 		}
-		c.fault(c.layerPaths[i]+".k0", "%s puts the undisturbed ground beyond its strength; it must be from %v to %v, or the soil stronger",
+		c.fault(c.soilPaths[i]+".k0", "%s puts the undisturbed ground beyond its strength; it must be from %v to %v, or the soil stronger",
 			value, rounded(low*(1-1e-10), math.Ceil), rounded(high*(1+1e-10), math.Floor))
 	}
 }

@@ -88,7 +88,7 @@ func TestFaultsOfTheGround(t *testing.T) {
 		// 72 kPa of sand holds down a head of 3.2 m above the ground.
 		{"layers.soft clay.water_level", "lift the ground", func(_ *Model, _, c *Layer) { c.WaterLevel = new(-3.3) }},
 		{"layers.sand.unit_weight", "float", func(m *Model, s, _ *Layer) { m.Water.Table, s.UnitWeight = 0, 1.8 }},
-		{"water.table", "artesian", func(m *Model, _, _ *Layer) { m.Water.Table = -1 }},
+		{"water.flow", "use flow: steady", func(m *Model, _, _ *Layer) { m.Water.Table, m.Water.Flow = -1, Static }},
 		{"water.source", "static", func(m *Model, _, _ *Layer) { m.Water.Flow, m.Water.Source = Static, SourceFar }},
 		{"wall.leakage", "permeability", func(m *Model, _, _ *Layer) { m.Wall.Leakage = &Leakage{1e-9, 0.3} }},
 		{"wells.W.rate", "permeability", func(m *Model, _, _ *Layer) { withWell(m, Well{Distance: 3, Rate: 1e-5}) }},
@@ -141,9 +141,9 @@ func TestFaultsOfTheWorks(t *testing.T) {
 		{"stages.1.install", `write "load: street"`, func(m *Model, _, _ *Layer) { m.Stages[0] = Stage{Install: "street"} }},
 		{"stages.1.load", "already in place", func(m *Model, _, _ *Layer) { m.Surcharges[0].Existing = true }},
 		{"stages.8.remove", "not in place", func(m *Model, _, _ *Layer) { then(m, Stage{Remove: "S1"}, Stage{Remove: "S1"}) }},
-		{"stages.7", "no action", func(m *Model, _, _ *Layer) { then(m, Stage{Safety: true}) }},
+		{"stages.7", "no action", func(m *Model, _, _ *Layer) { then(m, Stage{Name: "idle"}) }},
 		{"stages.7.excavate", "only goes down", func(m *Model, _, _ *Layer) { then(m, Stage{Excavate: 7}) }},
-		{"stages.7.excavate", "rigid base", func(m *Model, _, _ *Layer) { then(m, Stage{Excavate: 20}) }},
+		{"stages.7.excavate", "rigid base", func(m *Model, _, _ *Layer) { then(m, Stage{Excavate: 20.01}) }},
 		{"stages.7.dewater", "already at 7 m", func(m *Model, _, _ *Layer) { then(m, Stage{Dewater: 6}) }},
 		{"stages.6.safety", "no layer can fail", func(m *Model, s, c *Layer) { s.Model, c.Model, m.Stages[5].Safety = Linear, Linear, true }},
 		{"stages.4.date", "must rise", func(m *Model, _, _ *Layer) { m.Stages[1].Date, m.Stages[3].Date = "2025-03-02", "2025-03-01" }},
@@ -208,6 +208,9 @@ func TestEdgeCasesThatAreSound(t *testing.T) {
 		"strut put back":         func(m *Model, _, _ *Layer) { then(m, Stage{Remove: "S1"}, Stage{Install: "S1"}) },
 		"flooded, then drained":  func(m *Model, _, _ *Layer) { m.Water.Pit = Flooded; then(m, Stage{Dewater: 6}) },
 		"artesian but held down": func(_ *Model, _, c *Layer) { c.WaterLevel = new(-3.1) },
+		"open water":             func(m *Model, _, _ *Layer) { m.Water.Table = -1 },
+		"safety alone":           func(m *Model, _, _ *Layer) { then(m, Stage{Safety: true}, Stage{Reset: true}) },
+		"dig to the base":        func(m *Model, _, _ *Layer) { m.Wall.Length = 20; then(m, Stage{Excavate: 20}) },
 		"one column":             func(m *Model, _, _ *Layer) { m.Excavation.Width, m.Analysis.Release = 1, Extrapolate },
 	} {
 		m := soundPit()
@@ -259,9 +262,12 @@ func TestCheckIsSafeOnAnyModel(t *testing.T) {
 		t.Error("a nil model passed")
 	}
 	random, sound := rand.New(rand.NewPCG(3, 4)), 0
-	for range 3000 {
-		m := soundPit()
+	for i := range 6000 {
+		m := []func() *Model{soundPit, soundSection, soundSection, soundSlope}[i%4]()
 		scramble(reflect.ValueOf(m).Elem(), random)
+		m.Bounds()
+		m.Borehole(-3).Geostatic(5)
+		m.Surface(m.After(len(m.Stages)))
 		before := m.Clone()
 		warnings, err := m.Check()
 		if said := fmt.Sprint(warnings, err); strings.Contains(said, "%!") || strings.Contains(said, "NaN m") {

@@ -24,6 +24,8 @@ var (
 	wallAxial      = usual{5e4, 1e9, 1, -1, "F/L", "4000 MN/m"}
 	strutStiffness = usual{500, 1e9, 1, -2, "F/L2", "90 MN/m/m"}
 	tendonAxial    = usual{1000, 1e8, 1, -1, "F/L", "50 MN/m"}
+	slabWeight     = usual{1, 200, 1, -2, "F/L2", "14 kPa"}
+	buildingBeam   = usual{2000, 1e11, 1, 1, "F*L2/L", "5000 MNm2/m"}
 	surfaceLoad    = usual{0.1, 2000, 1, -2, "F/L2", "500 psf"}
 )
 
@@ -46,8 +48,8 @@ func (c *checker) doubtUnits() {
 		c.doubt("water.unit_weight", c.Water.UnitWeight, waterWeight)
 	}
 	weighed := true // whether the overburden can be trusted
-	for i, path := range c.layerPaths {
-		l := &c.Layers[i]
+	for i, path := range c.soilPaths {
+		l := c.Soil(i)
 		weighed = !c.doubt(path+".unit_weight", l.UnitWeight, soilWeight) && weighed
 		weighed = !c.doubt(path+".saturated_weight", l.SaturatedWeight, soilWeight) && weighed
 		if l.Cavitation != nil {
@@ -66,9 +68,15 @@ func (c *checker) doubtUnits() {
 	for i, path := range paths("surcharges", c.Surcharges) {
 		c.doubt(path+".pressure", c.Surcharges[i].Pressure, surfaceLoad)
 	}
+	for i, path := range paths("buildings", c.Buildings) {
+		b := c.Buildings[i]
+		c.doubt(path+".weight", b.Weight, surfaceLoad)
+		c.doubt(path+".ei", b.EI, buildingBeam)
+		c.doubt(path+".ea", b.EA, wallAxial)
+	}
 	movement, _ := c.Units.Movement()
 	for key, limit := range []float64{c.Limits.WallDeflection, c.Limits.Settlement} {
-		if depth := c.FinalDepth(); depth > 0 && limit >= depth/50 && limit*c.Units.Metres() > 0.25 {
+		if depth := c.cutHeight(); depth > 0 && limit >= depth/50 && limit*c.Units.Metres() > 0.25 {
 			c.warn("limits."+[]string{"wall_deflection", "settlement"}[key], "%s is a very large movement; if you meant %[2]s, write \"%[3]v %[2]s\"", c.length(limit), movement, limit)
 		}
 	}
@@ -77,12 +85,12 @@ func (c *checker) doubtUnits() {
 // doubtStiffness judges a modulus at mid-layer, by itself and beside the strength
 // and the overburden. Soils lie between about 50 and 3,000 times their strength.
 func (c *checker) doubtStiffness(i int, weighed bool) {
-	l := &c.Layers[i]
-	g := c.Geostatic(c.LayerTop(i) + l.Thickness/2)
-	path, modulus, overburden := c.layerPaths[i]+".modulus", l.Modulus.At(g), g.EffectiveVertical()
+	l := c.Soil(i)
+	g := c.soils[i].middle
+	path, modulus, overburden := c.soilPaths[i]+".modulus", l.Modulus.At(g), g.EffectiveVertical()
 	if l.Model.Hardens() {
-		path, modulus, overburden = c.layerPaths[i]+".e50", l.E50, l.Pref
-		weighed = !c.doubt(c.layerPaths[i]+".pref", l.Pref, reference)
+		path, modulus, overburden = c.soilPaths[i]+".e50", l.E50, l.Pref
+		weighed = !c.doubt(c.soilPaths[i]+".pref", l.Pref, reference)
 	}
 	span, strength := soilModulus, max(l.Su.At(g), l.Cohesion)
 	if strength == 0 && l.Friction > 0 {
@@ -102,18 +110,46 @@ func (c *checker) doubtStiffness(i int, weighed bool) {
 	}
 }
 
-func (c *checker) doubtStructure() {
-	w := c.Wall
-	if w == nil {
+// doubtPlate judges the two stiffnesses of a wall or a slab, alone and together.
+func (c *checker) doubtPlate(path, kind string, ei, ea float64) {
+	bending, axial := c.doubt(path+".ei", ei, wallBending), c.doubt(path+".ea", ea, wallAxial)
+	// A solid plate of thickness t has EI/EA = t²/12.
+	thickness := math.Sqrt(12 * ei / ea)
+	if metres := thickness * c.Units.Metres(); ei > 0 && ea > 0 && !bending && !axial && (metres < 0.04 || metres > 5) {
+		c.warn(path+".ei", "with ea it describes a %s %s thick; check the units of both, which are per unit length of wall", kind, c.length(rounded(thickness, math.Round)))
+	}
+}
+
+func (c *checker) doubtWall(side Side, w *Wall) {
+	switch first, path := c.Wall, wallPath(side); {
+	case side == FirstSide || first == nil || !c.mentioned("wall.ei") && !c.mentioned("wall.ea"):
+		c.doubtPlate(path, "wall", w.EI, w.EA)
+	case w.EI != first.EI && w.EA != first.EA && known(first.EI, first.EA):
+		c.doubtPlate(path, "wall", w.EI, w.EA) // it takes neither from the wall in doubt
+	}
+	if w.Sections == nil || c.inheritsSections(side) {
 		return
 	}
-	bending, axial := c.doubt("wall.ei", w.EI, wallBending), c.doubt("wall.ea", w.EA, wallAxial)
-	// A solid wall of thickness t has EI/EA = t²/12.
-	if thickness := math.Sqrt(12 * w.EI / w.EA); !bending && !axial && (thickness*c.Units.Metres() < 0.04 || thickness*c.Units.Metres() > 5) {
-		c.warn("wall.ei", "with ea it describes a wall %s thick; check the units of both, which are per unit length of wall", c.length(rounded(thickness, math.Round)))
+	for i, path := range paths(wallPath(side)+".sections", *w.Sections) {
+		c.doubtPlate(path, "wall", (*w.Sections)[i].EI, (*w.Sections)[i].EA)
 	}
-	// No support needs more than the whole overburden at the toe, pressing on all the wall.
-	most := c.Geostatic(w.Length).Vertical * w.Length
+}
+
+func (c *checker) doubtStructure() {
+	if len(c.walled()) == 0 {
+		return
+	}
+	most := 0.0
+	for _, side := range c.walled() {
+		c.doubtWall(side, c.WallOn(side))
+		// No support needs more than the whole overburden at the toe, pressing on all the wall.
+		toe := c.toe(side)
+		most = max(most, c.Borehole(c.place(side, 0)).Geostatic(toe).Vertical*(toe-c.wallTop(side)))
+	}
+	for i, path := range paths("slabs", c.Slabs) {
+		c.doubtPlate(path, "slab", c.Slabs[i].EI, c.Slabs[i].EA)
+		c.doubt(path+".weight", c.Slabs[i].Weight, slabWeight)
+	}
 	preload := func(path string, load float64) {
 		if most > 0 && load > most {
 			c.warn(path+".preload", "%s is more than all the ground presses on the wall; give the load per unit length of wall, not per support", c.amount(load, "F/L"))
@@ -126,5 +162,8 @@ func (c *checker) doubtStructure() {
 	for i, path := range paths("anchors", c.Anchors) {
 		c.doubt(path+".ea", c.Anchors[i].EA, tendonAxial)
 		preload(path, c.Anchors[i].Preload)
+	}
+	for i, path := range paths("stages", c.Stages) {
+		preload(path, c.Stages[i].Preload)
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 // Limits on a model, far above real use.
 const (
-	maxItems  = 200  // layers, struts, anchors, surcharges, wells or buildings
+	maxItems  = 200  // of any other list: layers, supports, the points of a line, and so on
 	maxSeries = 1000 // stages, or points of a curve
 	maxName   = 100  // characters
 	maxText   = 2000
@@ -100,8 +100,10 @@ func (c *checker) value(v reflect.Value, k keys.Key, path string) {
 var advice = map[string]string{
 	"poisson":          " (0.49 for clay that keeps its volume)",
 	"preload":          " (a positive preload pushes the wall into the soil)",
-	"depth":            " (depths run down from the ground)",
-	"table":            " (depths run down from the ground; give an artesian head as a layer's water_level)",
+	"excavate":         " (depths run down; if the floor is above depth 0, count them all from a higher level)",
+	"slope":            " (the distance across for a unit down, not an angle)",
+	"soften":           " (the share of ei that is left, such as 0.7)",
+	"expansion":        " (a strain for each kelvin, such as 1.2e-5)",
 	"strain":           " (a fraction: write 2 per cent as 0.02 or 2%)",
 	"gamma07":          " (a fraction, such as 0.0002)",
 	"active":           " (a fraction: write 2 per cent as 0.02 or 2%)",

@@ -71,8 +71,8 @@ var (
 
 func (c *checker) checkDesign() {
 	d := &c.stated.Design
-	if len(c.Layers) > 0 && beyond(d.FirmDepth, c.Thickness()) {
-		c.fault("design.firm_depth", "it is below the rigid base; it must be at most %s, or the layers thicker", c.length(c.Thickness()))
+	if base := c.deepestBase(); beyond(d.FirmDepth, base) {
+		c.fault("design.firm_depth", "it is below the rigid base; it must be at most %s, or the layers thicker", c.length(base))
 	}
 	if c.Units.Metres() != 0 && c.Units.Newtons() != 0 {
 		c.doubt("design.steel_yield", d.SteelYield, steelStrength)
@@ -88,15 +88,12 @@ func (c *checker) checkDesign() {
 }
 
 func (c *checker) checkDesignLayers() {
-	var known []string
-	for i := range c.Layers {
-		known = append(known, c.Layers[i].Name)
-	}
+	soils := c.soilNames()
 	taken := names{}
 	for i, path := range paths("design.layers", c.Design.Layers) {
 		l := c.Design.Layers[i]
-		if l.Name != "" && !slices.Contains(known, l.Name) {
-			c.fault(path+".name", "no layer is called %q; %s", text.Clip(l.Name), text.Suggest(l.Name, known))
+		if l.Name != "" && !slices.Contains(soils, l.Name) {
+			c.fault(path+".name", "no layer is called %q; %s", text.Clip(l.Name), text.Suggest(l.Name, soils))
 		}
 		c.claim(taken, l.Name, "design layer", path)
 		for j := 1; j < len(l.Densification); j++ {
@@ -115,7 +112,7 @@ func (c *checker) checkPileDriving() {
 	points := c.Design.PileDriving
 	switch {
 	case len(points) == 0:
-	case c.Wall == nil:
+	case len(c.walled()) == 0:
 		c.fault(path, "there is no wall to drive; add one, or remove it")
 	case len(points) == 1:
 		c.fault(path, "one point is no curve; give the acceleration at two or more distances")

@@ -14,11 +14,11 @@ type Derivation struct {
 	Varies string
 }
 
-// Derivations lists the values of a layer that a correlation or a formula gives.
+// Derivations lists the values of a layer or zone (see [Model.Soil]) that a correlation or a formula gives.
 // A resolved model has lost that knowledge.
 func (m *Model) Derivations(layer int) []Derivation {
 	var all []Derivation
-	l := &m.Layers[layer]
+	l := m.Soil(layer)
 	for _, c := range l.correlations(m.Units) {
 		if *c.field == 0 && !l.KeepsZero(c.key) {
 			source := "from relative_density (Brinkgreve, Engin and Engin 2010)"
@@ -28,15 +28,14 @@ func (m *Model) Derivations(layer int) []Derivation {
 			all = append(all, Derivation{Key: c.key, Source: source})
 		}
 	}
-	if l.K0 != 0 || !l.k0FromHistory() {
+	if l.K0 != 0 || !l.k0FromHistory() || !m.undisturbed(layer) {
 		return all
 	}
 	k0 := Derivation{Key: "k0", Source: l.k0Source()}
 	if l.POP != 0 {
-		r, top := m.Resolved(), m.LayerTop(layer)
-		at := func(depth float64) float64 { return r.Layers[layer].K0At(r.Geostatic(depth)) }
-		// A boundary belongs to the layer below it.
-		k0.Varies = fmt.Sprintf("%.3g down to %.3g", at(top), at(top+l.Thickness*(1-1e-9)))
+		r := m.Resolved()
+		thickest := r.columns(r.verticals())[layer]
+		k0.Varies = fmt.Sprintf("%.3g down to %.3g", r.Soil(layer).K0At(thickest.top), r.Soil(layer).K0At(thickest.bottom))
 	}
 	return append(all, k0)
 }

@@ -9,7 +9,7 @@ type Model struct {
 	Title      string      `json:"title,omitempty" doc:"free text"`
 	Units      Units       `json:"units" doc:"units of every number in the file"`
 	Excavation Excavation  `json:"excavation,omitzero" doc:"plan size of the pit; a slope with no wall and no dig needs none"`
-	Ground     Line        `json:"ground,omitempty" doc:"the surface, from left to right; level at depth 0 if omitted"`
+	Ground     Line        `json:"ground,omitempty" unit:"L" range:"(,)" doc:"the surface, from left to right; level at depth 0 if omitted"`
 	Water      *Water      `json:"water,omitempty" doc:"ground water; omit for dry ground"`
 	Layers     []Layer     `json:"layers" doc:"soil from the top down, on a rough rigid base"`
 	Zones      []Zone      `json:"zones,omitempty" doc:"other ground, such as grout or a lens, and soils for backfill"`
@@ -39,7 +39,7 @@ type Surcharge struct {
 	Name     string  `json:"name" doc:"name that stages use"`
 	Pressure float64 `json:"pressure" unit:"F/L2" range:"[0,)" doc:"downward pressure"`
 	From     float64 `json:"from,omitempty" unit:"L" range:"(,)" doc:"distance of the near edge behind the wall, or negative in the pit; default 0"`
-	To       float64 `json:"to,omitempty" unit:"L" range:"(,)" doc:"distance of the far edge; omit to load all the ground beyond, or from the pit up to the wall"`
+	To       float64 `json:"to,omitempty" unit:"L" range:"(,)" nonzero:"true" doc:"distance of the far edge; omit to load all the ground beyond; a load that starts in the pit then ends at the wall"`
 	Existing bool    `json:"existing,omitempty" doc:"there before the wall, and so part of the initial state"`
 	Side     Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distances are measured back from; default first"`
 }

@@ -17,7 +17,7 @@ import (
 // A path is scenario keys joined by dots, in any letter case: "wall.ei",
 // "layers.soft clay.su.ratio", "stages.3.excavate". Items of a list go by name,
 // or by number from 1. A profile with one part set stands for that part, and a
-// permeability that is the same both ways stands for both. A "*" stands for
+// permeability that is the same both ways stands for both, and a level line for its depth. A "*" stands for
 // every item, as in "struts.*.crush"; Get then needs them to be equal.
 func (m *Model) Get(path string) (float64, error) {
 	targets, err := m.numbers(path)
@@ -28,7 +28,7 @@ func (m *Model) Get(path string) (float64, error) {
 	values := make([]float64, len(targets))
 	for i, target := range targets {
 		switch v, present := target.Value(reflect.ValueOf(resolved)); {
-		case !present || v.IsZero() && (target.Key().NonZero || omitted(m, target)):
+		case !present || v.IsZero() && (target.Key().NonZero && !m.endsAtWall(target) || omitted(m, target)):
 			return 0, fmt.Errorf("%s: it is left out and has no default; give it a value in the scenario", path)
 		case v.CanInt():
 			values[i] = float64(v.Int())
@@ -69,6 +69,9 @@ func (m *Model) Set(path string, value float64) error {
 }
 
 func (m *Model) admits(target keys.Path, value float64) error {
+	if value == 0 && m.endsAtWall(target) {
+		return nil
+	}
 	if err := target.Key().Admits(value); err != nil || value != 0 {
 		return err
 	}
@@ -83,6 +86,13 @@ func (m *Model) admits(target keys.Path, value float64) error {
 		}
 	}
 	return nil
+}
+
+// endsAtWall reports whether target is the far edge of a load in the pit, which may be 0.
+func (m *Model) endsAtWall(target keys.Path) bool {
+	parent, _ := target[:len(target)-1].Value(reflect.ValueOf(m))
+	q, ok := parent.Interface().(Surcharge)
+	return ok && q.From < 0 && target.Key().Name == "to"
 }
 
 // omitted reports whether target is part of a profile or permeability that was left out.
@@ -130,6 +140,10 @@ func (m *Model) numbersAt(found keys.Path) ([]keys.Path, error) {
 		if len(whole) == 1 {
 			return []keys.Path{append(slices.Clone(found), keys.Step{}).Then(reflect.TypeFor[Point](), "depth")}, nil
 		}
+		if len(whole) == 0 {
+			return nil, errors.New("it is left out; give it a depth or a line in the scenario first")
+		}
+		return nil, fmt.Errorf("it is a line; add the number of a point, from 1 to %d, and then distance or depth", len(whole))
 	case Permeability:
 		if whole.Horizontal == whole.Vertical {
 			return []keys.Path{part("horizontal"), part("vertical")}, nil

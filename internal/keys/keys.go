@@ -24,9 +24,11 @@ type Key struct {
 	Laws     []string // the only soil laws that use it, if they are limited
 	Needed   []string // the soil laws that require it
 	Unless   []string // keys of the same struct, any one of which makes it needless
+	OnlyIf   string   // a key of the same struct without which it is needless
 	Doc      string
 	// NonZero marks a number whose zero would be taken for "left out".
-	NonZero bool
+	NonZero  bool
+	zeroCure string // what to write in its place, if the usual advice would not help
 }
 
 var described sync.Map // reflect.Type to []Key
@@ -53,7 +55,9 @@ func Of(t reflect.Type) []Key {
 		k.Required = k.Required && len(k.Unless) == 0
 		k.Range = parseRange(f.Tag.Get("range"))
 		k.NonZero = !k.Required && IsNumber(f.Type) && !k.Range.Holds(0)
-		k.NonZero = k.NonZero || f.Tag.Get("nonzero") != ""
+		if cure := f.Tag.Get("nonzero"); cure != "" {
+			k.NonZero, k.zeroCure = true, strings.TrimPrefix(cure, "true")
+		}
 		all = append(all, k)
 	}
 	described.Store(t, all)
@@ -61,8 +65,13 @@ func Of(t reflect.Type) []Key {
 }
 
 // embedded returns the keys of an embedded struct, but those that its tag "without" lists.
+// A tag such as only:"k0 if existing" makes one of them needless without a key of the outer struct.
 func embedded(f reflect.StructField, index int) (all []Key) {
+	eased, condition, _ := strings.Cut(f.Tag.Get("only"), " if ")
 	for _, k := range Of(f.Type) {
+		if k.Name == eased {
+			k.OnlyIf = condition
+		}
 		if !slices.Contains(words(f.Tag.Get("without")), k.Name) {
 			k.index = append([]int{index}, k.index...)
 			all = append(all, k)
@@ -87,7 +96,7 @@ func (k Key) NeededBy(layer reflect.Value, law string) bool {
 		other, _ := Lookup(layer.Type(), name)
 		return !other.In(layer).IsZero()
 	}
-	return slices.Contains(k.Needed, law) && !slices.ContainsFunc(k.Unless, given)
+	return slices.Contains(k.Needed, law) && !slices.ContainsFunc(k.Unless, given) && (k.OnlyIf == "" || given(k.OnlyIf))
 }
 
 // DefaultWord returns the word that the key's description gives as its one default, or "".
@@ -151,5 +160,8 @@ func (k Key) Admits(value float64) error {
 
 // ZeroError is the refusal of a zero that would be taken for "left out".
 func (k Key) ZeroError() error {
+	if k.zeroCure != "" {
+		return errors.New("0 is not allowed; " + k.zeroCure)
+	}
 	return errors.New("0 is not allowed; give another value, or leave the key out (" + k.Doc + ")")
 }
