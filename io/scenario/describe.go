@@ -27,11 +27,18 @@ func Describe(w io.Writer, m *model.Model) error {
 		switch {
 		case k.Type == reflect.SliceOf(stageType):
 			d.stages()
+		case after.IsZero() && (k.Type == lineType || keys.Bare(k.Type) == oppositeType || k.Name == "excavation"):
+			// Most scenarios have no use for the first two, nor a slope for the last.
+		case k.Type == lineType:
+			d.out.WriteString("\n")
+			d.key("", k, stated, resolved)
 		case k.Type.Kind() == reflect.Slice:
 			for i, label := range keys.Labels(after) {
-				d.derived = nil
-				if k.Type.Elem() == layerType {
+				switch k.Type.Elem() {
+				case layerType:
 					d.derived = m.Derivations(i)
+				case zoneType:
+					d.derived = m.Derivations(len(m.Layers) + i)
 				}
 				d.section(k.Name+"."+label, before.Index(i), after.Index(i))
 			}
@@ -51,7 +58,7 @@ func Describe(w io.Writer, m *model.Model) error {
 type describer struct {
 	resolved *model.Model
 	units    quantity.Units
-	derived  []model.Derivation // of the layer in hand
+	derived  []model.Derivation // of the layer or zone in hand
 	out      bytes.Buffer
 }
 
@@ -85,9 +92,12 @@ func (d *describer) keys(prefix string, stated, resolved reflect.Value) {
 // key prints one key of a struct.
 func (d *describer) key(prefix string, k keys.Key, stated, resolved reflect.Value) {
 	name, before, after := prefix+k.Name, k.In(stated), k.In(resolved)
-	if i := slices.IndexFunc(d.derived, func(of model.Derivation) bool { return of.Key == k.Name }); i >= 0 && resolved.Type() == layerType {
+	if i := slices.IndexFunc(d.derived, func(of model.Derivation) bool { return of.Key == k.Name }); i >= 0 && isSoil(resolved.Type()) {
 		d.row(name, cmp.Or(d.derived[i].Varies, d.value(after, k)), d.derived[i].Source)
 		return
+	}
+	if z, ok := resolved.Interface().(model.Zone); ok && k.Name == "k0" && !z.Existing && before.IsZero() {
+		return // its friction gives one, but nothing uses it
 	}
 	if !isStated(resolved, k) {
 		d.omitted(name, k, resolved)
@@ -97,27 +107,67 @@ func (d *describer) key(prefix string, k keys.Key, stated, resolved reflect.Valu
 	if !isStated(stated, k) {
 		remark = "default"
 	}
+	before, after = reflect.Indirect(before), reflect.Indirect(after)
 	switch number, short := shortForm(after); {
 	case short:
 		d.row(name, d.value(number, k), remark)
-	case keys.Bare(k.Type).Kind() == reflect.Struct:
+	case after.Type() == placeType:
+		d.row(name, d.value(after, k), remark)
+	case after.Kind() == reflect.Struct:
 		d.keys(name+".", before, after)
 	case k.Type == reflect.SliceOf(pointType):
 		for i := range after.Len() {
 			point := after.Index(i)
 			d.row(name+"."+strconv.Itoa(i+1), fmt.Sprintf("[%s, %s]", spell(point.Field(0)), spell(point.Field(1))), "")
 		}
-	case k.Type.Kind() == reflect.Slice:
-		for i, label := range keys.Labels(after) {
-			d.keys(name+"."+label+".", before.Index(i), after.Index(i))
-		}
+	case after.Kind() == reflect.Slice:
+		d.list(name, k, before, after)
 	default:
-		d.row(name, d.value(reflect.Indirect(after), k), remark)
+		d.row(name, d.value(after, k), remark)
 	}
 }
 
+// list prints the items of a list within a section. One that is inherited was not stated.
+func (d *describer) list(name string, k keys.Key, stated, resolved reflect.Value) {
+	if resolved.Len() == 0 {
+		d.row(name, "none", "")
+	}
+	for i, label := range keys.Labels(resolved) {
+		switch item := resolved.Index(i); {
+		case item.Type() == placeType:
+			d.row(name+"."+label, d.value(item, k), "")
+		case stated.IsValid():
+			d.keys(name+"."+label+".", stated.Index(i), item)
+		default:
+			d.keys(name+"."+label+".", reflect.Value{}, item)
+		}
+	}
+}
+
+// value spells a value on one line.
 func (d *describer) value(v reflect.Value, k keys.Key) string {
-	if v.Kind() != reflect.Float64 {
+	v = reflect.Indirect(v)
+	if number, short := shortForm(v); short {
+		v = number
+	}
+	var parts []string
+	switch {
+	case v.Kind() == reflect.Slice:
+		for i := range v.Len() {
+			parts = append(parts, d.value(v.Index(i), k))
+		}
+		return "[" + strings.Join(parts, ", ") + "]"
+	case v.Type() == placeType:
+		for _, part := range keys.Of(placeType) {
+			parts = append(parts, d.value(part.In(v), part))
+		}
+		return "[" + strings.Join(parts, ", ") + "]"
+	case v.Kind() == reflect.Struct:
+		for _, part := range keys.Of(v.Type()) {
+			parts = append(parts, part.Name+": "+d.value(part.In(v), part))
+		}
+		return "{" + strings.Join(parts, ", ") + "}"
+	case v.Kind() != reflect.Float64:
 		return strings.Join(strings.Fields(spell(v)), " ")
 	}
 	short := round.Significant(v.Float(), 7)
@@ -130,9 +180,9 @@ func (d *describer) omitted(name string, k keys.Key, parent reflect.Value) {
 	meaning := slices.IndexFunc(clauses, func(s string) bool { return strings.Contains(s, "omit") || strings.HasPrefix(s, "default") })
 	switch {
 	case !d.applies(k, parent):
-	case k.Type.Kind() == reflect.Bool, keys.IsNumber(k.Type) && !k.NonZero:
+	case k.Type.Kind() == reflect.Bool, keys.IsNumber(k.Type) && !k.NonZero, k.Name == "to" && parent.FieldByName("From").Float() < 0:
 		d.row(name, d.value(k.In(parent), k), "default")
-	case parent.Type() == layerType && k.DefaultWord() != "":
+	case (isSoil(parent.Type()) || k.Name == "side") && k.DefaultWord() != "":
 		d.row(name, k.DefaultWord(), "default")
 	case meaning >= 0:
 		d.row(name, "none", clauses[meaning])
@@ -142,7 +192,29 @@ func (d *describer) omitted(name string, k keys.Key, parent reflect.Value) {
 // applies reports whether leaving out a key has any bearing on the analysis.
 func (d *describer) applies(k keys.Key, parent reflect.Value) bool {
 	steady := d.resolved.Water != nil && d.resolved.Water.Flow == model.Steady
+	whole, wet := d.resolved.Opposite != nil, d.resolved.Water != nil
 	switch p := parent.Interface().(type) {
+	case model.Zone:
+		switch boxed := p.From != p.To; k.Name {
+		case "from", "to", "top", "bottom":
+			return boxed
+		case "side":
+			return whole && (boxed || len(p.Outline) > 0)
+		case "existing":
+			return boxed || len(p.Outline) > 0
+		}
+		return d.applies(k, soilOf(parent))
+	case model.Strut:
+		return k.Name != "footing" && k.Name != "expansion" && (k.Name != "side" || whole && p.Foot != nil)
+	case model.Building:
+		acts := p.Weight != 0 || p.EI != 0
+		return k.Name == "side" && whole || k.Name != "side" && acts
+	case model.Anchor, model.Surcharge:
+		return k.Name != "side" || whole
+	case model.Slab:
+		return k.Name != "drained" || wet
+	case model.Opposite:
+		return k.Name == "water_table" && wet
 	case model.Layer:
 		switch k.Name {
 		case "friction", "ocr", "pop", "cavitation", "saturated_weight", "strength", "eoed", "k0nc":
@@ -167,7 +239,9 @@ func (d *describer) applies(k keys.Key, parent reflect.Value) bool {
 		return steady || k.Name != "leakage"
 	case model.Consolidation:
 		return k.Name != "drains"
-	case model.Well, model.Analysis:
+	case model.Well:
+		return k.Name == "side" && whole
+	case model.Analysis:
 		return false
 	}
 	return true

@@ -13,7 +13,7 @@ func TestOneSlipMakesOneFault(t *testing.T) {
 		{"thickness: 10", "thicknes: 10", "layers.soft clay.thicknes", `did you mean "thickness"`},
 		{"friction: 32", "phi: 32", "layers.fill.phi", `did you mean "friction"`},
 		{"henkel: 0.2", "colour: grey", "layers.soft clay.colour", "use name, thickness"},
-		{"henkel: 0.2", "preload: 5", "layers.soft clay.preload", "belongs in struts or anchors"},
+		{"henkel: 0.2", "preload: 5", "layers.soft clay.preload", "belongs in struts, anchors or stages"},
 		{"struts:", "strut:", "strut", `did you mean "struts"`},
 		{"- install: S2", "- instal: S2", "stages.5.instal", `did you mean "install"`},
 		{"henkel: 0.2", "K0: 0.7", "layers.soft clay.k0", "given twice"},
@@ -122,8 +122,14 @@ func TestASlipOfUnitsIsNamedBesideTheFaultThatItCauses(t *testing.T) {
 
 // Whichever number is spoilt, nothing else is blamed for it.
 func TestNoSpoiltNumberIsEchoed(t *testing.T) {
-	source := everything(t)
-	for _, at := range regexp.MustCompile(`: (-?\d[\d.e+-]*)[,}\s]`).FindAllStringSubmatchIndex(source, -1) {
+	spoilEach(t, everything(t), `: (-?\d[\d.e+-]*)[,}\s]`)
+	spoilEach(t, hillside(t), `[ \[](-?\d[\d.e+-]*)`)
+	spoilEach(t, changed(t, "testdata/slope.yaml"), `[ \[](-?\d[\d.e+-]*)`)
+}
+
+func spoilEach(t *testing.T, source, number string) {
+	t.Helper()
+	for _, at := range regexp.MustCompile(number).FindAllStringSubmatchIndex(source, -1) {
 		for _, spoilt := range []string{"x", "-1e31"} {
 			faults := faultsOf(t, source[:at[2]]+spoilt+source[at[3]:])
 			if line := 1 + strings.Count(source[:at[2]], "\n"); len(faults) != 1 || faults[0].Line != line {

@@ -53,7 +53,7 @@ func keyTables() string {
 			order = append(order, t)
 		}
 		uses[t] = append(uses[t], "`"+path+"`")
-		for _, k := range keys.Of(t) {
+		for _, k := range ownKeys(t) {
 			visit(k.Type, strings.TrimPrefix(path+"."+k.Name, "."))
 		}
 	}
@@ -62,7 +62,7 @@ func keyTables() string {
 	for _, t := range order {
 		heading := strings.Replace(strings.Join(uses[t], ", "), "``", "Top level", 1)
 		fmt.Fprintf(&b, "\n### %s\n\n| key | unit | values | meaning |\n|---|---|---|---|\n", heading)
-		for _, k := range keys.Of(t) {
+		for _, k := range ownKeys(t) {
 			name := "`" + k.Name + "`"
 			if k.Required {
 				name = "**" + name + "**"
@@ -73,17 +73,33 @@ func keyTables() string {
 	return b.String()
 }
 
+// ownKeys leaves out those that a zone shares with a layer.
+func ownKeys(t reflect.Type) []keys.Key {
+	return slices.DeleteFunc(slices.Clone(keys.Of(t)), func(k keys.Key) bool {
+		shared, _ := keys.Lookup(layerType, k.Name)
+		return t == zoneType && shared.Doc == k.Doc
+	})
+}
+
 func element(t reflect.Type) reflect.Type {
-	if t.Kind() == reflect.Slice {
+	if t = keys.Bare(t); t.Kind() == reflect.Slice {
 		return t.Elem()
 	}
-	return keys.Bare(t)
+	return t
 }
 
 func allowed(k keys.Key) string {
 	switch t := keys.Bare(k.Type); {
 	case t == profileType, t == permeabilityType:
 		return "a number or keys"
+	case t == lineType:
+		return "a depth, or a list of pairs"
+	case t == reflect.SliceOf(placeType):
+		return "a list of pairs"
+	case t == placeType:
+		return "a pair"
+	case t == namesType:
+		return "a name, or a list"
 	case t.Kind() == reflect.Struct:
 		return "keys"
 	case t.Kind() == reflect.Slice:

@@ -62,8 +62,18 @@ func (r *reader) readModel() bool {
 	r.file.lines[placeOf(nil)] = root.Line
 	r.readStruct(root, reflect.ValueOf(m).Elem(), nil)
 	r.reviewStresses()
+	r.reviewExcavation()
 	matchNames(m)
 	return len(r.faults) <= maxFaults
+}
+
+// reviewExcavation asks for the key that only a slope may leave out.
+func (r *reader) reviewExcavation() {
+	m := r.file.Model
+	at := keys.Path{}.Then(reflect.TypeOf(*m), "excavation")
+	if _, given := r.file.lines[placeOf(at)]; !given && !r.failed[placeOf(at)] && (len(m.Ground) == 0 || m.HasPit()) {
+		r.fail(at.Make(reflect.ValueOf(m)), at, r.file.lines[placeOf(nil)], "the key is missing; give %s (%s)", r.wanted(at.Key().Type, at), at.Key().Doc)
+	}
 }
 
 func unitsOf(u model.Units) quantity.Units {
@@ -73,18 +83,36 @@ func unitsOf(u model.Units) quantity.Units {
 // matchNames respells the names in stages as they were declared. Check makes
 // sure that no two differ by letter case alone.
 func matchNames(m *model.Model) {
-	declared := map[string]string{}
+	items, soils := declared{}, declared{}
 	for _, list := range []any{m.Struts, m.Anchors, m.Surcharges, m.Wells, m.Slabs, m.Zones} {
-		for v, i := reflect.ValueOf(list), 0; i < v.Len(); i++ {
-			name := keys.NameOf(v.Index(i))
-			declared[strings.ToLower(name)] = name
+		items.add(reflect.ValueOf(list))
+	}
+	soils.add(reflect.ValueOf(m.Layers))
+	soils.add(reflect.ValueOf(m.Zones))
+	for i := range m.Stages {
+		s := &m.Stages[i]
+		items.respell(&s.Install, &s.Remove, &s.Load, &s.Jack, &s.Warm)
+		soils.respell(&s.Soil)
+		for j := 0; s.Hold != nil && j < len(*s.Hold); j++ {
+			items.respell(&(*s.Hold)[j])
 		}
 	}
-	for i := range m.Stages {
-		for _, name := range []*string{&m.Stages[i].Install, &m.Stages[i].Remove, &m.Stages[i].Load} {
-			if exact, ok := declared[strings.ToLower(*name)]; ok {
-				*name = exact
-			}
+}
+
+// declared holds names by their lower case.
+type declared map[string]string
+
+func (d declared) add(list reflect.Value) {
+	for i := range list.Len() {
+		name := keys.NameOf(list.Index(i))
+		d[strings.ToLower(name)] = name
+	}
+}
+
+func (d declared) respell(names ...*string) {
+	for _, name := range names {
+		if exact, ok := d[strings.ToLower(*name)]; ok {
+			*name = exact
 		}
 	}
 }
@@ -112,6 +140,10 @@ func blank(v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Float64:
 		v.SetFloat(math.NaN())
+	case reflect.Slice:
+		if v.Type().Elem() == placeType {
+			v.Set(reflect.ValueOf([]model.Point{{Depth: math.NaN()}}))
+		}
 	case reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
 			if k.Required || v.Type() == profileType && k.Name == "top" {
@@ -163,6 +195,10 @@ func (r *reader) named() Faults {
 
 var (
 	layerType        = reflect.TypeFor[model.Layer]()
+	zoneType         = reflect.TypeFor[model.Zone]()
+	oppositeType     = reflect.TypeFor[model.Opposite]()
+	surchargeType    = reflect.TypeFor[model.Surcharge]()
+	namesType        = reflect.TypeFor[[]string]()
 	stageType        = reflect.TypeFor[model.Stage]()
 	profileType      = reflect.TypeFor[model.Profile]()
 	permeabilityType = reflect.TypeFor[model.Permeability]()
@@ -171,6 +207,20 @@ var (
 	lineType         = reflect.TypeFor[model.Line]()
 )
 
+// isPair reports whether a file gives a type as two numbers in brackets.
+func isPair(t reflect.Type) bool { return t == pointType || t == placeType }
+
+// isSoil reports whether a type has a layer's keys.
+func isSoil(t reflect.Type) bool { return t == layerType || t == zoneType }
+
+// soilOf returns the layer that a value is or holds.
+func soilOf(v reflect.Value) reflect.Value {
+	if v.Type() == zoneType {
+		return v.FieldByName("Layer")
+	}
+	return v
+}
+
 // read fills v, which lies at a path, from the node written on a line.
 func (r *reader) read(n *yaml.Node, v reflect.Value, at keys.Path, line int) {
 	n = target(n)
@@ -178,6 +228,9 @@ func (r *reader) read(n *yaml.Node, v reflect.Value, at keys.Path, line int) {
 	if v.Kind() == reflect.Pointer {
 		v.Set(reflect.New(v.Type().Elem()))
 		v = v.Elem()
+		if v.Kind() == reflect.Slice {
+			v.Set(reflect.MakeSlice(v.Type(), 0, 0)) // JSON would turn a nil list into a key left out
+		}
 	}
 	short := v.Type() == profileType || v.Type() == permeabilityType
 	switch {
@@ -187,15 +240,20 @@ func (r *reader) read(n *yaml.Node, v reflect.Value, at keys.Path, line int) {
 		r.fail(v, at, line, "the value is empty; give %s%s", r.wanted(v.Type(), at), orOmit(at))
 	case n.Kind == yaml.MappingNode && v.Kind() == reflect.Struct:
 		r.readStruct(n, v, at)
+	case n.Kind == yaml.SequenceNode && v.Kind() == reflect.Slice && v.Type().Elem() == placeType && !slices.ContainsFunc(n.Content, isCompound):
+		r.fail(v, at, line, "the list holds no pairs; give %s", r.wanted(v.Type(), at))
 	case n.Kind == yaml.SequenceNode && v.Kind() == reflect.Slice:
 		r.readList(n, v, at)
-	case n.Kind == yaml.SequenceNode && (v.Type() == pointType || v.Type() == placeType) && len(n.Content) == 2:
+	case n.Kind == yaml.SequenceNode && isPair(v.Type()) && len(n.Content) == 2:
 		for i, k := range keys.Of(v.Type()) {
 			r.read(n.Content[i], k.In(v), append(at, keys.Step{Key: k}), line)
 		}
 	case n.Kind == yaml.ScalarNode && v.Type() == lineType:
 		v.Set(reflect.ValueOf(model.Line{{}}))
 		r.readScalar(n.Value, v.Index(0).Field(1), at, line)
+	case n.Kind == yaml.ScalarNode && v.Type() == namesType:
+		v.Set(reflect.ValueOf([]string{""}))
+		r.readScalar(n.Value, v.Index(0), at, line)
 	case n.Kind == yaml.ScalarNode && short:
 		r.readScalar(n.Value, v.Field(0), at, line)
 		if v.Type() == permeabilityType {
@@ -210,6 +268,8 @@ func (r *reader) read(n *yaml.Node, v reflect.Value, at keys.Path, line int) {
 		r.fail(v, at, line, "it is 0 throughout; give a positive value")
 	}
 }
+
+func isCompound(n *yaml.Node) bool { return target(n).Kind != yaml.ScalarNode }
 
 func (r *reader) readList(n *yaml.Node, v reflect.Value, at keys.Path) {
 	const most = 10_000 // Check has the real limits; this one bounds memory
@@ -274,14 +334,24 @@ func (r *reader) reviewPresence(v reflect.Value, at keys.Path, seen map[string]i
 		case given && law != "" && !k.UsedBy(law) && field.IsZero():
 			r.note(here, line, "nothing would use it, for the model is %s; remove it", law)
 		case given && law != "" && field.IsZero():
-			v.Addr().Interface().(*model.Layer).KeepZero(k.Name)
+			soilOf(v).Addr().Interface().(*model.Layer).KeepZero(k.Name)
+		case given && isFarEdge(here) && field.IsZero() && v.Interface().(model.Surcharge).From >= 0:
+			r.fail(field, here, line, "%v", k.ZeroError())
 		}
 	}
 }
 
-// lawOf returns the law of a layer, or "" for an unknown one or another struct.
+// isFarEdge reports whether a path is a surcharge's "to", which may be 0 only if it starts in the pit.
+func isFarEdge(at keys.Path) bool {
+	return at.Key().Name == "to" && at[0].Key.Type == reflect.SliceOf(surchargeType)
+}
+
+// lawOf returns the law of a layer or zone, or "" for an unknown one or another struct.
 func lawOf(v reflect.Value) string {
-	if k, _ := keys.Lookup(layerType, "model"); v.Type() == layerType && slices.Contains(k.Enum, k.In(v).String()) {
+	if !isSoil(v.Type()) {
+		return ""
+	}
+	if k, _ := keys.Lookup(v.Type(), "model"); slices.Contains(k.Enum, k.In(v).String()) {
 		return k.In(v).String()
 	}
 	return ""

@@ -92,7 +92,11 @@ func (p *patcher) patch(n *yaml.Node, old, now reflect.Value) {
 				n.Content = slices.Delete(n.Content, i, i+2)
 			}
 		}
-	case now.Kind() == reflect.Slice && now.Len() == old.Len():
+	case n.Kind == yaml.SequenceNode && isPair(now.Type()):
+		for i, item := range n.Content {
+			p.patch(item, old.Field(i), now.Field(i))
+		}
+	case n.Kind == yaml.SequenceNode && now.Len() == old.Len():
 		for i, item := range n.Content {
 			p.patch(item, old.Index(i), now.Index(i))
 		}

@@ -28,7 +28,12 @@ func contents(t testing.TB, path string) string {
 // everything returns the fullest scenario, with pairs of old and new text swapped.
 func everything(t testing.TB, changes ...string) string {
 	t.Helper()
-	source := contents(t, "testdata/everything.yaml")
+	return changed(t, "testdata/everything.yaml", changes...)
+}
+
+func changed(t testing.TB, path string, changes ...string) string {
+	t.Helper()
+	source := contents(t, path)
 	for i := 0; i < len(changes); i += 2 {
 		if !strings.Contains(source, changes[i]) {
 			t.Fatalf("%q is not in the scenario", changes[i])

@@ -47,20 +47,20 @@ func objectSchema(t reflect.Type) *jsonschema.Schema {
 		}
 		if k.Name == "model" {
 			for _, law := range k.Enum {
-				s.AllOf = append(s.AllOf, lawSchema(law))
+				s.AllOf = append(s.AllOf, lawSchema(t, law))
 			}
 		}
 	}
 	return s
 }
 
-// lawSchema holds a layer with this law to the keys that it needs and uses.
-func lawSchema(law string) *jsonschema.Schema {
+// lawSchema holds a layer or zone with this law to the keys that it needs and uses.
+func lawSchema(t reflect.Type, law string) *jsonschema.Schema {
 	when := &jsonschema.Schema{Properties: jsonschema.NewProperties(), Required: []string{"model"}}
 	when.Properties.Set("model", &jsonschema.Schema{Type: "string", Pattern: spellings([]string{law})})
 	then := &jsonschema.Schema{Properties: jsonschema.NewProperties()}
-	for _, k := range keys.Of(layerType) {
-		if slices.Contains(k.Needed, law) {
+	for _, k := range keys.Of(t) {
+		if slices.Contains(k.Needed, law) && k.OnlyIf == "" {
 			either := &jsonschema.Schema{}
 			for _, name := range append([]string{k.Name}, k.Unless...) {
 				either.AnyOf = append(either.AnyOf, &jsonschema.Schema{Required: []string{name}})
@@ -80,7 +80,15 @@ func valueSchema(t reflect.Type, k keys.Key) *jsonschema.Schema {
 		s := numberSchema("number", k.Range)
 		s.AnyOf = append(s.AnyOf, objectSchema(t))
 		return s
-	case pointType:
+	case lineType:
+		s := numberSchema("number", k.Range)
+		s.AnyOf = append(s.AnyOf, &jsonschema.Schema{Type: "array", Items: valueSchema(placeType, k), MinItems: new(uint64(1))})
+		return s
+	case namesType:
+		s := valueSchema(t.Elem(), k)
+		s.AnyOf = append(s.AnyOf, &jsonschema.Schema{Type: "array", Items: valueSchema(t.Elem(), k), MinItems: new(uint64(1))})
+		return s
+	case pointType, placeType:
 		pair := &jsonschema.Schema{Type: "array", MinItems: new(uint64(2)), MaxItems: new(uint64(2))}
 		for _, part := range keys.Of(t) {
 			pair.PrefixItems = append(pair.PrefixItems, valueSchema(part.Type, part))

@@ -72,7 +72,7 @@ func (r *reader) readNumber(typed string, v reflect.Value, at keys.Path, line in
 		units = quantity.Units{Length: "m", Force: "kN"}
 	}
 	value, err := units.Parse(typed, k.Unit)
-	if err == nil {
+	if err == nil && (value != 0 || !isFarEdge(at)) {
 		err = k.Admits(value)
 	}
 	_, notPlain := text.Number(typed)
@@ -115,6 +115,16 @@ func (r *reader) wanted(t reflect.Type, at keys.Path) string {
 		return number + ", or {horizontal, vertical}"
 	case t == pointType:
 		return "a pair, [strain, stress]"
+	case t == placeType:
+		return "a pair, [distance, depth]"
+	case t == lineType:
+		return "a depth, or pairs from left to right, as in [[distance, depth], [distance, depth]]"
+	case t == reflect.SliceOf(placeType):
+		return "three or more pairs, as in [[distance, depth], [distance, depth], [distance, depth]]"
+	case t == namesType:
+		return "a name, or several as in [A1, A2]"
+	case t == oppositeType:
+		return `"opposite: {}" for a side like the first, or keys and their values: ` + text.List(keys.Names(t), "or")
 	case t == stageType:
 		return `an action, as in "- excavate: 3" or "- install: S1"`
 	case len(k.Enum) > 0 && t.Kind() == reflect.String:

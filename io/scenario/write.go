@@ -49,7 +49,7 @@ func encode(v reflect.Value) *yaml.Node {
 		return encode(number)
 	}
 	switch {
-	case v.Type() == pointType:
+	case isPair(v.Type()):
 		return &yaml.Node{Kind: yaml.SequenceNode, Style: yaml.FlowStyle, Content: []*yaml.Node{encode(v.Field(0)), encode(v.Field(1))}}
 	case v.Kind() == reflect.Struct:
 		n := &yaml.Node{Kind: yaml.MappingNode}
@@ -58,12 +58,15 @@ func encode(v reflect.Value) *yaml.Node {
 				n.Content = append(n.Content, plain(k.Name), encode(k.In(v)))
 			}
 		}
-		if v.Type() != layerType && v.Type() != stageType && fitsOneLine(n) {
+		if !isSoil(v.Type()) && v.Type() != stageType && fitsOneLine(n) {
 			n.Style = yaml.FlowStyle
 		}
 		return n
 	case v.Kind() == reflect.Slice:
 		n := &yaml.Node{Kind: yaml.SequenceNode}
+		if v.Type().Elem() == placeType || v.Type() == namesType {
+			n.Style = yaml.FlowStyle
+		}
 		for i := range v.Len() {
 			n.Content = append(n.Content, encode(v.Index(i)))
 		}
@@ -79,13 +82,17 @@ func encode(v reflect.Value) *yaml.Node {
 	return plain(spell(v))
 }
 
-// shortForm returns the one number that stands for a profile or a permeability.
+// shortForm returns the one number that stands for a profile, a permeability or a level line.
 func shortForm(v reflect.Value) (number reflect.Value, ok bool) {
 	switch whole := v.Interface().(type) {
 	case model.Profile:
 		return v.Field(0), whole == model.Profile{Top: whole.Top}
 	case model.Permeability:
 		return v.Field(0), whole.Horizontal == whole.Vertical
+	case model.Line:
+		if len(whole) == 1 && whole[0].Distance == 0 {
+			return v.Index(0).Field(1), true
+		}
 	}
 	return v, false
 }
@@ -96,8 +103,8 @@ func isStated(v reflect.Value, k keys.Key) bool {
 	if field.Kind() == reflect.Pointer {
 		return !field.IsNil()
 	}
-	if v.Type() == layerType && field.IsZero() {
-		if layer := v.Interface().(model.Layer); layer.KeepsZero(k.Name) {
+	if isSoil(v.Type()) && field.IsZero() {
+		if layer := soilOf(v).Interface().(model.Layer); layer.KeepsZero(k.Name) {
 			return true
 		}
 	}

@@ -139,7 +139,7 @@ func TestSchemaCarriesRangesAndRequiredKeys(t *testing.T) {
 		t.Fatal(err)
 	}
 	layer := root.Properties["layers"].Items.Properties
-	if got := strings.Join(root.Required, " "); got != "units excavation layers stages" {
+	if got := strings.Join(root.Required, " "); got != "units layers stages" {
 		t.Errorf("required: %s", got)
 	}
 	if layer["poisson"].AnyOf[0].ExclusiveMaximum != 0.5 || len(layer["model"].AnyOf[0].Enum) != 7 || layer["su"].AnyOf[2].Properties["ratio"] == nil {
