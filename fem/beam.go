@@ -42,6 +42,16 @@ func (s *System) AddBeam(b *Beam) {
 	s.members = append(s.members, turn(b, b.Angle, 3))
 }
 
+// Soften lowers EI, as cracking or creep does. The moments of its present
+// curvature fall with it, and the next Solve finds what takes them up.
+func (b *Beam) Soften(ei float64) {
+	p, squared := b.state.pressure, b.Length*b.Length
+	for end, fixedEnd := range [2]float64{p[0]/20 + p[1]/30, p[0]/30 + p[1]/20} {
+		b.state.moment[end] += (ei/b.EI - 1) * (b.state.moment[end] - fixedEnd*squared)
+	}
+	b.EI = ei
+}
+
 // Tension returns the axial force.
 func (b *Beam) Tension() float64 { return b.state.tension }
 

@@ -11,7 +11,8 @@ import (
 // That is where its diagonals cross, so that it does not lock in incompressible
 // flow however it is distorted (Nagtegaal, Parks and Rice's pattern).
 type Cell struct {
-	// Corners are x and y, anticlockwise. Triangle i has corners i and i+1.
+	// Corners are x and y, anticlockwise. Triangle i has corners i and i+1. Two
+	// neighbours may be the same node, which leaves three triangles.
 	Corners  [4][2]float64
 	Unknowns [4][2]Unknown
 	Laws     [4]material.Law
@@ -36,25 +37,34 @@ type cell struct {
 
 	poreFrom, poreTo [4]float64
 	linear           bool
+	flat             int8 // the triangle that has no area; -1 if there is none
 }
 
 // Cell vectors list x and y of each corner, then of the centre.
 type cellVector [10]float64
 
 func newCell(c *Cell) (cell, error) {
-	built := cell{laws: c.Laws, linear: c.Linear}
+	built := cell{laws: c.Laws, linear: c.Linear, flat: -1}
 	centre := centreOf(&c.Corners)
+	for t := range 4 {
+		if next := (t + 1) & 3; c.Corners[t] == c.Corners[next] && c.Unknowns[t] == c.Unknowns[next] {
+			a, b, d := c.Corners[next], c.Corners[(t+2)&3], c.Corners[(t+3)&3]
+			built.flat, centre = int8(t), [2]float64{(a[0] + b[0] + d[0]) / 3, (a[1] + b[1] + d[1]) / 3}
+		}
+	}
 	for i, corner := range c.Corners {
 		built.arms[i] = [2]float64{corner[0] - centre[0], corner[1] - centre[1]}
 	}
 	for t := range 4 {
 		p, q := built.arms[t], built.arms[(t+1)&3]
 		twiceArea := p[0]*q[1] - p[1]*q[0]
-		if !(twiceArea > 0) {
+		switch {
+		case t == int(built.flat): // it never strains, and has no stiffness
+		case twiceArea > 0:
+			built.perArea[t], built.weight[t] = 1/twiceArea, c.UnitWeight*twiceArea/6
+		default:
 			return cell{}, errors.New("the cell is flat or inside out; list its corners anticlockwise")
 		}
-		built.perArea[t] = 1 / twiceArea
-		built.weight[t] = c.UnitWeight * twiceArea / 6
 		built.states[t] = c.Laws[t].Initial()
 		built.poreFrom[t] = built.states[t].Pore
 	}
@@ -199,6 +209,14 @@ func (c *cell) condense(moduli *[4]planeModuli, corners *cornerStiffness, out *c
 		for j := i; j < 8; j++ {
 			corners[entry] = k[i][j] - k[i][8]*out.transfer[0][j] - k[i][9]*out.transfer[1][j]
 			entry++
+		}
+	}
+	if c.flat >= 0 {
+		// The entries between the twin corners, and their mirrors, both fall on the diagonal.
+		first, second := min(int(c.flat), int(c.flat+1)&3), max(int(c.flat), int(c.flat+1)&3)
+		for axis := range 2 {
+			i, j := 2*first+axis, 2*second+axis
+			corners[i*(17-i)/2+j-i] *= 2
 		}
 	}
 }

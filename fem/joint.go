@@ -32,6 +32,11 @@ func (s *System) AddJoint(j *Joint) {
 	s.members = append(s.members, turn(j, j.Angle, 2))
 }
 
+// Place makes a joint present, in a state that owes nothing to any earlier one.
+func (j *Joint) Place(c material.Contact) {
+	j.Absent, j.Contact, j.Pore, j.startPore = false, c, c.Pore, c.Pore
+}
+
 func (j *Joint) update(step []float64, share float64) (material.Contact, [2][2]float64) {
 	return j.Law.Update(j.Contact, step[0]-step[2], step[3]-step[1], j.startPore+share*(j.Pore-j.startPore))
 }

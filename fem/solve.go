@@ -169,12 +169,14 @@ func (s *System) isLinear() bool {
 // ownWeight is the size that the body's nodal weights would have if every cell
 // were as light as the lightest.
 func (s *System) ownWeight() float64 {
-	if len(s.cells) == 0 {
-		return 0
-	}
 	least := math.Inf(1)
 	for i := range s.cells {
-		least = min(least, 12*s.cells[i].weight[0])
+		if c := &s.cells[i]; c.flat < 0 {
+			least = min(least, 12*c.weight[0])
+		}
+	}
+	if math.IsInf(least, 1) {
+		return 0
 	}
 	return least * math.Sqrt(float64(len(s.cells)))
 }

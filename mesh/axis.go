@@ -5,16 +5,19 @@ import (
 	"slices"
 )
 
-// axis grades one direction: elements have the base size up to fine, then grow
-// geometrically, which makes their size linear in position.
+// axis grades one direction: elements have the base size from start to fine, and
+// beyond either grow geometrically, which makes their size linear in position.
 type axis struct {
-	size, fine float64
-	rate       float64 // log of the growth ratio
-	fixed      []float64
+	size, start, fine float64
+	rate              float64 // log of the growth ratio
+	fixed             []float64
 }
 
 // count is the number of elements, not yet rounded, between 0 and x.
 func (a *axis) count(x float64) float64 {
+	if x < a.start && a.rate != 0 {
+		return a.start/a.size - math.Log1p(a.rate*(a.start-x)/a.size)/a.rate
+	}
 	if x <= a.fine || a.rate == 0 {
 		return x / a.size
 	}
@@ -23,11 +26,17 @@ func (a *axis) count(x float64) float64 {
 
 // position inverts count.
 func (a *axis) position(n float64) float64 {
+	if n*a.size < a.start && a.rate != 0 {
+		return a.start - a.size*math.Expm1(a.rate*(a.start/a.size-n))/a.rate
+	}
 	if n*a.size <= a.fine || a.rate == 0 {
 		return n * a.size
 	}
 	return a.fine + a.size*math.Expm1(a.rate*(n-a.fine/a.size))/a.rate
 }
+
+// sizeAt is that of the elements about x.
+func (a *axis) sizeAt(x float64) float64 { return a.size + a.rate*max(0, a.start-x, x-a.fine) }
 
 // pin asks for a line at x. If one already lies within gap, it serves instead.
 // pin returns the line that was used.

@@ -23,11 +23,14 @@ type Grid struct {
 	mesh *Mesh
 }
 
-// New returns the view of the mesh that [Generate] makes.
+// New returns the view of the mesh that [Generate] makes. A mesh that has none is a fault.
 func New(m *model.Model) (*Grid, error) {
 	mesh, err := Generate(m)
 	if err != nil {
 		return nil, err
+	}
+	if mesh.Grid == nil {
+		return nil, model.Faults{{Path: "mesh", Message: "only half of a pit in level layers, with level digs, has rows and columns; use mesh.Generate"}}
 	}
 	return mesh.Grid, nil
 }

@@ -35,6 +35,7 @@ func (l *lattice) build() *Mesh {
 		}
 	}
 	m.Faces = []Face{{Front: &m.Verticals[l.Wall], Behind: &m.Verticals[l.Wall+1], Toe: l.Toe}}
+	m.link()
 	return m
 }
 

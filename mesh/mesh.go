@@ -2,7 +2,7 @@
 //
 // A [Mesh] is nodes, cells, and the named edges and lines that the works act on.
 // Each cell is a quad of four constant-strain triangles, whose left and right
-// sides are vertical; its top and bottom may slope. The mesh is slit along a
+// sides are vertical; its top and bottom may slope, or meet at one side to leave three. The mesh is slit along a
 // wall, so the soil on its two faces has separate nodes. A [Grid] is a view, by
 // column and row, of a mesh whose cells are all rectangles.
 package mesh
@@ -21,12 +21,15 @@ type Mesh struct {
 	Verticals []Vertical
 	// Stacks lie between the verticals, from left to right.
 	Stacks []Stack
-	// Faces are the sides of the pit.
+	// Faces are the first side of the pit, and then any opposite one. A slope has one
+	// at its left edge, whose two verticals are the same.
 	Faces []Face
 	// Warnings name the levels that were moved to avoid slivers.
 	Warnings []string
-	// Grid is the view by column and row.
+	// Grid is the view by column and row; nil unless the mesh is half of a pit in level layers, with level digs.
 	Grid *Grid
+
+	sites [][2]int32 // of each node, if there is no grid
 }
 
 // Point is a place in the ground.
@@ -39,8 +42,10 @@ type Point struct {
 type Cell struct {
 	// Nodes go anticlockwise as drawn with the pit on the left: bottom left, bottom
 	// right, top right, top left. Triangle i has corners i and i+1, and the centre.
+	// In a triangular cell the two on one side are the same.
 	Nodes [4]int
-	Layer int // index in the model's layers
+	// Layer is its soil before the works, as an index for [model.Model.Soil].
+	Layer int
 }
 
 // Vertical is a line of nodes from the surface to the base.
@@ -52,6 +57,8 @@ type Vertical struct {
 	Cells []int
 	// InPit is set between the pit's faces, and on their fronts.
 	InPit bool
+
+	left, right *Stack // nil at an edge, and across a face
 }
 
 // Stack is the cells between two neighbouring verticals, from the top down.
@@ -102,12 +109,33 @@ func (m *Mesh) stackAt(distance float64) *Stack {
 }
 
 func (m *Mesh) isFront(v *Vertical) bool {
-	return slices.ContainsFunc(m.Faces, func(f Face) bool { return f.Front == v })
+	return slices.ContainsFunc(m.Faces, func(f Face) bool { return f.Front == v && f.Behind != v })
 }
 
 // Site returns a node's place in a lattice in which the nodes of a cell are
-// neighbours. It serves to order equations.
-func (m *Mesh) Site(node int) (across, down int) { return m.Grid.Lines(node) }
+// neighbours, or nearly. It serves to order equations.
+func (m *Mesh) Site(node int) (across, down int) {
+	if m.Grid != nil {
+		return m.Grid.Lines(node)
+	}
+	return int(m.sites[node][0]), int(m.sites[node][1])
+}
+
+// link tells each vertical of the stacks beside it.
+func (m *Mesh) link() {
+	for i := range m.Stacks {
+		s := &m.Stacks[i]
+		s.Left.right, s.Right.left = s, s
+	}
+}
+
+// between returns the cells of a stack whose middles lie from one depth down to another.
+func (m *Mesh) between(cells []int, top, bottom float64) []int {
+	below := func(depth float64) int {
+		return sort.Search(len(cells), func(i int) bool { return m.At(cells[i], 0.5, 0.5).Depth >= depth })
+	}
+	return cells[below(top):max(below(top), below(bottom))]
+}
 
 // At returns the place in a cell at shares of the way across it and down it.
 func (m *Mesh) At(cell int, across, down float64) Point {
@@ -164,15 +192,40 @@ func (m *Mesh) AtCentroids(cell int, corners [4]float64) (values [4]float64) {
 	return values
 }
 
-// centreOffset is how far a linear quantity at a cell's centre, where its
-// diagonals cross, is above the mean of its corners. They cross nearer to the shorter side.
+// centreOffset is how far a linear quantity at a cell's centre is above the mean
+// of its corners. The diagonals of a quad cross nearer to its shorter side, and a
+// triangle's centre is its centroid.
 func (m *Mesh) centreOffset(cell int, corners [4]float64) float64 {
-	n := &m.Cells[cell].Nodes
-	left, right := m.Nodes[n[0]].Depth-m.Nodes[n[3]].Depth, m.Nodes[n[1]].Depth-m.Nodes[n[2]].Depth
-	if left == right {
+	left, right := m.sides(cell)
+	lean := (left - right) / (left + right)
+	switch {
+	case left == right:
 		return 0
+	case left == 0 || right == 0:
+		lean /= -3
 	}
-	return (left - right) / (left + right) * (corners[1] + corners[2] - corners[0] - corners[3]) / 4
+	return lean * (corners[1] + corners[2] - corners[0] - corners[3]) / 4
+}
+
+// sides returns the heights of a cell's left and right.
+func (m *Mesh) sides(cell int) (left, right float64) {
+	n := &m.Cells[cell].Nodes
+	return m.Nodes[n[0]].Depth - m.Nodes[n[3]].Depth, m.Nodes[n[1]].Depth - m.Nodes[n[2]].Depth
+}
+
+// Shares returns the part of a cell's area that each of its triangles has.
+func (m *Mesh) Shares(cell int) [4]float64 {
+	left, right := m.sides(cell)
+	switch {
+	case left == right:
+		return [4]float64{0.25, 0.25, 0.25, 0.25}
+	case left == 0:
+		return [4]float64{1.0 / 3, 1.0 / 3, 1.0 / 3, 0}
+	case right == 0:
+		return [4]float64{1.0 / 3, 0, 1.0 / 3, 1.0 / 3}
+	}
+	l, r := left/(left+right), right/(left+right)
+	return [4]float64{l * r, r * r, l * r, l * l}
 }
 
 // Gradient returns the rates at which values at a cell's corners change with

@@ -92,14 +92,19 @@ func TestHugeGridIsRefusedUnbuilt(t *testing.T) {
 	}
 }
 
-func TestWallOrFloorWithNoRowIsRefused(t *testing.T) {
-	stub, bare := cut(), cut()
+func TestWallWithNoRowIsRefused(t *testing.T) {
+	stub := cut()
 	stub.Wall.Length = 1e-3
-	bare.Stages = []model.Stage{{Excavate: bare.Thickness() - 1e-4}}
-	for path, m := range map[string]*model.Model{"wall.length": stub, "stages.1.excavate": bare} {
-		if _, err := New(m); err == nil || !strings.Contains(err.Error(), path) {
-			t.Errorf("%s: error %v", path, err)
-		}
+	if _, err := New(stub); err == nil || !strings.Contains(err.Error(), "wall.length") {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestHairOfSoilOnTheBaseIsDugWithAWarning(t *testing.T) {
+	bare := cut()
+	bare.Stages = []model.Stage{{Excavate: bare.Thickness() - 1e-3}}
+	if g := grid(t, bare); g.Row(bare.FinalDepth()) != g.Rows() || len(g.Warnings) != 1 {
+		t.Errorf("the floor is on line %d of %d, with warnings %q", g.Row(bare.FinalDepth()), g.Rows(), g.Warnings)
 	}
 }
 

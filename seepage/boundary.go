@@ -62,12 +62,16 @@ func (n *network) keep(i int) {
 	}
 }
 
-// boundOutside sets the surface, the far edge and the table.
+// boundOutside sets the surface, the far edges and the table.
 func (n *network) boundOutside() {
 	for l := range n.side(false) {
 		n.keep(l.points[0])
 	}
-	for _, i := range n.lines[len(n.lines)-1].points {
+	edges := n.lines[len(n.lines)-1].points
+	if !n.section.Symmetric {
+		edges = slices.Concat(n.lines[0].points, edges)
+	}
+	for _, i := range edges {
 		n.keep(i)
 	}
 	if n.model.Water.Source == model.SourceFar {
@@ -80,7 +84,7 @@ func (n *network) boundOutside() {
 		}
 		head := n.initial.head[l.points[k]]
 		if head <= 0 {
-			head = min(0, l.Depths[k]-n.model.Water.Table)
+			head = min(0, l.Depths[k]-n.initial.in.Model.TableAt(l.Distance))
 		}
 		n.hold(l.points[k], head, ground)
 	}
@@ -90,15 +94,19 @@ func (n *network) boundOutside() {
 // no permeabilities nothing else would confine it. The works free a layer that a
 // well taps, and its part under the pit once they reach it.
 func (n *network) holdAquifers(site model.State) {
-	for layer, region := range n.section.Layers {
+	for layer := range n.model.Layers {
+		top, bottom := n.section.Bounds[layer], n.section.Bounds[layer+1]
 		taps := func(w model.Well) bool {
-			return w.Top < region.Bottom.At(w.Distance) && w.Bottom > region.Top.At(w.Distance)
+
+			distance := n.model.Place(w.Side, w.Distance)
+			return w.Top < bottom.At(distance) && w.Bottom > top.At(distance)
+
 		}
 		if n.model.Layers[layer].WaterLevel == nil || slices.ContainsFunc(site.Wells, taps) {
 			continue
 		}
 		for _, stack := range n.Stacks {
-			reached := max(site.Depth, site.PitLevel) >= region.Top.At(stack.Left.Distance)
+			reached := max(site.Depth, site.PitLevel) >= top.At(stack.Left.Distance)
 			if !stack.Left.InPit || !reached {
 				n.holdLayer(stack.Cells, layer)
 			}
@@ -108,7 +116,7 @@ func (n *network) holdAquifers(site model.State) {
 
 func (n *network) holdLayer(cells []int, layer int) {
 	for _, cell := range cells {
-		if n.Cells[cell].Layer != layer {
+		if n.body.Soil(cell) != layer {
 			continue
 		}
 		for _, i := range n.corners(cell) {
@@ -119,12 +127,12 @@ func (n *network) holdLayer(cells []int, layer int) {
 	}
 }
 
-// boundPit exposes the floor and any bare face. Water drawn down below the floor
-// is taken from the whole width of the pit, at and above its level.
+// boundPit exposes the floor, unless a slab seals it, and any bare face. Water drawn
+// down below the floor is taken from its whole width, at and above its level.
 func (n *network) boundPit(site model.State) {
-	lowered := site.PitLevel > n.model.Water.Table
+	lowered, sealed := n.lowered(), n.sealed()
 	bare := func(i int) {
-		if site.PitLevel < site.Depth {
+		if site.PitLevel < site.Depth || site.Depth == 0 {
 			n.expose(i, site.PitLevel, pit)
 		} else {
 			n.open(i, pit)
@@ -134,10 +142,14 @@ func (n *network) boundPit(site model.State) {
 		}
 	}
 	last := func(l *line) int {
-		if lowered || n.sealed() {
-			return max(n.top(l), l.Nearest(site.PitLevel))
+		_, foot := n.body.Step(l.Vertical)
+		switch {
+		case n.underSlab(l) && !sealed: // between cut-offs nothing else would fix the heads
+			return n.top(l) - 1
+		case (lowered || sealed) && n.onFloor(l):
+			return max(foot, l.Nearest(site.PitLevel))
 		}
-		return n.top(l)
+		return foot
 	}
 	for l := range n.side(true) {
 		for k, i := range l.points[:last(l)+1] {

@@ -1,6 +1,7 @@
 package seepage
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"sort"
@@ -38,7 +39,7 @@ func (f *Field) warnOf(factor float64, format string, values ...any) lowFactor {
 const clayContrast = 30
 
 func undrainedClay(m *model.Model, layer int) bool {
-	return m.Tight(layer) && m.Layers[layer].Drainage != model.Drained
+	return m.Tight(layer) && m.Soil(layer).Drainage != model.Drained
 }
 
 // levelAt interpolates the level in the soil on a line.
@@ -53,13 +54,22 @@ func (f *Field) floor(l *line) float64 { return l.Depths[f.soil.top(l)] }
 
 // overburden is the weight of the soil and water above a depth, on a line in the pit.
 func (f *Field) overburden(l *line, depth float64) float64 {
-	floor, borehole := f.floor(l), f.soil.section.Borehole(l.Distance)
-	return borehole.Geostatic(depth).Vertical - borehole.Geostatic(floor).Vertical + f.weight*max(0, floor-f.pitLevel)
+	s, floor := f.soil, f.floor(l)
+	borehole := s.borehole(s.section, l)
+	weight := borehole.Geostatic(depth).Vertical - borehole.Geostatic(floor).Vertical
+	for i := s.top(l); len(s.site.Placed) > 0 && i < len(l.Cells) && l.Depths[i] < depth; i++ {
+		if cell := l.Cells[i]; s.body.Soil(cell) != s.Cells[cell].Layer {
+			top, bottom, placed := l.Depths[i], min(depth, l.Depths[i+1]), s.section.Model.Soil(s.body.Soil(cell))
+			was := borehole.Geostatic(bottom).Vertical - borehole.Geostatic(top).Vertical
+			weight += s.section.UnitWeight(placed, l.Distance, (top+bottom)/2)*(bottom-top) - was
+		}
+	}
+	return weight + f.weight*max(0, floor-f.pitLevel)
 }
 
 // situation names the state of the pit.
 func (f *Field) situation(m *model.Model) string {
-	l := f.soil.faces[0].front
+	l := f.foot(&f.soil.faces[0])
 	floor, unit := f.floor(l), m.Units.Length
 	if l.Nearest(f.pitLevel) == f.soil.top(l) {
 		return fmt.Sprintf("with the floor at %.4g %s", floor, unit)
@@ -67,54 +77,25 @@ func (f *Field) situation(m *model.Model) string {
 	return fmt.Sprintf("with the floor at %.4g %s and the pit's water at %.4g %[2]s", floor, unit, f.pitLevel)
 }
 
-// checkPiping averages the gradient over a depth, since at a point it depends on
-// the mesh, and in the corner of an open cut it has no limit.
-func (f *Field) checkPiping(m *model.Model) {
-	wall := &f.soil.faces[0]
-	front := wall.front
-	exit := max(f.floor(front), f.pitLevel)
-	depth := m.Water.ExitDepth
-	switch toe := front.Depths[wall.toe]; {
-	case depth > 0:
-	case wall.toe > front.Nearest(exit):
-		depth = (toe - exit) / 2
-	default:
-		depth = min(exit, m.Excavation.Width/2) / 4
-	}
-	depth = min(depth, m.Thickness()-exit)
-	if depth <= 0 {
-		return
-	}
-	f.Flow.ExitDepth = depth
-	rise := f.pitLevel - f.levelAt(front, exit+depth)
-	if rise <= 1e-9*m.Thickness() {
-		return
-	}
-	f.Flow.ExitGradient = rise / depth
-	effective := f.overburden(front, exit+depth) - f.weight*(exit+depth-f.pitLevel)
-	factor := max(0, effective) / (f.weight * rise)
-	f.Flow.PipingFactor = &factor
-	// Clay below the toe is no help: the water passes over it.
-	first := front.Nearest(exit)
-	for i := first; i < len(front.Cells); i++ {
-		if i > first && (i >= wall.toe || front.Depths[i] >= exit+depth) {
-			break
+// foot returns the line on the floor that is nearest to a face: its front, or
+// that at the foot of a berm or a batter.
+func (f *Field) foot(wall *face) *line {
+	var nearest *line
+	for l := range f.soil.side(true) {
+		if f.soil.onFloor(l) && (nearest == nil || wall.back > 0) {
+			nearest = l
 		}
-		f.Flow.ExitInClay = f.Flow.ExitInClay || undrainedClay(m, f.soil.Cells[front.Cells[i]].Layer)
 	}
-	if factor < lowPiping && !f.Flow.ExitInClay {
-		f.piping = f.warnOf(factor,
-			"%s, the factor against piping is %.2f, below %g: water rises at a gradient of %.2f over %.3g %s in front of the wall; "+
-				"take the wall deeper, lower the water outside or flood the pit",
-			f.situation(m), factor, lowPiping, f.Flow.ExitGradient, depth, m.Units.Length)
-	}
+	return cmp.Or(nearest, wall.front)
 }
 
 // checkUplift tries the top of each layer below the floor that has a level of
 // its own, or that lets water through more freely than some soil above it.
 func (f *Field) checkUplift(m *model.Model) {
 	for l := range f.soil.side(true) {
-		f.checkUpliftOn(m, l)
+		if !f.soil.underSlab(l) { // which holds the soil down, and is loaded by it
+			f.checkUpliftOn(m, l)
+		}
 	}
 	if u := f.Flow.Uplift; u != nil && u.Factor < lowUplift {
 		f.uplift = f.warnOf(u.Factor,
@@ -127,21 +108,21 @@ func (f *Field) checkUplift(m *model.Model) {
 func (f *Field) checkUpliftOn(m *model.Model, l *line) {
 	tightest := model.Permeability{Horizontal: math.Inf(1), Vertical: math.Inf(1)}
 	for i := f.soil.top(l) + 1; i < len(l.Cells); i++ {
-		upper, lower := f.soil.Cells[l.Cells[i-1]].Layer, f.soil.Cells[l.Cells[i]].Layer
+		upper, lower := f.soil.body.Soil(l.Cells[i-1]), f.soil.body.Soil(l.Cells[i])
 		if upper == lower {
 			continue
 		}
 		above, k := m.Permeability(upper), m.Permeability(lower)
 		tightest.Horizontal, tightest.Vertical = min(tightest.Horizontal, above.Horizontal), min(tightest.Vertical, above.Vertical)
 		contrast := max(k.Horizontal/tightest.Horizontal, k.Vertical/tightest.Vertical)
-		confined := m.Layers[lower].WaterLevel != nil || contrast > clayContrast || contrast > 1 && !undrainedClay(m, lower)
+		confined := m.Soil(lower).WaterLevel != nil || contrast > clayContrast || contrast > 1 && !undrainedClay(m, lower)
 		head := f.head[l.points[i]]
-		if !confined || head <= 1e-9*m.Thickness() {
+		if !confined || head <= 1e-9*f.soil.section.Thickness {
 			continue
 		}
 		factor := f.overburden(l, l.Depths[i]) / (f.weight * head)
 		if f.Flow.Uplift == nil || factor < f.Flow.Uplift.Factor {
-			f.Flow.Uplift = &Uplift{Factor: factor, Depth: l.Depths[i], Layer: m.Layers[lower].Name}
+			f.Flow.Uplift = &Uplift{Factor: factor, Depth: l.Depths[i], Layer: m.Soil(lower).Name}
 		}
 	}
 }

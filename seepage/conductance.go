@@ -1,6 +1,10 @@
 package seepage
 
-import "github.com/brace-fem/brace/model"
+import (
+	"slices"
+
+	"github.com/brace-fem/brace/model"
+)
 
 // A cell conducts as two linear triangles, each with one of its vertical sides.
 // In a triangle of height h and width w whose apex is a share t of the way down
@@ -18,6 +22,7 @@ import "github.com/brace-fem/brace/model"
 type cellLinks struct {
 	top, bottom int32
 	// diagonal is followed by the links down the left side and the right; -1 if there is none.
+	// A triangle has only the link down its side.
 	diagonal int32
 }
 
@@ -40,7 +45,12 @@ func (n *network) layLinks() {
 			} else {
 				sides.bottom = add(c[0], c[1], 0)
 			}
-			if shape := n.shape(cell); !shape.rectangle() {
+			switch shape := n.shape(cell); {
+			case shape.left == 0:
+				sides.diagonal = add(c[2], c[1], 0)
+			case shape.right == 0:
+				sides.diagonal = add(c[3], c[0], 0)
+			case !shape.rectangle():
 				ends := shape.diagonal()
 				sides.diagonal = add(c[ends[0]], c[ends[1]], 0)
 				add(c[3], c[0], 0)
@@ -55,7 +65,7 @@ func (n *network) layLinks() {
 			add(f.front.points[k], f.behind.points[k], f.leak(k))
 		}
 		if f.twin >= 0 {
-			add(f.twin, f.behind.points[f.toe], n.toeConductance(f))
+			n.toes = append(n.toes, toeLink{face: f, link: add(f.twin, f.behind.points[f.toe], 0)})
 		}
 	}
 }
@@ -110,29 +120,71 @@ func (n *network) connect(left soil) {
 	for i := range n.cellLinks {
 		n.links[i].conductance = 0
 	}
-	permeabilities := make([]model.Permeability, len(n.model.Layers))
+	permeabilities := make([]model.Permeability, n.model.Soils())
 	for layer := range permeabilities {
 		permeabilities[layer] = n.model.Permeability(layer)
 	}
 	for cell := range n.Cells {
 		if n.body.Has(cell) {
-			n.connectCell(cell, permeabilities[n.Cells[cell].Layer])
+			n.connectCell(cell, n.overSlab(cell, permeabilities[n.body.Soil(cell)]))
 		}
+	}
+	for i := range n.toes {
+		n.connectToe(&n.toes[i])
+	}
+}
+
+// overSlab makes a cell all but tight if it stands on a buried slab, which has no points of its own.
+func (n *network) overSlab(cell int, k model.Permeability) model.Permeability {
+	const tight = 1e-6
+	if len(n.site.Slabs) == 0 {
+		return k
+	}
+	left, right := n.Nodes[n.Cells[cell].Nodes[0]], n.Nodes[n.Cells[cell].Nodes[1]]
+	if left.Depth == right.Depth && n.sealedAt(left.Depth) && n.VerticalAt((left.Distance+right.Distance)/2).InPit {
+		return model.Permeability{Horizontal: tight * k.Horizontal, Vertical: tight * k.Vertical}
+	}
+	return k
+}
+
+// toeLink is the link round a toe, and the soils for which its conductance was found.
+type toeLink struct {
+	face  *face
+	link  int32
+	soils [4]int
+}
+
+func (n *network) connectToe(t *toeLink) {
+	f := t.face
+	var soils [4]int
+	for i, cell := range slices.Concat(f.front.Cells[f.toe-1:f.toe+1], f.behind.Cells[f.toe-1:f.toe+1]) {
+		soils[i] = n.body.Soil(cell)
+	}
+	if link := &n.links[t.link]; link.conductance == 0 || soils != t.soils {
+		link.conductance, t.soils = n.toeConductance(f), soils
 	}
 }
 
 func (n *network) connectCell(cell int, k model.Permeability) {
 	corners, sides := n.corners(cell), n.sides[cell]
 	s := n.shape(cell)
-	n.points[corners[2]].down += k.Vertical * s.width / (2 * s.right)
-	n.points[corners[3]].down += k.Vertical * s.width / (2 * s.left)
-	if n.initial.supply != nil {
-		n.supplyCell(&corners, s.width)
+	if s.right > 0 {
+		n.connectSide(corners[2], corners[1], k.Vertical*s.width/(2*s.right), s.width)
+	}
+	if s.left > 0 {
+		n.connectSide(corners[3], corners[0], k.Vertical*s.width/(2*s.left), s.width)
 	}
 	left, right := k.Horizontal*s.left/(2*s.width), k.Horizontal*s.right/(2*s.width)
-	if sides.diagonal < 0 {
+	switch {
+	case sides.diagonal < 0:
 		n.links[sides.top].conductance += left
 		n.links[sides.bottom].conductance += right
+		return
+	case s.left == 0:
+		n.connectTriangle(sides, right, -s.topFall/s.right)
+		return
+	case s.right == 0:
+		n.connectTriangle(sides, left, s.topFall/s.left)
 		return
 	}
 	// Each triangle has one of the top and the bottom. Its t is counted from that one.
@@ -149,11 +201,21 @@ func (n *network) connectCell(cell int, k model.Permeability) {
 	n.links[sides.diagonal+2].conductance = -right * rightShare * (1 - rightShare)
 }
 
-// supplyCell shares out the supply along a cell's top, and along the base.
-func (n *network) supplyCell(corners *[4]int, width float64) {
-	for i, point := range corners {
-		if p := &n.points[point]; i >= 2 || p.below < 0 {
-			p.supply += n.initial.supply[point] * width / 2
-		}
+func (n *network) connectTriangle(sides cellLinks, a, t float64) {
+	n.links[sides.top].conductance += a * (1 - t)
+	n.links[sides.bottom].conductance += a * t
+	n.links[sides.diagonal].conductance = -a * t * (1 - t)
+}
+
+// connectSide gives a vertical side of a cell its conductance, and half the
+// cell's supply: at its top, and also on the base.
+func (n *network) connectSide(top, bottom int, down, width float64) {
+	n.points[top].down += down
+	if n.initial.supply == nil {
+		return
+	}
+	n.points[top].supply += n.initial.supply[top] * width / 2
+	if p := &n.points[bottom]; p.below < 0 {
+		p.supply += n.initial.supply[bottom] * width / 2
 	}
 }

@@ -3,6 +3,7 @@ package seepage
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/brace-fem/brace/model"
 )
@@ -28,7 +29,7 @@ func (s *Solver) measure(site model.State, f *Field) {
 	for i, w := range site.Wells {
 		well := s.measureWell(w, taken[i], site, f)
 		f.Flow.Wells = append(f.Flow.Wells, well)
-		if n.VerticalAt(w.Distance).InPit && well.Discharge != nil {
+		if n.lineOfWell(w).InPit && well.Discharge != nil {
 			pitWells += *well.Discharge
 		}
 	}
@@ -41,7 +42,7 @@ func (s *Solver) setDischarges(flow *Flow, inflow, through, under float64) {
 		return
 	}
 	flow.Inflow = &inflow
-	if s.model.Wall != nil {
+	if slices.ContainsFunc(s.domain.faces, func(f face) bool { return f.wall != nil }) {
 		flow.ThroughWall, flow.UnderWall = &through, &under
 	}
 }
@@ -65,10 +66,10 @@ func (s *Solver) measureWell(w model.Well, taken float64, site model.State, f *F
 				w.Name, taken, w.Rate, s.model.Units.Length))
 		}
 	}
-	if w.Rate < 0 && well.Level < 0 {
+	if w.Rate < 0 && well.Level < l.Depths[0] {
 		f.Warnings = append(f.Warnings, fmt.Sprintf(
 			"well %s takes its rate only with its water %.3g %s above the ground; lower the rate, or give it a level",
-			w.Name, -well.Level, s.model.Units.Length))
+			w.Name, l.Depths[0]-well.Level, s.model.Units.Length))
 	}
 	if s.measured {
 		well.Discharge = &taken

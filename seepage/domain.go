@@ -2,6 +2,7 @@ package seepage
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/brace-fem/brace/internal/section"
@@ -35,6 +36,9 @@ type face struct {
 	// twin is the toe's half in the pit; -1 if the wall has no free toe.
 	twin int
 	wall *model.Wall // nil for an open cut
+	// toeCells are those in the pit that have the twin.
+	toeCells []int
+	back     float64 // see section.Face
 }
 
 func newDomain(s *section.Section, m *mesh.Mesh) *domain {
@@ -43,11 +47,15 @@ func newDomain(s *section.Section, m *mesh.Mesh) *domain {
 		d.lines[i] = line{&m.Verticals[i], m.Verticals[i].Nodes}
 	}
 	for i, slit := range m.Faces {
-		f := face{front: d.lineOf(slit.Front), behind: d.lineOf(slit.Behind), toe: slit.Toe, twin: -1, wall: s.Faces[i].Wall}
+		f := face{front: d.lineOf(slit.Front), behind: d.lineOf(slit.Behind), toe: slit.Toe, twin: -1, wall: s.Faces[i].Wall, back: s.Faces[i].Back}
 		if f.toe > 0 && !f.onBase() {
 			f.twin, f.front.points = d.count, slices.Clone(f.front.points)
 			f.front.points[f.toe] = f.twin
 			d.count++
+			stack := m.Stacks[slices.IndexFunc(m.Stacks, func(s mesh.Stack) bool { return s.Left == slit.Front || s.Right == slit.Front })]
+			f.toeCells = slices.DeleteFunc(slices.Clone(stack.Cells), func(cell int) bool {
+				return !slices.Contains(m.Cells[cell].Nodes[:], slit.Front.Nodes[f.toe])
+			})
 		}
 		d.faces = append(d.faces, f)
 	}
@@ -58,15 +66,20 @@ func (d *domain) lineOf(v *mesh.Vertical) *line {
 	return &d.lines[slices.IndexFunc(d.lines, func(l line) bool { return l.Vertical == v })]
 }
 
-func (f *face) onBase() bool { return f.toe == len(f.behind.Cells) }
+func (f *face) onBase() bool { return f.wall != nil && f.toe == len(f.behind.Cells) }
 
 // corners are a cell's points, in the order of its nodes.
 func (d *domain) corners(cell int) [4]int {
 	corners := d.Cells[cell].Nodes
 	for i := range d.faces {
 		f := &d.faces[i]
-		if f.twin >= 0 && (cell == f.front.Cells[f.toe-1] || cell == f.front.Cells[f.toe]) {
-			corners[slices.Index(corners[:], f.behind.points[f.toe])] = f.twin
+		if !slices.Contains(f.toeCells, cell) {
+			continue
+		}
+		for k, node := range corners {
+			if node == f.behind.points[f.toe] {
+				corners[k] = f.twin
+			}
 		}
 	}
 	return corners
@@ -96,45 +109,27 @@ func (d *domain) side(inPit bool) iter.Seq[*line] {
 	}
 }
 
-// enclosed returns the points between the walls, down to their toes.
+// enclosed returns the points between the walls, down to the shorter one's toe.
 func (d *domain) enclosed() (points []int) {
-	f := &d.faces[0]
-	if f.toe == 0 {
-		return nil
+	depth := math.Inf(1)
+	for _, f := range d.faces {
+		if f.wall == nil {
+			return nil
+		}
+		depth = min(depth, f.front.Depths[f.toe])
 	}
 	for l := range d.side(true) {
-		points = append(points, l.points[:l.Nearest(f.front.Depths[f.toe])+1]...)
+		points = append(points, l.points[:l.Nearest(depth)+1]...)
 	}
 	return points
 }
 
-// permeability is that of a cell.
-func (d *domain) permeability(cell int) model.Permeability {
-	return d.section.Model.Permeability(d.Cells[cell].Layer)
-}
-
-// soil is the ground that a state of the site has left.
-type soil struct {
-	*domain
-	body *mesh.Body
-}
-
-func (d *domain) soil(site model.State) soil {
-	pit := d.section.Pit(site)
-	return soil{d, d.Body(pit.Contains)}
-}
-
-// top is the place on a line of the top of the soil.
-func (s soil) top(l *line) int { return s.body.Top(l.Vertical) }
-
-// dug reports whether every cell that had a point is gone.
-func (s soil) dug(point int) bool {
-	for i := range s.faces {
-		if f := &s.faces[i]; point == f.twin {
-			return s.top(f.front) > f.toe
-		}
+// borehole is the undisturbed ground of a line, on the side of it that its cells are.
+func (d *domain) borehole(in *section.Section, l *line) model.Borehole {
+	if len(l.Cells) == 0 {
+		return in.Borehole(l.Distance)
 	}
-	return !s.body.Touches(point)
+	return in.Borehole(l.Distance + 1e-9*(d.At(l.Cells[0], 0.5, 0).Distance-l.Distance))
 }
 
 // centroids are those of the mesh, but for their last bit in a rectangle. Stored

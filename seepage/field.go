@@ -86,6 +86,11 @@ func (f *Field) atCentroids(cell int, corners *[4]int, head []float64) [4]float6
 // floor it is that of standing water.
 func (f *Field) OnWall(row int) (behind, front float64) { return f.onFace(&f.soil.faces[0], row) }
 
+// OnFace is OnWall for any of the mesh's faces.
+func (f *Field) OnFace(face, place int) (behind, front float64) {
+	return f.onFace(&f.soil.faces[face], place)
+}
+
 func (f *Field) onFace(wall *face, i int) (behind, front float64) {
 	behind = f.weight * max(0, f.headAt(wall.behind.points[i]))
 	if i < f.soil.top(wall.front) {

@@ -6,7 +6,8 @@
 // only by falling.
 package seepage
 
-// Flow sums up one stage's seepage. Discharges are to the half model, per unit
+// Flow sums up one stage's seepage. Discharges are to the half model, or to the
+// whole section if there is an opposite side, per unit
 // length of wall and per second. They are nil if no permeability was given, and
 // under the static rule.
 type Flow struct {
@@ -41,7 +42,9 @@ type Flow struct {
 	// judge it was not found, so that there is no factor against piping or uplift.
 	Unchecked bool `json:"unchecked,omitempty"`
 
-	Wall        WallLevels  `json:"wall"`
+	Wall WallLevels `json:"wall"`
+	// Opposite is nil for a half model.
+	Opposite    *WallLevels `json:"opposite,omitempty"`
 	FreeSurface FreeSurface `json:"free_surface"`
 }
 
@@ -74,8 +77,8 @@ type WallLevels struct {
 	PressureFront  []float64 `json:"pressure_front"`
 }
 
-// FreeSurface is the depth of the highest water, from the pit's centre line to
-// the far edge. Distance 0 comes twice: in front of the wall, then behind it.
+// FreeSurface is the depth of the highest water, from the section's left edge to
+// its right. The distance of a wall comes twice, once for each of its sides.
 type FreeSurface struct {
 	Distance []float64 `json:"distance"`
 	Depth    []float64 `json:"depth"`

@@ -12,8 +12,9 @@ import (
 // saturation s is 1 if p > 0, and otherwise whatever passes on the water that
 // arrives. So one fixed mesh finds free surfaces, perched water and seepage faces.
 type network struct {
-	model   *model.Model
-	soil    // as last connected
+	model *model.Model
+	soil  // as last connected
+	// initial is the water that the boundaries keep.
 	initial *undisturbed
 
 	points []point
@@ -22,7 +23,9 @@ type network struct {
 	cellLinks int
 	sides     []cellLinks
 	order     []int32 // every point before the one below it
-	enclosed  []int   // the points between the walls
+	// toes holds each face's link round its toe.
+	toes     []toeLink
+	enclosed []int // the points between the walls
 
 	head []float64 // zero in dry soil
 	// surplus is the flow that arrives at a point and does not go on.
@@ -76,7 +79,7 @@ type link struct {
 func newNetwork(d *domain, initial *undisturbed, threads int) (*network, error) {
 	m, count := d.section.Model, d.count
 	n := &network{
-		model: m, soil: soil{domain: d}, initial: initial, tolerance: 1e-9 * d.section.Base, enclosed: d.enclosed(),
+		model: m, soil: soil{domain: d}, initial: initial, tolerance: 1e-9 * d.section.Thickness, enclosed: d.enclosed(),
 		points: make([]point, count), head: make([]float64, count), surplus: make([]float64, count),
 	}
 	sites := make([]linear.Site, count)

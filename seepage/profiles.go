@@ -3,6 +3,9 @@ package seepage
 // describe fills in the profiles.
 func (f *Field) describe() {
 	f.Flow.Wall = f.levelsOn(&f.soil.faces[0])
+	if len(f.soil.faces) > 1 {
+		f.Flow.Opposite = new(f.levelsOn(&f.soil.faces[1]))
+	}
 	s := &f.Flow.FreeSurface
 	for i := range f.soil.lines {
 		l := &f.soil.lines[i]

@@ -3,6 +3,7 @@ package seepage
 import (
 	"context"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/brace-fem/brace/internal/section"
@@ -18,9 +19,10 @@ type Solver struct {
 	threads int
 	trials  int
 	// measured is false if the layers have no permeabilities but those that they imply.
-	measured bool
-	initial  *undisturbed
-	network  *network // made when the water is first disturbed
+	measured  bool
+	initial   *undisturbed
+	geostatic cellPressures
+	network   *network // made when the water is first disturbed
 
 	last     *Field
 	lastSite model.State
@@ -45,15 +47,20 @@ func OnMesh(m *model.Model, elements *mesh.Mesh, threads int) (*Solver, error) {
 	if faults := s.check(); len(faults) > 0 {
 		return nil, faults
 	}
-	s.initial = newUndisturbed(s.domain)
+	s.initial = newUndisturbed(s.domain, s.domain.section)
+	s.geostatic = s.domain.geostaticPressures()
 	return s, nil
 }
 
 // check refuses permeabilities that are given for only some layers.
 func (s *Solver) check() (faults model.Faults) {
-	for _, l := range s.model.Layers {
+	for i := range s.model.Soils() {
+		l, list := s.model.Soil(i), "layers."
+		if i >= len(s.model.Layers) {
+			list = "zones."
+		}
 		if k := l.Permeability; s.measured && !(k.Horizontal > 0 && k.Vertical > 0) {
-			faults = append(faults, model.Fault{Path: "layers." + l.Name + ".permeability",
+			faults = append(faults, model.Fault{Path: list + l.Name + ".permeability",
 				Message: "it is missing or not positive, but another layer has one; give it for every layer or for none"})
 		}
 	}
@@ -135,18 +142,23 @@ func (s *Solver) find(ctx context.Context, site model.State) (*Field, error) {
 func (s *Solver) undisturbedField(site model.State) *Field {
 	return &Field{
 		soil: s.domain.soil(site), weight: s.model.Water.UnitWeight, pitLevel: site.PitLevel,
-		head: slices.Clone(s.initial.head), base: s.initial.pressures,
+		head: slices.Clone(s.initial.head), base: s.geostatic,
 	}
 }
 
 func sameWater(a, b model.State) bool {
-	return a.Depth == b.Depth && a.PitLevel == b.PitLevel &&
+	return a.Depth == b.Depth && a.PitLevel == b.PitLevel && len(a.Placed) == len(b.Placed) &&
+		slices.Equal(a.Surface, b.Surface) && reflect.DeepEqual(a.Tables, b.Tables) &&
+		slices.EqualFunc(a.Slabs, b.Slabs, func(a, b model.Slab) bool { return a.Name == b.Name }) &&
 		slices.EqualFunc(a.Wells, b.Wells, func(a, b model.Well) bool { return a.Name == b.Name })
 }
 
-// disturbs reports whether the works can have moved the water at all.
+// disturbs reports whether the works, or two different tables, can have moved the water at all.
 func (s *Solver) disturbs(site model.State) bool {
-	return site.PitLevel != s.model.Water.Table || len(site.Wells) > 0 || site.Depth > 0 && s.initial.supply != nil
+	table := s.model.Water.Table
+	worked := site.Depth > 0 || len(site.Placed) > 0
+	return site.PitLevel != table || s.model.Tables(site) != [2]float64{table, table} || s.model.TableAt(s.domain.section.Left) != table ||
+		len(site.Wells) > 0 || worked && s.initial.supply != nil
 }
 
 func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) error {
@@ -158,6 +170,9 @@ func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) er
 		s.network = n
 	}
 	n := s.network
+	if tables := s.model.Tables(site); tables != n.initial.in.Model.Tables(model.State{}) {
+		n.initial = newUndisturbed(s.domain, s.domain.section.WithTables(tables))
+	}
 	n.connect(f.soil)
 	n.bound(site, s.measured)
 	if err := n.findWetRegion(ctx, s.trials); err != nil {
@@ -172,10 +187,13 @@ func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) er
 // narrowGap returns the gap under a toe, and whether the cells beside it are
 // too wide to follow the flow into it.
 func (d *domain) narrowGap(f *face) (gap float64, narrow bool) {
+	if f.twin < 0 {
+		return 0, false
+	}
 	depths := f.behind.Depths
 	gap = depths[len(depths)-1] - depths[f.toe]
 	width, _ := d.Size(f.behind.Cells[0])
-	return gap, f.twin >= 0 && 3*gap < width
+	return gap, 3*gap < width
 }
 
 // cautions are the warnings about how the flow was modelled.
@@ -184,12 +202,16 @@ func (s *Solver) cautions(site model.State) (warnings []string) {
 	if !s.disturbs(site) {
 		return nil
 	}
-	if gap, ok := s.domain.narrowGap(&s.domain.faces[0]); ok {
+	for i := range s.domain.faces {
+		gap, narrow := s.domain.narrowGap(&s.domain.faces[i])
+		if !narrow {
+			continue
+		}
 		warnings = append(warnings, fmt.Sprintf("the gap of %.3g %s under the toe is too narrow for the mesh, so the flow through it "+
 			"is too high; take the wall to the base, or make mesh.size less than three times the gap", gap, m.Units.Length))
 	}
 	for _, w := range site.Wells {
-		if m.Water.Source == model.SourceTable && w.Distance >= 0 {
+		if m.Water.Source == model.SourceTable && !s.domain.lineOfWell(w).InPit {
 			warnings = append(warnings, fmt.Sprintf("well %s cannot move the water table, which water.source: table holds; "+
 				"use source: far unless the ground is recharged from above", w.Name))
 		}

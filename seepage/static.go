@@ -24,7 +24,7 @@ func (s *Solver) staticField(site model.State, steady *Field) *Field {
 	front := func(depth float64) float64 { _, p := m.StaticPore(site, depth); return p }
 	reach := max(depths[wall.toe], site.PitLevel, depths[1])
 
-	headBehind, headFront := sampleHeads(m, depths, behind), sampleHeads(m, depths, front)
+	headBehind, headFront := sampleHeads(m, m.Water.Table, depths, behind), sampleHeads(m, m.Water.Table, depths, front)
 	for _, l := range d.lines {
 		share := felt(l.Distance, reach)
 		for i, point := range l.points {
@@ -49,7 +49,7 @@ func (s *Solver) staticField(site model.State, steady *Field) *Field {
 				f.base.values[cell] = atFront[i]
 				continue
 			}
-			for t, far := range s.initial.pressures.of(cell) {
+			for t, far := range s.geostatic.of(cell) {
 				f.base.values[cell][t] = far + share*(atBehind[i][t]-far)
 			}
 		}

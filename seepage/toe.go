@@ -16,15 +16,15 @@ import (
 // much where the toe just reaches a tight layer. So the toe is given the
 // resistance with which a patch of elements spends the same energy on the exact
 // flow round a toe as the soil does. Flow that does not cross the wall's line never meets it.
-func (d *domain) toeConductance(f *face) float64 {
-	stretch := func(cell int) quadrant {
-		k := d.permeability(cell)
-		width, height := d.Size(cell)
-		return quadrant{math.Sqrt(k.Horizontal * k.Vertical), height / width * math.Sqrt(k.Horizontal/k.Vertical)}
+func (s soil) toeConductance(f *face) float64 {
+	stretch := func(l *line, span int) quadrant {
+		k := s.permeability(l.Cells[span])
+		width, _ := s.Size(l.Cells[span])
+		return quadrant{math.Sqrt(k.Horizontal * k.Vertical), l.Span(span) / width * math.Sqrt(k.Horizontal/k.Vertical)}
 	}
 	resistance := 0.0
 	for _, side := range [2]*line{f.front, f.behind} {
-		resistance += newToeFlow(stretch(side.Cells[f.toe-1]), stretch(side.Cells[f.toe])).resistance()
+		resistance += newToeFlow(stretch(side, f.toe-1), stretch(side, f.toe)).resistance()
 	}
 	return 1 / resistance
 }

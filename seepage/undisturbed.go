@@ -3,12 +3,13 @@ package seepage
 import (
 	"slices"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/model"
 )
 
-// undisturbed is the ground water before the works.
+// undisturbed is the ground water where there are no works.
 type undisturbed struct {
-	pressures cellPressures
+	in *section.Section
 	// The rest have a value for each point; see profile.
 	head, supply []float64
 	onTable      []bool
@@ -19,6 +20,7 @@ type profile struct {
 	head []float64
 	// table is the place at which the table can be held, or -1.
 	table int
+	depth float64 // of the table
 	// supply is the water, per unit area, that must enter at each point to keep
 	// up the vertical flow to or from a layer with a level of its own. It goes
 	// on through the works, so that only they move the water. It is nil for
@@ -26,15 +28,15 @@ type profile struct {
 	supply []float64
 }
 
-func newUndisturbed(d *domain) *undisturbed {
+// newUndisturbed finds the water of a section, which is the domain's but perhaps for its table.
+func newUndisturbed(d *domain, in *section.Section) *undisturbed {
 	count := d.count
-	u := &undisturbed{head: make([]float64, count), onTable: make([]bool, count)}
-	u.pressures = d.geostaticPressures()
+	u := &undisturbed{in: in, head: make([]float64, count), onTable: make([]bool, count)}
 	var p profile
 	for i := range d.lines {
 		l := &d.lines[i]
-		if i == 0 || !d.section.Level || !slices.Equal(l.Depths, d.lines[i-1].Depths) {
-			p = d.profile(l)
+		if i == 0 || !in.Level || !slices.Equal(l.Depths, d.lines[i-1].Depths) {
+			p = d.profile(in, l)
 		}
 		if p.supply != nil && u.supply == nil {
 			u.supply = make([]float64, count)
@@ -78,11 +80,11 @@ func (d *domain) geostaticPressures() cellPressures {
 	return p
 }
 
-func (d *domain) profile(l *line) profile {
-	m, borehole := d.section.Model, d.section.Borehole(l.Distance)
-	p := profile{table: -1}
-	p.head = sampleHeads(m, l.Depths, func(depth float64) float64 { return borehole.Geostatic(depth).Pore })
-	if i := l.Nearest(m.Water.Table); i < len(l.Cells) && (m.Layers[d.Cells[l.Cells[i]].Layer].WaterLevel == nil || p.head[i] > 0) {
+func (d *domain) profile(in *section.Section, l *line) profile {
+	m, borehole := in.Model, d.borehole(in, l)
+	p := profile{table: -1, depth: m.TableAt(l.Distance)}
+	p.head = sampleHeads(m, p.depth, l.Depths, func(depth float64) float64 { return borehole.Geostatic(depth).Pore })
+	if i := l.Nearest(p.depth); i < len(l.Cells) && (m.Soil(d.Cells[l.Cells[i]].Layer).WaterLevel == nil || p.head[i] > 0) {
 		p.table = i
 	}
 	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.WaterLevel != nil }) {
@@ -98,10 +100,10 @@ func (p *profile) findSupply(d *domain, l *line) {
 	gradients := make([]float64, len(l.Cells))
 	arriving := 0.0
 	for i, cell := range l.Cells {
-		k, height := d.permeability(cell).Vertical, l.Span(i)
+		k, height := d.section.Model.Permeability(d.Cells[cell].Layer).Vertical, l.Span(i)
 		top := max(0, p.head[i])
 		if i == p.table && top == 0 {
-			top = min(0, l.Depths[i]-d.section.Model.Water.Table)
+			top = min(0, l.Depths[i]-p.depth)
 		}
 		gradient := (top - max(0, p.head[i+1]) + height) / height
 		if top <= 0 && i != p.table {
@@ -121,14 +123,14 @@ func (p *profile) findSupply(d *domain, l *line) {
 
 // sampleHeads takes the pressure head at some depths down a line, and carries the
 // level of the water up through the dry soil above it.
-func sampleHeads(m *model.Model, depths []float64, pressure func(depth float64) float64) []float64 {
+func sampleHeads(m *model.Model, table float64, depths []float64, pressure func(depth float64) float64) []float64 {
 	heads, base := make([]float64, len(depths)), len(depths)-1
 	for i := base; i >= 0; i-- {
 		heads[i] = pressure(depths[i]) / m.Water.UnitWeight
 		switch {
 		case heads[i] > 0:
 		case i == base:
-			heads[i] = min(0, depths[i]-m.Water.Table)
+			heads[i] = min(0, depths[i]-table)
 		default:
 			heads[i] = min(0, heads[i+1]-(depths[i+1]-depths[i]))
 		}

@@ -6,10 +6,14 @@ import "github.com/brace-fem/brace/model"
 // it: enough to level the water in the well within a thousandth of its drawdown.
 const boreRatio = 1e4
 
+func (d *domain) lineOfWell(w model.Well) *line {
+	return d.lineOf(d.VerticalAt(d.section.Model.Place(w.Side, w.Distance)))
+}
+
 // screen returns the line of a well and the places on it of the ends of what is
 // left of its screen. If it is all dug away, top is below bottom.
 func (s soil) screen(w model.Well) (l *line, top, bottom int) {
-	l = s.lineOf(s.VerticalAt(w.Distance))
+	l = s.lineOfWell(w)
 	top, bottom = l.Nearest(w.Top), l.Nearest(w.Bottom)
 	if l.InPit {
 		top = max(top, s.top(l)+1)

@@ -13,9 +13,9 @@ import (
 // consolidator follows the slow compression of the ground, one stack of cells
 // at a time. It feeds nothing back into the finite elements.
 type consolidator struct {
-	*site
+	*face
 	initial []cellState
-	// stacks are those that it follows: the one on the pit's centre line, and then those outside the pit.
+	// stacks are those that it follows: the one on the pit's centre line, and then those behind its face, going back.
 	stacks []*mesh.Stack
 	// layers are those that consolidate.
 	layers []*slowLayer
@@ -53,20 +53,39 @@ type bed struct {
 // compression is a loss of height, of which the virgin part is never regained.
 type compression struct{ total, virgin float64 }
 
-// newConsolidator returns nil if no layer has consolidation or henkel.
-func newConsolidator(s *site) *consolidator {
-	m := s.model
-	if !slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Consolidation != nil || l.Henkel != nil }) {
+// newConsolidators returns one for each face, or nil if no layer has consolidation or henkel.
+func newConsolidators(s *site) (all []*consolidator) {
+	if !slices.ContainsFunc(s.model.Layers, func(l model.Layer) bool { return l.Consolidation != nil || l.Henkel != nil }) {
 		return nil
 	}
-	c := &consolidator{site: s, initial: make([]cellState, len(s.mesh.Cells)), timed: true}
-	for cell := range c.initial {
-		c.initial[cell] = s.meanState(cell)
+	initial := make([]cellState, len(s.mesh.Cells))
+	for cell := range initial {
+		initial[cell] = s.meanState(cell)
 	}
-	for i := range s.mesh.Stacks {
-		if stack := &s.mesh.Stacks[i]; stack.Left.Distance == s.section.Centre() || !stack.Left.InPit {
+	for _, f := range s.faces {
+		all = append(all, newConsolidator(f, initial))
+	}
+	return all
+}
+
+func newConsolidator(f *face, initial []cellState) *consolidator {
+	m := f.model
+	c := &consolidator{face: f, initial: initial, timed: true, stacks: make([]*mesh.Stack, 1)}
+	for i := range f.mesh.Stacks {
+		stack := &f.mesh.Stacks[i]
+		near := stack.Left
+		if f.Back < 0 {
+			near = stack.Right
+		}
+		if near == f.mesh.VerticalAt(f.section.Centre()) {
+			c.stacks[centre] = stack
+		}
+		if !near.InPit && f.Back*(near.Distance-f.Distance) >= 0 {
 			c.stacks = append(c.stacks, stack)
 		}
+	}
+	if f.Back < 0 {
+		slices.Reverse(c.stacks[centre+1:])
 	}
 	for i := range m.Layers {
 		// A drained layer has already compressed, by its own law.
@@ -150,11 +169,14 @@ func (c *consolidator) compress(l *slowLayer, i int) compression {
 	return compression{total: solids*o.Cs*math.Log10(to/from) + virgin, virgin: virgin}
 }
 
+// holds reports whether a cell is still the soil that it was.
+func (c *consolidator) holds(cell int) bool { return c.body.Has(cell) && c.placed[cell] == nil }
+
 // load finds a layer's final compression under a stage, and returns its change in each cell.
 func (c *consolidator) load(l *slowLayer) []compression {
 	change := make([]compression, len(l.final))
 	for i, cell := range l.cells {
-		if c.body.Has(cell) {
+		if c.holds(cell) {
 			next := c.compress(l, i)
 			change[i] = compression{next.total - l.final[i].total, next.virgin - l.final[i].virgin}
 			l.final[i] = next
@@ -166,7 +188,7 @@ func (c *consolidator) load(l *slowLayer) []compression {
 // sum adds up a layer's cells in a stack, without those that are dug.
 func (c *consolidator) sum(l *slowLayer, cells []compression, stack int) (sum float64) {
 	for i := l.beds[stack].first; i < l.beds[stack].end; i++ {
-		if c.body.Has(l.cells[i]) {
+		if c.holds(l.cells[i]) {
 			sum += cells[i].total
 		}
 	}
@@ -194,6 +216,9 @@ func (c *consolidator) record(index int, surface *Surface) *Consolidation {
 		}
 	}
 	r := &Consolidation{CentreHeave: 0 - final[centre]} // never minus zero
+	if !c.section.HasPit() {
+		r.CentreHeave = 0
+	}
 	r.Settlement, r.Total = c.alongSurface(final, surface)
 	r.MaxSettlement, r.MaxTotal = largestPositive(r.Settlement), largestPositive(r.Total)
 	if c.timed {

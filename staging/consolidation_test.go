@@ -157,9 +157,10 @@ func TestHenkelExcess(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	s.body = s.mesh.Body(nil)
 	was := cellState{stress: material.Vector{-80, -100, -80}, pore: 30, steady: 30}
-	c := &consolidator{site: s, initial: slices.Repeat([]cellState{was}, len(s.mesh.Cells))}
-	cell, _ := s.mesh.Body(nil).Locate(mesh.Point{Depth: 6.01})
+	c := &consolidator{face: &face{site: s}, initial: slices.Repeat([]cellState{was}, len(s.mesh.Cells))}
+	cell, _ := s.body.Locate(mesh.Point{Depth: 6.01})
 	// A triaxial 30, with Skempton's A = 1/3 + a sqrt(2)/3, while the steady pressure falls by 12.
 	now := cellState{stress: material.Vector{-80, -130, -80}, pore: 18, steady: 18}
 	agree(t, "triaxial", c.excess(cell, now), 30*(1+0.6*math.Sqrt2)/3+12, 1e-12)

@@ -62,16 +62,18 @@ func (c *consolidator) newStep(l *slowLayer, from, to float64, change []compress
 	return step
 }
 
-// remaining returns what is left of a layer in a stack, and whether its top is a dug floor.
+// remaining returns what is left of a layer in a stack, and whether its top was laid bare by a dig.
 func (c *consolidator) remaining(l *slowLayer, stack int) (b bed, bare bool) {
 	b, cells := l.beds[stack], c.stacks[stack].Cells
-	b.first += c.body.First(l.cells[b.first:b.end])
+	for b.first < b.end && !c.holds(l.cells[b.first]) {
+		b.first++
+	}
 	if b.first == b.end {
 		return b, false
 	}
 	b.top = c.mesh.At(l.cells[b.first], 0.5, 0).Depth
-	dug := c.body.First(cells)
-	return b, dug > 0 && cells[dug] == l.cells[b.first]
+	above := slices.Index(cells, l.cells[b.first]) - 1
+	return b, above >= 0 && !c.holds(cells[above])
 }
 
 // columnOf returns the clays that drain together with a layer that is left in a
@@ -91,7 +93,7 @@ func (c *consolidator) columnOf(l *slowLayer, stack int) (column clayColumn, own
 		}
 		if n := len(clays); n > 0 {
 			above := clays[n-1]
-			touches := math.Abs(above.bottom-b.top) <= 1e-9*c.section.Base && above.Consolidation.Cv > 0 && other.Consolidation.Cv > 0
+			touches := math.Abs(above.bottom-b.top) <= 1e-9*c.section.Thickness && above.Consolidation.Cv > 0 && other.Consolidation.Cv > 0
 			if !touches && slices.ContainsFunc(clays, func(k clay) bool { return k.slowLayer == l }) {
 				break
 			}
@@ -208,7 +210,7 @@ func (c *consolidator) curve(final []float64) *ConsolidationCurve {
 		}
 	}
 	curve := &ConsolidationCurve{
-		Distance: (c.stacks[most].Left.Distance + c.stacks[most].Right.Distance) / 2,
+		Distance: c.model.Place(c.Side, (c.stacks[most].Left.Distance+c.stacks[most].Right.Distance)/2),
 		Days:     make([]float64, points), Settlement: make([]float64, points), CentreHeave: make([]float64, points),
 	}
 	for i := range points {

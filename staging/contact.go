@@ -1,6 +1,7 @@
 package staging
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/brace-fem/brace/fem"
@@ -20,9 +21,9 @@ const (
 // joint names one of a wall's joints.
 type joint struct{ side, span, end int }
 
-// joints visits every joint of the wall.
+// joints visits every joint of the wall, below its stem.
 func (f *face) joints(yield func(joint, *fem.Joint) bool) {
-	for span := range f.segments {
+	for span := f.stem; span < len(f.segments); span++ {
 		for side := range f.sides {
 			for end := range 2 {
 				if !yield(joint{side, span, end}, &f.segments[span].joints[side][end]) {
@@ -46,14 +47,14 @@ func (f *face) setContacts(factor float64) {
 // bondContacts makes the ground whole across the wall's line.
 func (f *face) bondContacts() {
 	for at, j := range f.joints {
-		j.Law = f.bond(at)
+		j.Law = f.touch(at).bond()
 	}
 }
 
 // floods reports whether wall.crack fills a gap at a joint. Beside drained
 // soil a gap is always full.
 func (f *face) floods(at joint) bool {
-	return at.side == behind && f.wall.Crack == model.CrackFlooded && f.model.Water != nil &&
+	return at.side == behind && f.Wall.Crack == model.CrackFlooded && f.model.Water != nil &&
 		f.layerOf(f.cell(at)).Drainage != model.Drained
 }
 
@@ -61,7 +62,7 @@ func (f *face) floods(at joint) bool {
 // becomes a contact as strong as the soil, since a crack must be able to open.
 func (f *face) flooded(law material.Interface, at joint, factor float64) material.Interface {
 	if law.Bonded {
-		unit := f.contactUnit(at)
+		unit := f.touch(at).unit
 		cohesion, tanFriction, _, ok := f.soilOf(f.cell(at)).Strength(f.beside(at))
 		if !ok {
 			cohesion = math.Inf(1)
@@ -75,31 +76,43 @@ func (f *face) flooded(law material.Interface, at joint, factor float64) materia
 	return law
 }
 
-// contactUnit is the soil's shear modulus over the span's height.
-func (f *face) contactUnit(at joint) float64 {
-	law := f.soilOf(f.cell(at)).At(f.beside(at))
-	state := law.Initial()
-	_, shear := law.Elastic(&state)
-	return shear / f.height(at.span)
+// touch is a joint's soil.
+func (f *face) touch(at joint) touch { return f.touching(f.cell(at), f.beside(at), f.height(at.span)) }
+
+// contact is the law of a wall's joint, with its strength divided by a factor.
+func (f *face) contact(at joint, factor float64) material.Interface {
+	t := f.touch(at)
+	return t.law(cmp.Or(t.layer.Interface, f.Wall.Interface), factor)
 }
 
-// bond is the contact of a wall with no interface.
-func (f *face) bond(at joint) material.Interface {
-	stiffness := bondPenalty * f.contactUnit(at)
+// touch is the soil that a joint of a wall or a slab touches.
+type touch struct {
+	layer  *model.Layer
+	soil   *material.Soil
+	ground model.Geostatic
+	// unit is its shear modulus over the length of the element.
+	unit float64
+}
+
+func (s *site) touching(cell int, ground model.Geostatic, length float64) touch {
+	law := s.soilOf(cell).At(ground)
+	state := law.Initial()
+	_, shear := law.Elastic(&state)
+	return touch{s.layerOf(cell), s.soilOf(cell), ground, shear / length}
+}
+
+// bond is the contact where there is no interface.
+func (t touch) bond() material.Interface {
+	stiffness := bondPenalty * t.unit
 	return material.Interface{NormalStiffness: stiffness, ShearStiffness: stiffness, Bonded: true}
 }
 
-// contact is the law of a joint, with its strength divided by a factor.
-func (f *face) contact(at joint, factor float64) material.Interface {
-	layer := f.layerOf(f.cell(at))
-	given := layer.Interface
+// law is that of an interface, which may be nil, with its strength divided by a factor.
+func (t touch) law(given *model.Interface, factor float64) material.Interface {
 	if given == nil {
-		given = f.wall.Interface
+		return t.bond()
 	}
-	if given == nil {
-		return f.bond(at)
-	}
-	law := material.Interface{Drained: layer.Drainage == model.Drained}
+	law := material.Interface{Drained: t.layer.Drainage == model.Drained}
 	if given.NormalStiffness > 0 {
 		law.NormalStiffness, law.ShearStiffness = given.NormalStiffness, given.ShearStiffness
 		law.Bonded = given.Cohesion == nil && given.Friction == nil
@@ -112,12 +125,11 @@ func (f *face) contact(at joint, factor float64) material.Interface {
 		law.Effective = law.Drained || law.TanFriction > 0
 		return law
 	}
-	cohesion, tanFriction, effective, ok := f.soilOf(f.cell(at)).Strength(f.beside(at))
+	cohesion, tanFriction, effective, ok := t.soil.Strength(t.ground)
 	if !ok {
-		return f.bond(at)
+		return t.bond()
 	}
-	unit := f.contactUnit(at)
-	law.NormalStiffness, law.ShearStiffness = normalPenalty*unit, shearPenalty*unit
+	law.NormalStiffness, law.ShearStiffness = normalPenalty*t.unit, shearPenalty*t.unit
 	law.Cohesion, law.TanFriction = given.Ratio*cohesion/factor, given.Ratio*tanFriction/factor
 	law.Effective = effective || law.Drained
 	return law

@@ -14,7 +14,7 @@ type motion func(fem.Unknown) float64
 // that was read from a file.
 func (r *Result) Elements() *mesh.Mesh {
 	if r.Grid == nil {
-		return nil
+		return r.elements
 	}
 	return r.Grid.Mesh()
 }
@@ -30,8 +30,8 @@ func (r *Result) Body(f *Fields) *mesh.Body {
 }
 
 func (r *run) fields() *Fields {
-	moved := motion(r.system.Displacement)
-	f := &Fields{Floor: r.faces[0].floor(), Movement: r.movements(moved, 1), Soil: make([]Soil, len(r.mesh.Cells)), body: r.body}
+	moved := motion(r.displacement)
+	f := &Fields{Floor: r.faces[0].floor() - r.faces[0].stem, Movement: r.movements(moved, 1), Soil: make([]Soil, len(r.mesh.Cells)), body: r.body}
 	for cell := range f.Soil {
 		if !r.body.Has(cell) {
 			continue
@@ -40,15 +40,15 @@ func (r *run) fields() *Fields {
 		*soil = Soil{
 			Horizontal: float32(-mean.stress[0]), Vertical: float32(-mean.stress[1]), OutOfPlane: float32(-mean.stress[2]),
 			Shear: float32(mean.stress[3]), Pore: float32(mean.pore), Excess: float32(mean.pore - mean.steady),
-			ShearStrain: float32(r.shearStrain(cell, moved)),
+			ShearStrain: float32(r.shearSinceBirth(cell)),
 		}
-		if r.consolidator != nil {
-			soil.Excess = float32(r.consolidator.excess(cell, mean))
+		if r.consolidators != nil && r.placed[cell] == nil {
+			soil.Excess = float32(r.consolidators[0].excess(cell, mean))
 		}
 		states := r.system.States(cell)
-		for t := range states {
+		for t, share := range r.mesh.Shares(cell) {
 			if states[t].Yielded {
-				soil.Yielded += 0.25
+				soil.Yielded += float32(share)
 			}
 		}
 	}
@@ -71,14 +71,25 @@ func (s *site) movements(moved motion, scale float64) []Movement {
 	return movements
 }
 
-// shearStrain is the largest engineering shear strain of a cell's mean strain.
-func (s *site) shearStrain(cell int, moved motion) float64 {
+// shear returns the two parts of the engineering shear of a cell's mean strain.
+func (s *site) shear(cell int, moved motion) [2]float64 {
 	var x, y [4]float64
 	for i, node := range &s.mesh.Cells[cell].Nodes {
 		x[i], y[i] = moved(s.points[node][0]), moved(s.points[node][1])
 	}
 	xAcross, xDown := s.mesh.Gradient(cell, x)
 	yAcross, yDown := s.mesh.Gradient(cell, y)
-	stretch, shear := xAcross+yDown, yAcross-xDown
-	return math.Sqrt(stretch*stretch + shear*shear)
+	return [2]float64{xAcross + yDown, yAcross - xDown}
+}
+
+// largestShear is the size of such a shear.
+func largestShear(shear [2]float64) float64 { return math.Sqrt(shear[0]*shear[0] + shear[1]*shear[1]) }
+
+// shearSinceBirth leaves out of backfill's strain what its place had before it came.
+func (s *site) shearSinceBirth(cell int) float64 {
+	shear := s.shear(cell, s.displacement)
+	if c := s.placed[cell]; c != nil {
+		shear = [2]float64{shear[0] - c.strain[0], shear[1] - c.strain[1]}
+	}
+	return largestShear(shear)
 }

@@ -39,15 +39,21 @@ func (s *site) addGround() error {
 		k := &s.kinds[i]
 		c := fem.Cell{Laws: k.laws((*material.Soil).At), Linear: k.soil.Linear(), UnitWeight: s.unitWeight(k.first)}
 		for cell := k.first; cell < k.end; cell++ {
-			for corner, node := range &m.Cells[cell].Nodes {
-				c.Corners[corner], c.Unknowns[corner] = [2]float64{m.Nodes[node].Distance, -m.Nodes[node].Depth}, s.points[node]
-			}
+			s.shape(cell, &c)
 			if _, err := s.system.AddCell(c); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+// shape gives an element a cell's corners and unknowns.
+func (s *site) shape(cell int, c *fem.Cell) {
+	for corner, node := range &s.mesh.Cells[cell].Nodes {
+		at := s.mesh.Nodes[node]
+		c.Corners[corner], c.Unknowns[corner] = [2]float64{at.Distance, -at.Depth}, s.points[node]
+	}
 }
 
 // sortCells finds the kinds.
@@ -79,17 +85,25 @@ func (s *site) geostatic(p mesh.Point) model.Geostatic {
 	return s.section.Borehole(p.Distance).Geostatic(p.Depth)
 }
 
-// geostaticIn is the undisturbed ground at a place in a cell. Where a layer
-// boundary was moved to a line of nodes, the cell's own layer still governs.
+// geostaticIn is the ground that sets the stiffness and strength of a cell's present soil, at a place in it.
 func (s *site) geostaticIn(cell int, p mesh.Point) model.Geostatic {
+	if c := s.placed[cell]; c != nil {
+		return c.centroids[1]
+	}
+	return s.undisturbedIn(cell, p)
+}
+
+// undisturbedIn is the undisturbed ground at a place in a cell. Where a layer
+// boundary was moved to a line of nodes, the cell's own layer still governs.
+func (s *site) undisturbedIn(cell int, p mesh.Point) model.Geostatic {
 	if g := s.geostatic(p); g.Layer == s.mesh.Cells[cell].Layer {
 		return g
 	}
 	return s.geostatic(s.mesh.At(cell, 0.5, 0.5))
 }
 
-func (s *site) layerOf(cell int) *model.Layer  { return &s.model.Layers[s.mesh.Cells[cell].Layer] }
-func (s *site) soilOf(cell int) *material.Soil { return s.soils[s.mesh.Cells[cell].Layer] }
+func (s *site) layerOf(cell int) *model.Layer  { return s.model.Soil(s.body.Soil(cell)) }
+func (s *site) soilOf(cell int) *material.Soil { return s.soils[s.body.Soil(cell)] }
 
 type lawMaker func(*material.Soil, model.Geostatic) material.Law
 
@@ -114,6 +128,9 @@ func (s *site) setLaws(law lawMaker) {
 			s.system.SetLaws(cell, laws)
 		}
 	}
+	for cell, c := range s.placed {
+		s.system.SetLaws(cell, c.laws(law))
+	}
 }
 
 // cellState is the mean of a cell's triangles.
@@ -125,16 +142,16 @@ type cellState struct {
 
 func (s *site) meanState(cell int) cellState {
 	var mean cellState
-	states := s.system.States(cell)
-	for t := range states {
+	states, shares := s.system.States(cell), s.mesh.Shares(cell)
+	for t, share := range shares {
 		for i, stress := range &states[t].Stress {
-			mean.stress[i] += stress / 4
+			mean.stress[i] += stress * share
 		}
-		mean.pore += states[t].Pore / 4
+		mean.pore += states[t].Pore * share
 	}
 	if s.water != nil {
-		for _, pressure := range s.water.InCell(cell) {
-			mean.steady += pressure / 4
+		for t, pressure := range s.water.InCell(cell) {
+			mean.steady += pressure * shares[t]
 		}
 	}
 	return mean

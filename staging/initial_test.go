@@ -113,7 +113,7 @@ func TestSurchargeKeepsItsTotalOffTheGridLines(t *testing.T) {
 	if err = errors.Join(err, s.addElements(1)); err != nil {
 		t.Fatal(err)
 	}
-	s.loads = []int{0, 1}
+	s.switchLoads([]int{0, 1}, nil)
 	s.layLoads(1)
 	total := 0.0
 	for _, force := range s.system.Unbalanced() {

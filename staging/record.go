@@ -1,24 +1,41 @@
 package staging
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/brace-fem/brace/fem"
+	"github.com/brace-fem/brace/mesh"
 )
 
 // record reads a stage's results off the site.
 func (r *run) record(index int, outcome *fem.Outcome) Stage {
-	first := r.faces[0]
+	sides := make([]Side, len(r.faces))
+	for i, f := range r.faces {
+		sides[i] = f.read()
+		if r.consolidators != nil && outcome.Ending == fem.Balanced {
+			sides[i].Consolidation = r.consolidators[i].record(index, &sides[i].Surface)
+		}
+	}
+	first := &sides[0]
 	stage := Stage{
 		Name: r.model.Stages[index].Name, Depth: r.state.Depth,
 		Converged: outcome.Ending == fem.Balanced, Reached: outcome.Reached, OutOfBalance: outcome.OutOfBalance,
 		Steps: outcome.Steps, Iterations: outcome.Iterations,
-		CentreHeave: r.system.Displacement(r.points[r.top(r.mesh.VerticalAt(r.section.Centre()))][1]),
-		Struts:      []Support{}, Wall: first.profiles(), Surface: first.retained(), Toe: first.toeState(),
+		MaxWallDeflection: first.MaxWallDeflection, MaxSettlement: first.MaxSettlement, MaxMoment: first.MaxMoment,
+		Struts: []Support{}, Wall: first.Wall, Surface: first.Surface, Toe: first.Toe, Consolidation: first.Consolidation,
 	}
-	stage.MaxWallDeflection = max(0, slices.Max(stage.Wall.Deflection))
-	stage.MaxSettlement = max(0, slices.Max(stage.Surface.Settlement))
-	stage.MaxMoment = stage.Wall.greatestMoment()
+	if r.section.HasPit() {
+		stage.CentreHeave = r.displacement(r.points[r.top(r.mesh.VerticalAt(r.section.Centre()))][1])
+	}
+	if len(sides) > 1 {
+		stage.Opposite = &sides[1]
+	}
+	for _, slab := range r.slabs {
+		if slab.in {
+			stage.Slabs = append(stage.Slabs, slab.read())
+		}
+	}
 	for i, p := range r.supports {
 		if p.bar.Absent {
 			continue
@@ -38,28 +55,52 @@ func (r *run) record(index int, outcome *fem.Outcome) Stage {
 	if r.water != nil {
 		stage.Seepage = r.water.Flow
 	}
-	if r.consolidator != nil && stage.Converged {
-		stage.Consolidation = r.consolidator.record(index, &stage.Surface)
-	}
 	if r.options.Fields {
 		stage.Fields = r.fields()
 	}
 	return stage
 }
 
-// backward is an unknown's movement against its axis: toward the pit, or down.
+// backward is an unknown's movement against its axis: down, or toward smaller distances.
 // Subtracting from zero avoids a negative zero.
-func (s *site) backward(u fem.Unknown) float64 { return 0 - s.system.Displacement(u) }
+func (s *site) backward(u fem.Unknown) float64 { return 0 - s.displacement(u) }
+
+// inward is the movement of an x toward the pit.
+func (f *face) inward(u fem.Unknown) float64 { return 0 - f.Back*f.displacement(u) }
+
+func (f *face) read() Side {
+	side := Side{Wall: f.profiles(), Surface: f.retained(), Toe: f.toeState()}
+	side.MaxWallDeflection = max(0, slices.Max(side.Wall.Deflection))
+	side.MaxSettlement = max(0, slices.Max(side.Surface.Settlement))
+	side.MaxMoment = side.Wall.greatestMoment()
+	return side
+}
+
+// verticals visits those behind the face or in front of it, going away from it.
+// Those in front end at the centre line.
+func (f *face) verticals(side int) iter.Seq[*mesh.Vertical] {
+	return func(yield func(*mesh.Vertical) bool) {
+		all := f.mesh.Verticals
+		i := 0
+		for &all[i] != f.sides[side] {
+			i++
+		}
+		for ; i >= 0 && i < len(all); i += int(f.toward(side)) {
+			beyond := side == front && (!all[i].InPit || f.Back*(all[i].Distance-f.section.Centre()) < 0)
+			if beyond || !yield(&all[i]) {
+				return
+			}
+		}
+	}
+}
 
 // retained reads the surface behind the face.
 func (f *face) retained() (surface Surface) {
-	for i := range f.mesh.Verticals {
-		if v := &f.mesh.Verticals[i]; !v.InPit {
-			u := f.points[v.Nodes[0]]
-			surface.Distance = append(surface.Distance, v.Distance)
-			surface.Lateral = append(surface.Lateral, f.backward(u[0]))
-			surface.Settlement = append(surface.Settlement, f.backward(u[1]))
-		}
+	for v := range f.verticals(behind) {
+		u := f.points[v.Nodes[0]]
+		surface.Distance = append(surface.Distance, f.model.Place(f.Side, v.Distance))
+		surface.Lateral = append(surface.Lateral, f.inward(u[0]))
+		surface.Settlement = append(surface.Settlement, f.backward(u[1]))
 	}
 	return surface
 }

@@ -10,17 +10,20 @@ import (
 // profiles reads down the wall, or the bare face.
 func (f *face) profiles() Wall {
 	last := len(f.segments)
-	if f.wall == nil {
+	if f.Wall == nil {
 		last = f.floor()
 	}
-	w := Wall{Depth: slices.Clone(f.sides[behind].Depths[:last+1])}
+	w := Wall{Depth: slices.Clone(f.depths[:last+1])}
 	for node := range w.Depth {
-		w.Deflection = append(w.Deflection, f.backward(f.bound(node)[0]))
+		w.Deflection = append(w.Deflection, f.inward(f.bound(node)[0]))
+	}
+	if f.Wall == nil {
+		f.followBatter(&w)
 	}
 	for node := range f.nodes {
 		forces := f.forcesAt(node)
 		w.Moment, w.Shear, w.Axial = append(w.Moment, forces.moment), append(w.Shear, forces.shear), append(w.Axial, forces.axial)
-		if atLimit(forces.moment, f.wall.YieldMoment) {
+		if f.hinged(node) {
 			w.Hinges = append(w.Hinges, w.Depth[node])
 		}
 		total, water := f.pressure(node, behind)
@@ -29,6 +32,30 @@ func (f *face) profiles() Wall {
 		w.PressureFront, w.WaterFront = append(w.PressureFront, total), append(w.WaterFront, water)
 	}
 	return w
+}
+
+// followBatter carries the profile of a face with no wall down the slope in front of it.
+func (f *face) followBatter(w *Wall) {
+	for v := range f.verticals(front) {
+		top, foot := f.body.Step(v)
+		for i := top; i <= foot; i++ {
+			if v.Depths[i] > w.Depth[len(w.Depth)-1] && f.state.Depth > 0 {
+				w.Depth, w.Deflection = append(w.Depth, v.Depths[i]), append(w.Deflection, f.inward(f.points[v.Nodes[i]][0]))
+			}
+		}
+	}
+}
+
+// hinged reports whether the wall above or below a node is at its yield moment there.
+func (f *face) hinged(node int) bool {
+	for end := range 2 {
+		if span := node - end; span >= 0 && span < len(f.segments) {
+			if beam := &f.segments[span].beam; atLimit(beam.Moment(end), beam.YieldMoment) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (w *Wall) greatestMoment() (greatest float64) {
@@ -54,16 +81,17 @@ func (f *face) forcesAt(node int) (forces internalForces) {
 			continue
 		}
 		part := &f.segments[span]
-		push, drag := 0.0, -f.wall.Weight*part.beam.Length/2 // along x and y
-		for side, sense := range dragSense {
+		push, drag := 0.0, -part.weight*part.beam.Length/2 // along x and y
+		for side := range f.sides {
+			sense := f.toward(side)
 			if j := &part.joints[side][end]; !j.Absent {
 				push -= sense * j.Contact.Pressure * j.Length
 				drag += sense * j.Contact.Shear * j.Length
 			}
 		}
 		toward := float64(2*end - 1) // from the middle of the beam to this end
-		forces.moment = larger(forces.moment, part.beam.Moment(end))
-		forces.shear = larger(forces.shear, part.beam.Shear(end)+toward*push)
+		forces.moment = larger(forces.moment, f.Back*part.beam.Moment(end))
+		forces.shear = larger(forces.shear, f.Back*(part.beam.Shear(end)+toward*push))
 		forces.axial = larger(forces.axial, -part.beam.Tension()-toward*drag)
 	}
 	return forces
@@ -87,13 +115,13 @@ func (f *face) pressure(node, side int) (total, water float64) {
 		}
 		j := &f.segments[span].joints[side][end]
 		pore := j.Contact.Pore
-		if cell := f.sides[side].Cells[span]; f.layerOf(cell).Drainage == model.Undrained {
+		if cell := f.cell(joint{side, span, end}); f.layerOf(cell).Drainage == model.Undrained {
 			pore = f.meanState(cell).pore
 		}
 		total, water, length = total+j.Contact.Pressure*j.Length, water+pore*j.Length, length+j.Length
 	}
 	if length == 0 {
-		standing := f.standingWater(f.depth(node))
+		standing := f.openWater(f.sides[side], f.depths[node])
 		return standing, standing
 	}
 	return total / length, water / length

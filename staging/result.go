@@ -22,7 +22,8 @@ const (
 
 // Result is a run, in the model's units. Positive means deflection toward the
 // pit, settlement down, heave up, strut load in compression and anchor load in
-// tension. Movements count from the initial state.
+// tension. Movements count from the initial state, or from the last stage
+// that reset them.
 type Result struct {
 	Version  int         `json:"version"`
 	Title    string      `json:"title"`
@@ -33,8 +34,10 @@ type Result struct {
 	// Stages has an entry for each stage that was reached, a failed one included.
 	Stages []Stage `json:"stages"`
 
-	// Grid is the view by column and row of [Result.Elements]. It is not stored.
+	// Grid is the view by column and row of [Result.Elements]; nil if that has none. It is not stored.
 	Grid *mesh.Grid `json:"-"`
+
+	elements *mesh.Mesh // if there is no grid
 }
 
 // MeshSize counts the mesh before digging.
@@ -45,7 +48,8 @@ type MeshSize struct {
 }
 
 // Stage is the site at the end of one stage. If the stage failed, it is the
-// last state that was in equilibrium, part of the way through.
+// last state that was in equilibrium, part of the way through. Its wall and its
+// surface are those of the first side.
 type Stage struct {
 	Name      string  `json:"name"`
 	Depth     float64 `json:"depth"` // of the floor
@@ -72,6 +76,10 @@ type Stage struct {
 	Surface Surface   `json:"surface"`
 	// Toe is nil for an open cut.
 	Toe *Toe `json:"toe,omitempty"`
+	// Opposite is nil for a half model.
+	Opposite *Side `json:"opposite,omitempty"`
+	// Slabs are those in place, in the model's order.
+	Slabs []Slab `json:"slabs,omitempty"`
 
 	Seepage       *seepage.Flow  `json:"seepage,omitempty"`
 	Consolidation *Consolidation `json:"consolidation,omitempty"`
@@ -81,6 +89,46 @@ type Stage struct {
 
 	// Fields is nil unless Options.Fields asked for it. It is not stored.
 	Fields *Fields `json:"-"`
+}
+
+// Side is the results of one side of the pit, as a [Stage] has them for the first.
+// Distances are back from its own wall, and toward the pit is positive.
+type Side struct {
+	MaxWallDeflection float64 `json:"max_wall_deflection"`
+	MaxSettlement     float64 `json:"max_settlement"`
+	MaxMoment         float64 `json:"max_moment"`
+
+	Wall          Wall           `json:"wall"`
+	Surface       Surface        `json:"surface"`
+	Toe           *Toe           `json:"toe,omitempty"`
+	Consolidation *Consolidation `json:"consolidation,omitempty"`
+}
+
+// Sides returns the first side's results, and then any opposite side's.
+func (s *Stage) Sides() []Side {
+	sides := []Side{{s.MaxWallDeflection, s.MaxSettlement, s.MaxMoment, s.Wall, s.Surface, s.Toe, s.Consolidation}}
+	if s.Opposite != nil {
+		sides = append(sides, *s.Opposite)
+	}
+	return sides
+}
+
+// Slab holds a slab's forces, per unit length of wall, and its profiles from left to right.
+type Slab struct {
+	Name      string  `json:"name"`
+	Load      float64 `json:"load"`       // thrust at the first wall
+	MaxMoment float64 `json:"max_moment"` // absolute
+	Yielded   bool    `json:"yielded,omitempty"`
+
+	Distance []float64 `json:"distance"`
+	// Settlement counts from its casting, but at its ends, which are the walls'.
+	Settlement []float64 `json:"settlement"`
+	Moment     []float64 `json:"moment"` // positive with its underside in tension
+	Thrust     []float64 `json:"thrust"` // compression
+	// Pressure is the total one of the soil under it, and Water that of the steady
+	// ground water there. Both are zero where there is no soil.
+	Pressure []float64 `json:"pressure"`
+	Water    []float64 `json:"water"`
 }
 
 // Support is the load in a strut or along an anchor.
@@ -157,7 +205,7 @@ type Mechanism struct {
 // Fields is a stage's state over the whole mesh, for drawing. [Result.Body] says
 // which cells are dug; their values, like those of nodes that only they touch, are zero.
 type Fields struct {
-	Floor int // index of the floor in the grid's depths
+	Floor int // place of the floor among the nodes of the first face, which are the grid's depths
 	// Movement holds a value for each of the mesh's nodes.
 	Movement []Movement
 	// Soil holds a value for each of the mesh's cells.
@@ -174,7 +222,7 @@ type Fields struct {
 
 // Movement is the displacement of a point.
 type Movement struct {
-	Lateral    float32 // toward the pit
+	Lateral    float32 // toward smaller distances, which is toward the pit behind the first wall
 	Settlement float32 // down
 }
 

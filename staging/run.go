@@ -3,6 +3,7 @@
 package staging
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,6 +30,9 @@ func Run(ctx context.Context, m *model.Model, options *Options) (*Result, error)
 		Version: resultVersion, Title: m.Title, Units: m.Units, Status: Complete,
 		Warnings: []string{}, Stages: []Stage{}, Grid: s.mesh.Grid,
 	}}
+	if s.mesh.Grid == nil {
+		r.result.elements = s.mesh
+	}
 	if options != nil {
 		r.options = *options
 	}
@@ -47,10 +51,10 @@ func Run(ctx context.Context, m *model.Model, options *Options) (*Result, error)
 // run is a site being played.
 type run struct {
 	*site
-	options      Options
-	result       *Result
-	consolidator *consolidator
-	outOfBalance float64 // left by the last solve
+	options       Options
+	result        *Result
+	consolidators []*consolidator // of each face; nil if nothing consolidates
+	outOfBalance  float64         // left by the last solve
 	// safetyWarnings are about the factors of safety.
 	safetyWarnings []string
 }
@@ -64,10 +68,10 @@ func (r *run) play(ctx context.Context) error {
 		return err
 	}
 	r.result.Mesh = MeshSize{Nodes: len(r.mesh.Nodes), Elements: len(r.mesh.Cells), Unknowns: r.system.Unknowns()}
-	if err := r.preload(ctx); err != nil {
+	if err := r.findInitialState(ctx); err != nil {
 		return err
 	}
-	r.consolidator = newConsolidator(r.site)
+	r.consolidators = newConsolidators(r.site)
 	for i, stage := range r.model.Stages {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -86,7 +90,10 @@ func (r *run) play(ctx context.Context) error {
 func (r *run) stage(ctx context.Context, index int) error {
 	stage, before := &r.section.Stages[index], r.state
 	r.state = stage.State
-	loaded, err := r.act(stage)
+	if r.model.Stages[index].Reset {
+		r.reset()
+	}
+	loaded, err := r.act(stage, r.model.Stages[index])
 	if err != nil {
 		return err
 	}
@@ -95,13 +102,11 @@ func (r *run) stage(ctx context.Context, index int) error {
 		return err
 	}
 	r.layLoads(1)
-	for _, f := range r.faces {
-		f.limitToe(1)
-	}
+	r.limitToes(1)
 	outcome := fem.Outcome{Reached: 1, OutOfBalance: r.outOfBalance}
 	if loaded || watered {
 		change := fem.Change{Reach: r.loadedReach(), Progress: func(share float64) { r.progress(index, share) }}
-		if len(stage.Off.Lifts) > 0 {
+		if stage.Digs {
 			change.Reach = r.reach()
 		}
 		if outcome, err = r.system.Solve(ctx, change); err != nil {
@@ -109,9 +114,10 @@ func (r *run) stage(ctx context.Context, index int) error {
 		}
 		r.outOfBalance = outcome.OutOfBalance
 	}
-	for _, i := range stage.On.Supports {
+	for _, i := range slices.Concat(stage.On.Supports, stage.Jacked, stage.Held) {
 		r.supports[i].lock()
 	}
+	r.finishFill()
 	record := r.record(index, &outcome)
 	switch outcome.Ending {
 	case fem.Collapsed:
@@ -129,10 +135,8 @@ func (r *run) stage(ctx context.Context, index int) error {
 }
 
 // act switches a stage's parts on and off, and reports whether that upsets equilibrium.
-func (s *site) act(stage *section.Stage) (loaded bool, err error) {
-	if left := s.without(stage.Off.Lifts); left != nil {
-		loaded, err = true, s.dig(left)
-	}
+func (s *site) act(stage *section.Stage, given model.Stage) (loaded bool, err error) {
+	loaded, err = s.reshape(stage)
 	for _, i := range stage.On.Supports {
 		s.install(s.supports[i])
 		loaded = loaded || s.supports[i].preload > 0
@@ -142,9 +146,24 @@ func (s *site) act(stage *section.Stage) (loaded bool, err error) {
 		bar.Absent = true
 		loaded = loaded || bar.Load != 0
 	}
-	for _, i := range slices.Concat(stage.On.Loads, stage.Off.Loads) {
-		loaded = loaded || s.section.Loads[i].Pressure != 0
+	for _, i := range stage.Held {
+		s.supports[i].jack(s.supports[i].bar.Load)
 	}
-	s.loads = slices.DeleteFunc(append(s.loads, stage.On.Loads...), func(i int) bool { return slices.Contains(stage.Off.Loads, i) })
-	return loaded, err
+	for _, i := range stage.Jacked {
+		s.supports[i].jack(cmp.Or(given.Preload, s.supports[i].preload))
+	}
+	for _, i := range stage.Warmed {
+		s.supports[i].warm(given.Degrees)
+	}
+	for _, i := range stage.Softened {
+		s.faces[i].soften(given.Soften)
+	}
+	for _, i := range stage.On.Slabs {
+		s.slabs[i].set(true)
+	}
+	for _, i := range stage.Off.Slabs {
+		s.slabs[i].set(false)
+	}
+	others := slices.Concat(stage.Jacked, stage.Warmed, stage.Softened, stage.On.Slabs, stage.Off.Slabs)
+	return s.switchLoads(stage.On.Loads, stage.Off.Loads) || loaded || len(others) > 0, err
 }

@@ -20,7 +20,7 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 	defer r.layLoads(1)
 	start := r.greatestMovement()
 	limit := start + max(collapse.ReductionReachShare*r.reach(), collapse.ReductionMultiple*start)
-	working := r.faces[0].profiles()
+	working := r.moments()
 	safety := &Safety{Factor: collapse.GreatestFactor}
 	stood := false // at any factor so far
 	for from := 1.0; from < collapse.GreatestFactor-0.1; {
@@ -52,19 +52,29 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 		}
 		break
 	}
-	r.doubtSafety(index, safety.Factor, &working)
+	r.doubtSafety(index, safety.Factor, working)
 	return safety, nil
+}
+
+// moments returns the greatest in each wall.
+func (s *site) moments() (moments []float64) {
+	for _, f := range s.faces {
+		w := f.profiles()
+		moments = append(moments, w.greatestMoment())
+	}
+	return moments
 }
 
 // doubtSafety warns if the factor leans on a wall far stronger than it was
 // likely designed to be.
-func (r *run) doubtSafety(index int, factor float64, working *Wall) {
-	reduced := r.faces[0].profiles()
-	moment := reduced.greatestMoment()
-	if r.model.Wall != nil && r.model.Wall.YieldMoment == 0 && moment > 3*working.greatestMoment() {
-		u := r.model.Units
-		r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf("stage %d: the factor of safety of %.2f needs the wall to carry %.0f %s·%s/%[5]s, and it is taken to be unbreakable; "+
-			"give wall.yield_moment, and the supports their capacity", index+1, factor, moment, u.Force, u.Length))
+func (r *run) doubtSafety(index int, factor float64, working []float64) {
+	u := r.model.Units
+	for i, moment := range r.moments() {
+		if f := r.faces[i]; f.Wall != nil && f.Wall.YieldMoment == 0 && moment > 3*working[i] {
+			r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf(
+				"stage %d: the factor of safety of %.2f needs %s to carry %.0f %s·%s/%[6]s, and it is taken to be unbreakable; "+
+					"give wall.yield_moment, and the supports their capacity", index+1, factor, f.name(), moment, u.Force, u.Length))
+		}
 	}
 }
 
@@ -81,7 +91,10 @@ func (s *site) weaken(factor float64) {
 	s.setLaws(func(soil *material.Soil, g model.Geostatic) material.Law { return soil.Weakened(g, factor) })
 	for _, f := range s.faces {
 		f.setContacts(factor)
-		f.limitToe(factor)
 	}
+	for _, slab := range s.slabs {
+		slab.setContacts(factor)
+	}
+	s.limitToes(factor)
 	s.layLoads(factor)
 }

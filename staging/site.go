@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
+	"strings"
 
 	"github.com/brace-fem/brace/fem"
 	"github.com/brace-fem/brace/internal/numeric/linear"
@@ -21,25 +21,30 @@ type site struct {
 	model   *model.Model // resolved
 	section *section.Section
 	mesh    *mesh.Mesh
-	soils   []*material.Soil // of each layer
+	soils   []*material.Soil // of each layer and zone
 	system  *fem.System
 	points  [][2]fem.Unknown // x and y of each node
 	kinds   []cellKind
+	// placed has the cells of zones that were installed, and of backfill, in place of their kinds.
+	placed map[int]*placedCell
 
+	// As the section and the model list them.
 	faces    []*face
-	supports []*support // as the section lists them
-	surface  track      // the ground before it is dug
+	supports []*support
+	slabs    []*slab
+	rafts    []*raft
 
 	// What the stages have switched on and off so far.
 	body  *mesh.Body
-	dug   []*section.Region
-	loads []int // of the section, in the order in which they came
+	loads []load // in the order in which they came
 	state model.State
+	// datum is the displacement of each unknown that counts as none; nil until one is reset.
+	datum []float64
 
-	surcharged []float64 // downward force of the loads on each node of the surface
+	surcharged []float64 // downward force of the loads on each unknown
 	seepage    *seepage.Solver
 	water      *seepage.Field
-	standing   []nodalLoad // what the water in the pit now puts on the soil
+	standing   []nodalLoad // what open water now puts on the soil
 }
 
 type nodalLoad struct {
@@ -84,15 +89,20 @@ func checked(m *model.Model) (*site, []model.Fault, error) {
 	return s, warnings, nil
 }
 
-// newSoils prepares each layer's law, and gathers all their faults.
+// newSoils prepares the law of each layer and zone, and gathers all their faults.
 func newSoils(m *model.Model) ([]*material.Soil, error) {
-	soils := make([]*material.Soil, len(m.Layers))
+	soils := make([]*material.Soil, m.Soils())
 	var all model.Faults
-	for i := range m.Layers {
+	for i := range soils {
 		var err error
-		soils[i], err = material.NewSoil(&m.Layers[i])
+		soils[i], err = material.NewSoil(m.Soil(i))
 		if faults := model.Faults(nil); errors.As(err, &faults) {
-			all = append(all, faults...)
+			for _, fault := range faults {
+				if i >= len(m.Layers) {
+					fault.Path = "zones" + strings.TrimPrefix(fault.Path, "layers")
+				}
+				all = append(all, fault)
+			}
 		} else if err != nil {
 			return nil, err
 		}
@@ -120,14 +130,16 @@ func (s *site) addElements(threads int) error {
 	s.system = fem.NewSystem(len(s.mesh.Cells), fem.Options{
 		Threads: threads, Banded: a.Solver == model.Banded, Steps: a.Steps, Tolerance: a.Tolerance,
 	})
-	s.body, s.surface = s.mesh.Body(nil), s.trackAt(math.Inf(-1))
+	s.body = s.mesh.Body(nil)
 	if err := s.addGround(); err != nil {
 		return err
 	}
-	for i, slit := range s.mesh.Faces {
-		s.faces = append(s.faces, s.addFace(slit, s.section.Faces[i].Wall))
+	for i := range s.mesh.Faces {
+		s.faces = append(s.faces, s.addFace(i))
 	}
+	s.addSlabs()
 	s.addSupports()
+	s.addRafts()
 	return nil
 }
 
@@ -136,3 +148,33 @@ func (s *site) addUnknown(node int) fem.Unknown { return s.system.AddUnknown(s.m
 
 // top returns the node at the top of the soil that is left on a vertical.
 func (s *site) top(v *mesh.Vertical) int { return v.Nodes[s.body.Top(v)] }
+
+// displacement is an unknown's movement along its axis, since it was last reset.
+func (s *site) displacement(u fem.Unknown) float64 {
+	if s.datum == nil || u == fem.Fixed {
+		return s.system.Displacement(u)
+	}
+	return s.system.Displacement(u) - s.datum[u]
+}
+
+// resetUnknowns makes the movement of some unknowns count from now.
+func (s *site) resetUnknowns(unknowns ...fem.Unknown) {
+	if s.datum == nil {
+		s.datum = make([]float64, s.system.Unknowns())
+	}
+	for _, u := range unknowns {
+		if u != fem.Fixed {
+			s.datum[u] = s.system.Displacement(u)
+		}
+	}
+}
+
+// reset makes every movement count from now.
+func (s *site) reset() {
+	for u := range s.system.Unknowns() {
+		s.resetUnknowns(fem.Unknown(u))
+	}
+	for _, c := range s.placed {
+		c.strain = [2]float64{}
+	}
+}

@@ -3,9 +3,9 @@ package staging
 import (
 	"errors"
 	"math"
-	"slices"
 	"testing"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -125,15 +125,18 @@ func TestTaperKeepsALoadsForceAndItsLine(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, from := range []float64{2, 0.1} {
-		q, forces := m.Surcharges[0], make([]float64, len(s.surface.distances))
-		q.From = from
-		s.shareOut(q, 1, forces)
-		var total, moment float64
-		for i, force := range forces {
-			total, moment = total+force, moment+force*s.surface.distances[i]
+		forces := make([]float64, s.system.Unknowns())
+		s.shareOut(load{Load: &section.Load{Pressure: 80, From: from, To: 7}}, 1, s.bays()[1], forces)
+		var total, moment, inPit float64
+		for _, v := range s.mesh.Verticals {
+			force := forces[s.points[v.Nodes[0]][1]]
+			total, moment = total+force, moment+force*v.Distance
+			if v.InPit {
+				inPit += force
+			}
 		}
 		near(t, "force", total, 80*(7-from), 1e-9)
 		near(t, "line of action", moment/total, (7+from)/2, 0.005)
-		near(t, "force in the pit", forces[slices.Index(s.surface.distances, 0)-1], 0, 0)
+		near(t, "force in the pit", inPit, 0, 0)
 	}
 }

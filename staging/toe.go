@@ -20,18 +20,21 @@ type toe struct {
 // underToe names the soil on which the wall stands, as a joint would if the wall went on.
 func (f *face) underToe() joint { return joint{side: behind, span: len(f.segments)} }
 
-func (f *face) onBase() bool { return len(f.segments) == len(f.sides[behind].Cells) }
+// length is that of the wall.
+func (f *face) length() float64 { return f.Wall.Length - f.Top }
+
+func (f *face) onBase() bool { return len(f.segments) == len(f.depths)-1 }
 
 func (f *face) addToe() {
-	w, under := f.wall, f.underToe()
+	w, under := f.Wall, f.underToe()
 	if !*w.EndBearing || f.onBase() {
 		return
 	}
-	t := &toe{width: min(w.BearingWidth(), f.model.Excavation.Width, w.Length)}
-	level, middle := f.trackAt(f.depth(under.span)), f.sides[behind].Distance
+	t := &toe{width: min(w.BearingWidth(), f.model.Excavation.Width, f.length())}
+	level, middle := f.trackAt(f.depths[under.span]), f.Distance
 	forces := make([]float64, len(level.nodes))
 	level.spread(middle-t.width/2, middle+t.width/2, func(i int, force float64) { forces[i] += force })
-	t.stiffness = normalPenalty * f.contactUnit(under) * f.height(under.span)
+	t.stiffness = normalPenalty * f.touch(under).unit * f.height(under.span)
 	t.bar = fem.Bar{Unknowns: []fem.Unknown{f.nodes[under.span][1]}, Weights: []float64{-1}, Stiffness: t.stiffness}
 	for i, force := range forces {
 		if force > 0 {
@@ -41,7 +44,7 @@ func (f *face) addToe() {
 	}
 	f.toe = t
 	if !f.soilOf(f.cell(under)).Linear() {
-		t.atRest = t.width * max(0, f.undisturbed(f.depth(under.span)).EffectiveVertical())
+		t.atRest = t.width * max(0, f.geostatic(f.at(behind, f.depths[under.span])).EffectiveVertical())
 		t.bar.Load, t.bar.OneWay = t.atRest, true
 		for i, u := range t.bar.Unknowns {
 			f.system.Load(u, t.bar.Weights[i]*t.atRest) // that weight moves from the soil to the wall
@@ -55,6 +58,12 @@ func (t *toe) hide(hidden bool) {
 	t.bar.Stiffness = t.stiffness
 	if hidden {
 		t.bar.Stiffness = 0
+	}
+}
+
+func (s *site) limitToes(factor float64) {
+	for _, f := range s.faces {
+		f.limitToe(factor)
 	}
 }
 
@@ -74,7 +83,7 @@ func (f *face) limitToe(factor float64) {
 		t.bar.Capacity = max(t.width*f.toeBearing(t.width, factor), 1e-6*t.atRest, math.SmallestNonzeroFloat64)
 		// A weak toe is made softer too, or no step could land between its lifting and its yield.
 		const leastTravel = 2e-6 // of the wall's length
-		t.bar.Stiffness = min(t.stiffness, t.bar.Capacity/(leastTravel*f.wall.Length))
+		t.bar.Stiffness = min(t.stiffness, t.bar.Capacity/(leastTravel*f.length()))
 	}
 }
 
@@ -82,20 +91,23 @@ func (f *face) limitToe(factor float64) {
 // carry. The soil fails toward the pit, where the least weight holds it down.
 func (f *face) toeBearing(width, factor float64) float64 {
 	under := f.underToe()
-	depth, floor, below := f.depth(under.span), f.depth(f.floor()), f.beside(under)
+	depth, floor, below := f.depths[under.span], f.depths[f.floor()], f.beside(under)
+	if f.state.Surface != nil {
+		floor = max(floor, min(depth, f.state.Depth)) // a berm is too narrow to count on
+	}
 	cohesion, tanFriction, effective, _ := f.soilOf(f.cell(under)).Strength(below)
-	at := f.undisturbed(depth)
+	at := f.geostatic(f.at(behind, depth))
 	strip := bearing.Strip{
 		Cohesion: cohesion / factor, TanFriction: tanFriction / factor, Width: width,
 		UnitWeight: (below.Vertical - at.Vertical) / (below.Depth - depth),
-		Overburden: at.Vertical - f.undisturbed(floor).Vertical + f.standingWater(floor),
+		Overburden: at.Vertical - f.geostatic(f.at(behind, floor)).Vertical + f.pitWater(floor),
 	}
 	if !effective {
 		return strip.Capacity() - at.Pore
 	}
 	pore := at.Pore
 	if f.water != nil {
-		_, pore = f.water.OnWall(under.span)
+		_, pore = f.water.OnFace(f.index, under.span-f.stem)
 	}
 	if pore > 0 {
 		strip.UnitWeight = max(0, strip.UnitWeight-f.model.Water.UnitWeight)
@@ -106,7 +118,7 @@ func (f *face) toeBearing(width, factor float64) float64 {
 
 // toeState reads the wall's vertical balance; nil for an open cut.
 func (f *face) toeState() *Toe {
-	if f.wall == nil {
+	if f.Wall == nil {
 		return nil
 	}
 	state := &Toe{Settlement: f.backward(f.nodes[0][1]), ShaftReserve: f.shaftReserve()}
@@ -116,7 +128,7 @@ func (f *face) toeState() *Toe {
 		if t.bar.OneWay {
 			state.Capacity, state.Yielded = new(t.bar.Capacity-t.atRest), atLimit(t.bar.Load, t.bar.Capacity)
 		}
-	case f.onBase() && *f.wall.EndBearing:
+	case f.onBase() && *f.Wall.EndBearing:
 		state.Load = f.forcesAt(len(f.segments)).axial
 	default:
 		state.Capacity = new(0.0)
@@ -135,8 +147,8 @@ func (f *face) shaftReserve() *float64 {
 		if j.Law.Bonded || math.IsInf(j.Law.Cohesion, 1) {
 			return nil
 		}
-		sense := dragSense[at.side]
-		far, _ := j.Law.Update(j.Contact, 0, sense*f.wall.Length, j.Contact.Pore)
+		sense := f.toward(at.side)
+		far, _ := j.Law.Update(j.Contact, 0, sense*f.length(), j.Contact.Pore)
 		reserve += sense * (far.Shear - j.Contact.Shear) * j.Length
 	}
 	return &reserve

@@ -1,11 +1,11 @@
 package staging
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -27,7 +27,7 @@ func (r *run) review(input []model.Fault) {
 		floor, flow = r.seepage.Warnings()
 	}
 	r.warn(floor...)
-	r.first(r.doubtHinge)
+	r.firstOfEachSide(r.doubtHinge)
 	for _, p := range r.supports {
 		r.first(func(stage *Stage) string { return r.doubtSupport(stage, p.Name) })
 	}
@@ -36,11 +36,11 @@ func (r *run) review(input []model.Fault) {
 	for _, fault := range input {
 		r.warn(fault.String())
 	}
-	r.first(r.doubtTension)
+	r.firstOfEachSide(r.doubtTension)
 	r.doubtRelease()
 	r.warn(flow...)
-	if r.consolidator != nil {
-		r.warn(r.consolidator.warnings()...)
+	for _, c := range r.consolidators {
+		r.warn(c.warnings()...)
 	}
 	r.doubtRise()
 	r.warn(r.mesh.Warnings...)
@@ -55,9 +55,20 @@ func (r *run) first(doubt func(*Stage) string) {
 	}
 }
 
+func (r *run) firstOfEachSide(doubt func(f *face, w *Wall, floor float64) string) {
+	for i, f := range r.faces {
+		r.first(func(stage *Stage) string { return doubt(f, &stage.Sides()[i].Wall, stage.Depth) })
+	}
+}
+
+// thrustScale is twice the thrust of a fluid as heavy as the ground, on a cut to a depth.
+func (f *face) thrustScale(floor float64) float64 {
+	return f.geostatic(f.at(behind, floor)).Vertical * max(0, floor-f.depths[0])
+}
+
 func (r *run) doubtSupport(stage *Stage, name string) string {
 	// Loads below this share of the thrust on the wall are within the solution's noise.
-	noise := 1e-4 * r.model.Geostatic(stage.Depth).Vertical * stage.Depth
+	noise := 1e-4 * r.faces[0].thrustScale(stage.Depth)
 	for _, p := range slices.Concat(stage.Struts, stage.Anchors) {
 		switch u := r.model.Units; {
 		case p.Name != name:
@@ -70,23 +81,22 @@ func (r *run) doubtSupport(stage *Stage, name string) string {
 	return ""
 }
 
-func (r *run) doubtHinge(stage *Stage) string {
-	if len(stage.Wall.Hinges) == 0 {
+func (r *run) doubtHinge(f *face, w *Wall, _ float64) string {
+	if len(w.Hinges) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("the wall has reached its yield moment at %.3g %s deep", stage.Wall.Hinges[0], r.model.Units.Length)
+	return fmt.Sprintf("%s has reached its yield moment at %.3g %s deep", f.name(), w.Hinges[0], r.model.Units.Length)
 }
 
 // doubtTension notices soil that holds the wall back by pulling on it.
-func (r *run) doubtTension(stage *Stage) string {
+func (r *run) doubtTension(f *face, w *Wall, floor float64) string {
 	var push, pull float64
-	w := &stage.Wall
-	for i := 1; i < len(w.PressureBehind) && w.Depth[i] <= stage.Depth; i++ {
+	for i := 1; i < len(w.PressureBehind) && w.Depth[i] <= floor; i++ {
 		force := (w.PressureBehind[i-1] + w.PressureBehind[i]) / 2 * (w.Depth[i] - w.Depth[i-1])
 		push, pull = push+max(force, 0), pull+max(-force, 0)
 	}
-	if pull > 0.1*push && pull > 0.01*r.model.Geostatic(stage.Depth).Vertical*stage.Depth {
-		return "the soil behind is pulling on the wall, which real soil does not do for long; " +
+	if pull > 0.1*push && pull > 0.01*f.thrustScale(floor) {
+		return "the soil behind is pulling on " + f.name() + ", which real soil does not do for long; " +
 			"movements and moments may be too low. Give the wall an interface, so that a gap can open"
 	}
 	return ""
@@ -100,18 +110,27 @@ func (r *run) doubtEdge(stage *Stage) string {
 	if stage.Safety != nil {
 		m = stage.Safety.Mechanism
 	}
-	cohesion, _, _, _ := r.soils[0].Strength(r.model.Geostatic(0))
-	if m == nil || cohesion > 0 || len(m.Shear) == 0 {
+	if m == nil || len(m.Shear) == 0 {
 		return ""
 	}
-	for _, q := range r.model.Surcharges {
-		for _, edge := range []float64{q.From, cmp.Or(q.To, q.From)} {
-			size, confined := r.surface.spanAfter(edge), true
-			for i, shear := range m.Shear {
-				atEdge := m.Depth[i] < elements*r.faces[0].height(0) && math.Abs(m.Distance[i]-edge) < 2*elements*size
-				confined = confined && (shear < marked || atEdge)
+	ground := r.mesh.Body(nil)
+	for _, q := range r.section.Loads {
+		for _, edge := range []float64{q.From, q.To} {
+			if math.IsInf(edge, 0) {
+				continue
 			}
-			if confined && (stage.Depth == 0 || slices.Min(m.Distance) > r.surface.spanAfter(0)) {
+			cell, _ := ground.Locate(mesh.Point{Distance: edge + q.Back*1e-9*r.model.Mesh.Size, Depth: math.Inf(-1)})
+			top := r.geostatic(mesh.Point{Distance: edge, Depth: r.section.Ground().At(edge)})
+			cohesion, _, _, _ := r.soils[r.mesh.Cells[cell].Layer].Strength(top)
+			_, height := r.mesh.Size(cell)
+			size, confined := r.widthBeyond(edge, q.Back), cohesion == 0
+			aloof := true // of the pit
+			for i, shear := range m.Shear {
+				atEdge := m.Depth[i]-top.Depth < elements*height && math.Abs(m.Distance[i]-edge) < 2*elements*size
+				confined = confined && (shear < marked || atEdge)
+				aloof = aloof && slices.ContainsFunc(r.faces, func(f *face) bool { return f.Back*(m.Distance[i]-f.Distance) > r.widthBeyond(f.Distance, f.Back) })
+			}
+			if confined && (stage.Depth == 0 || aloof) {
 				return fmt.Sprintf("only the surface fails, at the edge of %s. It has no strength there, so the result depends on mesh.size "+
 					"and says nothing of the pit; give the top layer a little cohesion, or a crust with su above 0", q.Name)
 			}
@@ -126,7 +145,7 @@ func (r *run) doubtRise() {
 	var deepest *Stage
 	number := 0
 	for i := range r.result.Stages {
-		if stage := &r.result.Stages[i]; stage.Converged && r.model.Stages[i].Excavate > 0 {
+		if stage := &r.result.Stages[i]; stage.Converged && r.model.Stages[i].Digs() {
 			deepest, number = stage, i+1
 		}
 	}

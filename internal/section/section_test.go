@@ -17,29 +17,15 @@ func TestStagesSwitchTheirParts(t *testing.T) {
 		Stages:     []model.Stage{{Excavate: 2}, {Load: "crane"}, {Excavate: 4}, {Install: "A1"}, {Remove: "shed"}, {Remove: "A1"}},
 	}).Resolved())
 	want := []Stage{
-		{Off: Set{Lifts: []int{0}}}, {On: Set{Loads: []int{0}}}, {Off: Set{Lifts: []int{1}}},
+		{Digs: true}, {On: Set{Loads: []int{0}}}, {Digs: true},
 		{On: Set{Supports: []int{1}}}, {Off: Set{Loads: []int{1}}}, {Off: Set{Supports: []int{1}}},
 	}
 	for i, stage := range s.Stages {
-		if !reflect.DeepEqual(stage.On, want[i].On) || !reflect.DeepEqual(stage.Off, want[i].Off) {
+		if stage.Digs != want[i].Digs || !reflect.DeepEqual(stage.On, want[i].On) || !reflect.DeepEqual(stage.Off, want[i].Off) {
 			t.Errorf("stage %d switches on %v and off %v", i+1, stage.On, stage.Off)
 		}
 	}
 	if !slices.Equal(s.Initial.Loads, []int{1}) {
 		t.Errorf("the loads at first are %v", s.Initial.Loads)
-	}
-	for at, want := range map[Point]bool{{-1, 3}: true, {-1, 1}: false, {-1, 4}: false, {1, 3}: false} {
-		if s.Lifts[1].Contains(at.Distance, at.Depth) != want {
-			t.Errorf("the second lift has %v: %t", at, !want)
-		}
-	}
-}
-
-func TestLineIsLevelBeyondItsEnds(t *testing.T) {
-	line := Line{{0, 1}, {4, 3}, {6, 0}}
-	for distance, want := range map[float64]float64{-9: 1, 0: 1, 1: 1.5, 4: 3, 5: 1.5, 6: 0, 70: 0} {
-		if got := line.At(distance); got != want {
-			t.Errorf("at %g the depth is %g, want %g", distance, got, want)
-		}
 	}
 }
