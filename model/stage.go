@@ -120,7 +120,8 @@ func (m *Model) moveWater(s *State, stage Stage) {
 		s.PitLevel = max(s.PitLevel, s.Depth)
 	case stage.WaterTable != nil:
 		tables := m.Tables(*s)
-		follows := s.PitLevel == min(tables[0], tables[1]) // it has not been drawn down
+		flooded := m.Water.Pit != Flooded && s.Depth > 0 && s.PitLevel < s.Depth // by a stage
+		follows := s.PitLevel == min(tables[0], tables[1]) && !flooded           // it has not been drawn down
 		if stage.Side != OppositeSide {
 			tables[0] = *stage.WaterTable
 		}

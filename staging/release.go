@@ -88,6 +88,9 @@ func (r rows) releaseFace(floor int, weights []float64) (loads []nodalLoad) {
 }
 
 func (r rows) releaseFloor(floor int, left *mesh.Body) (loads []nodalLoad) {
+	if floor == len(r.depths)-1 {
+		return nil // it is the rigid base
+	}
 	for column, stack := range r.columns[:len(r.columns)-1] {
 		overburden := r.geostatic(mesh.Point{Distance: (stack.Left.Distance + stack.Right.Distance) / 2, Depth: r.depths[floor]}).Vertical
 		_, above, shearAbove := r.stressChange(column, floor-1)

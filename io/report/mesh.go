@@ -41,7 +41,8 @@ func WriteDrawing(w io.Writer, m *model.Model) error {
 // drawMeshes draws the mesh whole, and near the pit.
 func drawMeshes(m *model.Model, g *mesh.Mesh, width float64) []Figure {
 	s := section.New(m)
-	whole := window{s.Left, s.Right, s.Base}
+	_, base := s.Base().Range(s.Left, s.Right)
+	whole := window{s.Left, s.Right, base}
 	return []Figure{
 		{"mesh-near-pit.svg", drawMesh(m, g, nearPit(m, 1.9), width, "Mesh near the pit, with the levels of the digs")},
 		{"mesh.svg", drawMesh(m, g, whole, width, fmt.Sprintf("Whole mesh, %d elements", len(g.Cells)))},
