@@ -137,11 +137,7 @@ func (n *network) connect(left soil) {
 // overSlab makes a cell all but tight if it stands on a buried slab, which has no points of its own.
 func (n *network) overSlab(cell int, k model.Permeability) model.Permeability {
 	const tight = 1e-6
-	if len(n.site.Slabs) == 0 {
-		return k
-	}
-	left, right := n.Nodes[n.Cells[cell].Nodes[0]], n.Nodes[n.Cells[cell].Nodes[1]]
-	if left.Depth == right.Depth && n.sealedAt(left.Depth) && n.VerticalAt((left.Distance+right.Distance)/2).InPit {
+	if n.onSlab(cell) {
 		return model.Permeability{Horizontal: tight * k.Horizontal, Vertical: tight * k.Vertical}
 	}
 	return k

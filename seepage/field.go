@@ -57,7 +57,11 @@ func (f *Field) InCell(cell int) [4]float64 {
 	// Only the change is interpolated, so that undisturbed ground keeps its
 	// pressures to the last bit, even where a level lies between two nodes.
 	corners := f.soil.corners(cell)
-	now, was := f.atCentroids(cell, &corners, f.head), f.atCentroids(cell, &corners, f.start)
+	heads := gather(f.head, &corners)
+	if f.soil.onSlab(cell) {
+		heads = f.stillOver(heads, &corners) // the slab takes the rest
+	}
+	now, was := f.atCentroids(cell, heads), f.atCentroids(cell, gather(f.start, &corners))
 	for i := range pressures {
 		if now[i] <= 0 && was[i] > 0 {
 			pressures[i] = 0
@@ -68,10 +72,25 @@ func (f *Field) InCell(cell int) [4]float64 {
 	return pressures
 }
 
+func gather(head []float64, corners *[4]int) [4]float64 {
+	return [4]float64{head[corners[0]], head[corners[1]], head[corners[2]], head[corners[3]]}
+}
+
+// stillOver gives the bottom of a cell the heads of still water from its top.
+func (f *Field) stillOver(heads [4]float64, corners *[4]int) [4]float64 {
+	for bottom, top := range [2]int{3, 2} {
+		heads[bottom] = 0
+		if heads[top] > 0 {
+			heads[bottom] = heads[top] + f.soil.at(corners[bottom]).Depth - f.soil.at(corners[top]).Depth
+		}
+	}
+	return heads
+}
+
 // atCentroids interpolates the heads at a cell's corners. A negative head counts
 // only over a wet corner, where it places the free surface between the two.
-func (f *Field) atCentroids(cell int, corners *[4]int, head []float64) [4]float64 {
-	bottomLeft, bottomRight, topRight, topLeft := head[corners[0]], head[corners[1]], head[corners[2]], head[corners[3]]
+func (f *Field) atCentroids(cell int, heads [4]float64) [4]float64 {
+	bottomLeft, bottomRight, topRight, topLeft := heads[0], heads[1], heads[2], heads[3]
 	if bottomLeft <= 0 {
 		bottomLeft, topLeft = 0, max(0, topLeft)
 	}
@@ -86,9 +105,19 @@ func (f *Field) atCentroids(cell int, corners *[4]int, head []float64) [4]float6
 // floor it is that of standing water.
 func (f *Field) OnWall(row int) (behind, front float64) { return f.onFace(&f.soil.faces[0], row) }
 
-// OnFace is OnWall for any of the mesh's faces.
-func (f *Field) OnFace(face, place int) (behind, front float64) {
-	return f.onFace(&f.soil.faces[face], place)
+// OnSpan is OnWall for any of the mesh's faces, at the top and the bottom of the span below a place.
+func (f *Field) OnSpan(face, place int) (behind, front [2]float64) {
+	wall := &f.soil.faces[face]
+	for end := range 2 {
+		behind[end], front[end] = f.onFace(wall, place+end)
+	}
+	if place >= f.soil.top(wall.front) && f.soil.onSlab(wall.front.Cells[place]) {
+		front[1] = 0
+		if front[0] > 0 {
+			front[1] = front[0] + f.weight*wall.front.Span(place)
+		}
+	}
+	return behind, front
 }
 
 func (f *Field) onFace(wall *face, i int) (behind, front float64) {

@@ -63,3 +63,12 @@ func (s soil) sealedAt(depth float64) bool {
 
 // underSlab reports whether a slab seals the top of a line in the pit.
 func (s soil) underSlab(l *line) bool { return s.sealedAt(l.Depths[s.top(l)]) }
+
+// onSlab reports whether a cell stands on a buried slab that lets no water by.
+func (s soil) onSlab(cell int) bool {
+	if len(s.site.Slabs) == 0 {
+		return false
+	}
+	left, right := s.Nodes[s.Cells[cell].Nodes[0]], s.Nodes[s.Cells[cell].Nodes[1]]
+	return left.Depth == right.Depth && s.sealedAt(left.Depth) && s.VerticalAt((left.Distance+right.Distance)/2).InPit
+}

@@ -107,7 +107,8 @@ func (f *face) toeBearing(width, factor float64) float64 {
 	}
 	pore := at.Pore
 	if f.water != nil {
-		_, pore = f.water.OnFace(f.index, under.span-f.stem)
+		_, inFront := f.water.OnSpan(f.index, under.span-f.stem)
+		pore = inFront[0]
 	}
 	if pore > 0 {
 		strip.UnitWeight = max(0, strip.UnitWeight-f.model.Water.UnitWeight)

@@ -47,13 +47,10 @@ func (s *site) setPores(drain bool) {
 
 // setPores fills any gap beside the wall to the steady pressure.
 func (f *face) setPores() {
-	pressure := func(side, node int) float64 {
-		var sides [2]float64
-		sides[behind], sides[front] = f.water.OnFace(f.index, node-f.stem)
-		return sides[side]
-	}
 	for at, j := range f.joints {
-		j.Pore = (2*pressure(at.side, at.span+at.end) + pressure(at.side, at.span+1-at.end)) / 3
+		var sides [2][2]float64
+		sides[behind], sides[front] = f.water.OnSpan(f.index, at.span-f.stem)
+		j.Pore = (2*sides[at.side][at.end] + sides[at.side][1-at.end]) / 3
 		if f.floods(at) {
 			// A crack is fed from above, and loses no head on the way down.
 			ground := f.beside(at)

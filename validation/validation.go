@@ -133,6 +133,7 @@ func cases() []Case {
 		braceCases(),
 		plasticityCases(),
 		thirdPartyCases(),
+		sectionCases(),
 		limitCases(),
 		waterCases(),
 		handCases(),

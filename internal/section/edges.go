@@ -1,6 +1,7 @@
 package section
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/brace-fem/brace/model"
@@ -39,10 +40,10 @@ func (s *Section) Edges(unit float64) []Edge {
 			e.line("the dig", m.Surface(stage.State), left, right, exact)
 		}
 	}
-	for _, f := range s.Faces {
-		if f.Wall == nil {
-			continue
-		}
+	// Of two toes that must share a level, the shallower gives it.
+	walled := slices.DeleteFunc(slices.Clone(s.Faces), func(f Face) bool { return f.Wall == nil })
+	slices.SortStableFunc(walled, func(a, b Face) int { return cmp.Compare(a.Wall.Length, b.Wall.Length) })
+	for _, f := range walled {
 		// A gap under the toe, however small, passes water that a cut-off would not.
 		room := 1.0
 		if s.Base().At(f.Distance)-f.Wall.Length < unit/10 {

@@ -38,9 +38,11 @@ var sections = []section{
 	{"verdicts", "The verdicts on 200 safe pits and 200 unsafe ones", verdictsSection},
 	{"mesh-error", "The stated error of the mesh, beside a mesh four times finer", meshErrorSection},
 	{"mesh-cost", "What the mesh check adds to a run", meshCostSection},
-	{"pits", "200 plausible pits with default settings", pitsSection(nil)},
-	{"pits-hardening", "200 plausible pits with Hardening Soil for their frictional layers", pitsSection(pits.Harden)},
-	{"pits-ngi-adp", "200 plausible pits with NGI-ADP for their Tresca layers", pitsSection(pits.MakeAnisotropic)},
+	{"pits", "200 plausible pits with default settings", pitsSection(pits.New, nil)},
+	{"pits-hardening", "200 plausible pits with Hardening Soil for their frictional layers", pitsSection(pits.New, pits.Harden)},
+	{"pits-ngi-adp", "200 plausible pits with NGI-ADP for their Tresca layers", pitsSection(pits.New, pits.MakeAnisotropic)},
+	{"sections", "200 plausible sections with slopes, two walls, berms, slabs, zones and backfill", pitsSection(pits.Section, nil)},
+	{"whole", "A whole symmetric section beside its half, on one thread", wholeSection},
 }
 
 func main() {

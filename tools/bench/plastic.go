@@ -78,9 +78,9 @@ func lawsSection(table io.Writer) error {
 	return nil
 }
 
-// pitsSection runs the 200 plausible pits, and lists each one that does not finish.
+// pitsSection runs 200 seeded pits, and lists each one that does not finish.
 // A change, unless it is nil, gives a pit other laws and reports whether it had the soil for them.
-func pitsSection(change func(*model.Model) bool) func(io.Writer) error {
+func pitsSection(pit func(int) *model.Model, change func(*model.Model) bool) func(io.Writer) error {
 	return func(table io.Writer) error {
 		const count = 200
 		var rows [count]string
@@ -89,7 +89,7 @@ func pitsSection(change func(*model.Model) bool) func(io.Writer) error {
 		var group errgroup.Group
 		group.SetLimit(runtime.GOMAXPROCS(0))
 		for n, number := 0, 0; n < count; number++ {
-			m := pits.New(number)
+			m := pit(number)
 			if change != nil && !change(m) {
 				continue
 			}

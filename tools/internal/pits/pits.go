@@ -18,8 +18,10 @@ func (d dice) chance(p float64) bool             { return d.Float64() < p }
 
 // New returns pit number n, in metres and kilonewtons. The numbers cycle through
 // sand, clay and layered ground, and through three mesh sizes.
-func New(n int) *model.Model {
-	d := dice{rand.New(rand.NewPCG(1972, uint64(n)))}
+func New(n int) *model.Model { return dice{rand.New(rand.NewPCG(1972, uint64(n)))}.pit(n, 0.5) }
+
+// pit makes one whose water, if it has any, flows with a probability.
+func (d dice) pit(n int, flowing float64) *model.Model {
 	depth := d.between(3, 25)
 	m := &model.Model{
 		Version: model.Version, Title: fmt.Sprintf("pit %d", n),
@@ -38,7 +40,7 @@ func New(n int) *model.Model {
 		if d.chance(0.2) {
 			m.Water.Pit = model.Flooded
 		}
-		if d.chance(0.5) {
+		if d.chance(flowing) {
 			m.Water.Flow = model.Steady
 		}
 	}

@@ -26,6 +26,25 @@ func Explain(m *model.Model, result *staging.Result) string {
 			return fmt.Sprintf("piping factor %.2f", *flow.PipingFactor)
 		}
 	}
+	if m.Plain() {
+		return explainPlain(m, number)
+	}
+	for _, side := range m.Sides() {
+		if m.WallOn(side) == nil {
+			continue
+		}
+		plain := standIn(m, side, m.After(number))
+		if _, err := plain.Check(); err != nil {
+			continue
+		}
+		if reason := explainPlain(plain, len(plain.Stages)); reason != "" {
+			return reason + ", in level ground"
+		}
+	}
+	return ""
+}
+
+func explainPlain(m *model.Model, number int) string {
 	for _, s := range heave.Assess(m).Stages {
 		if s.Stage == number && s.Reason == "" && s.BjerrumEide < marginal {
 			return fmt.Sprintf("heave factor %.2f", s.BjerrumEide)
