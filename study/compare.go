@@ -18,6 +18,7 @@ type comparer struct {
 	run      *staging.Result
 	supports []string // the names of the struts and anchors
 	rows     []Comparison
+	reset    int // the first stage that drops the movements before it; 0 for none
 }
 
 func compare(m *model.Model, run *staging.Result, e *Empirical) []Comparison {
@@ -27,6 +28,17 @@ func compare(m *model.Model, run *staging.Result, e *Empirical) []Comparison {
 	}
 	for _, anchor := range m.Anchors {
 		c.supports = append(c.supports, anchor.Name)
+	}
+	for _, slab := range m.Slabs {
+		c.supports = append(c.supports, slab.Name)
+	}
+	// The opposite wall's own are not in the first side's methods.
+	c.supports = slices.DeleteFunc(c.supports, func(name string) bool {
+		return slices.ContainsFunc(m.Anchors, func(a model.Anchor) bool { return a.Name == name && a.Side == model.OppositeSide }) ||
+			slices.ContainsFunc(m.Struts, func(s model.Strut) bool { return s.Name == name && s.Side == model.OppositeSide })
+	})
+	if stages := resets(m, 0, len(m.Stages)); len(stages) > 0 {
+		c.reset = stages[0]
 	}
 	c.addMovex(e)
 	c.addHeave(e.BaseHeave, len(m.Stages))
@@ -77,7 +89,7 @@ func (c *comparer) element(row Comparison) (value float64, found bool) {
 	case row.Quantity == SafetyFactor && s.Safety != nil:
 		return s.Safety.Factor, true
 	case row.Quantity == StrutLoad:
-		for _, supports := range [][]staging.Support{s.Struts, s.Anchors} {
+		for _, supports := range [][]staging.Support{s.Struts, s.Anchors, thrusts(s)} {
 			if i := slices.IndexFunc(supports, func(s staging.Support) bool { return s.Name == row.Support }); i >= 0 {
 				return supports[i].Load, true
 			}
@@ -88,6 +100,9 @@ func (c *comparer) element(row Comparison) (value float64, found bool) {
 
 // add completes a row with a hand value, unless it has a reason for none.
 func (c *comparer) add(row Comparison, hand float64) {
+	if moves := row.Quantity == WallDeflection || row.Quantity == Settlement; moves && c.reset > 0 && row.Stage >= c.reset {
+		row.Reason = cmp.Or(row.Reason, "the run's movements have been reset, and the method's count from the start")
+	}
 	if row.Reason != "" {
 		c.rows = append(c.rows, row)
 		return

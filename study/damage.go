@@ -21,17 +21,25 @@ type Damage struct {
 	damage.Result
 }
 
-// assessBuildings tries every trough of every stage. The run may be nil.
-func assessBuildings(m *model.Model, run *staging.Result, e *Empirical) []Damage {
+// assessBuildings tries every trough of every stage, on each building's own side. The run may be nil.
+func assessBuildings(m *model.Model, run *staging.Result, hands ...*Empirical) []Damage {
 	if len(m.Buildings) == 0 {
 		return nil
 	}
-	troughs := make([][]Trough, len(m.Stages))
-	for i := range troughs {
-		troughs[i] = stageTroughs(m, run, e, i+1)
+	run = sinceStart(m, run)
+	var sides [2][][]Trough
+	for k, view := range views(m) {
+		for i := range m.Stages {
+			var side *staging.Side
+			if s := computed(run, i+1); s != nil {
+				side = sideOf(s, m.Sides()[k])
+			}
+			sides[k] = append(sides[k], stageTroughs(view, side, hands[k], i+1))
+		}
 	}
 	var all []Damage
 	for _, building := range m.Buildings {
+		troughs := sides[sideIndex(building.Side)]
 		for _, method := range []Method{byElements, byMovex, byCloughORourke, byPileDriving} {
 			worst := Damage{Building: building.Name, Method: method}
 			for i := range troughs {
@@ -60,9 +68,9 @@ func assessBuildings(m *model.Model, run *staging.Result, e *Empirical) []Damage
 
 // stageTroughs returns the computed and the empirical troughs, each with the
 // settlement from pile driving added.
-func stageTroughs(m *model.Model, run *staging.Result, e *Empirical, stage int) []Trough {
+func stageTroughs(m *model.Model, s *staging.Side, e *Empirical, stage int) []Trough {
 	troughs := e.Troughs(stage)
-	if s := computed(run, stage); s != nil && len(s.Surface.Distance) > 0 {
+	if s != nil && len(s.Surface.Distance) > 0 {
 		troughs = append(troughs, Trough{byElements, s.Surface.Distance, spreadSettlements(m, s), s.Surface.Lateral})
 	}
 	driving := e.PileDriving
@@ -87,7 +95,8 @@ func stageTroughs(m *model.Model, run *staging.Result, e *Empirical, stage int) 
 // anchor's leaves a step that sharpens as the mesh is refined. In elastic ground,
 // shrinkage at a depth z lowers the surface over a width of 2z at half height;
 // the mean is over z, to the middle of the highest column of clays that consolidates.
-func spreadSettlements(m *model.Model, s *staging.Stage) []float64 {
+func spreadSettlements(m *model.Model, s *staging.Side) []float64 {
+	m = m.Borehole(0).Level
 	distance, immediate, total := s.Surface.Distance, s.Surface.Settlement, settlements(s)
 	width, inClay := 0.0, false
 	for i := range m.Layers {

@@ -14,7 +14,9 @@ type DesignResult struct {
 	Title     string      `json:"title"`
 	Units     model.Units `json:"units"`
 	Empirical Empirical   `json:"empirical"`
-	Damage    []Damage    `json:"damage,omitempty"`
+	// OppositeEmpirical is Empirical for the opposite side; nil for a half model.
+	OppositeEmpirical *Empirical `json:"opposite_empirical,omitempty"`
+	Damage            []Damage   `json:"damage,omitempty"`
 	// Floor has an entry for each stage that changes the water under the floor.
 	Floor []Floor `json:"floor,omitempty"`
 	// Verdict is that of these checks alone. It does not judge the model's limits.
@@ -28,12 +30,16 @@ func Design(m *model.Model, sections *clayex.Catalogue) (*DesignResult, error) {
 	if _, err := m.Check(); err != nil {
 		return nil, err
 	}
-	result := &DesignResult{Title: m.Title, Units: m.Units, Empirical: applyHandMethods(m, sections)}
-	result.Damage = assessBuildings(m, nil, &result.Empirical)
+	result := &DesignResult{Title: m.Title, Units: m.Units}
+	result.Empirical, result.OppositeEmpirical = applyToBothSides(m, sections)
+	hands := handsOf(&result.Empirical, result.OppositeEmpirical)
+	result.Damage = assessBuildings(m, nil, hands...)
 	j := &jury{model: m.Resolved()}
 	result.Floor = floorsOf(j.model)
 	j.checkFloor(result.Floor)
-	j.checkByHand(&result.Empirical)
+	j.checkByHand(hands)
+	j.checkGaps(nil)
+	j.checkSlabsByHand()
 	j.checkBuildings(result.Damage)
 	result.Verdict = j.sumUp(LevelSound, "Checked by hand")
 	if result.Verdict.Level == LevelSound {

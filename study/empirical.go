@@ -1,9 +1,11 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/brace-fem/brace/empirical/clayex"
 	"github.com/brace-fem/brace/empirical/heave"
@@ -13,6 +15,7 @@ import (
 	"github.com/brace-fem/brace/empirical/pressure"
 	"github.com/brace-fem/brace/empirical/settlement"
 	"github.com/brace-fem/brace/empirical/springs"
+	"github.com/brace-fem/brace/internal/standin"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -21,6 +24,9 @@ import (
 // Empirical holds the hand methods' own results, in the model's units. A method
 // that does not apply has a reason in place of its numbers.
 type Empirical struct {
+	// StandIn says how the level, symmetric pit that the methods were given differs from the section.
+	StandIn []string `json:"stand_in,omitempty"`
+
 	Movex     movex.Result `json:"movex"`
 	BaseHeave heave.Result `json:"base_heave"`
 	// ApparentPressure has an envelope of strut loads for each method.
@@ -38,6 +44,7 @@ type Empirical struct {
 
 func applyHandMethods(m *model.Model, sections *clayex.Catalogue) Empirical {
 	e := Empirical{
+		StandIn:          standin.Of(m).Notes,
 		Movex:            movex.Estimate(m),
 		BaseHeave:        heave.Assess(m),
 		ApparentPressure: pressure.Envelopes(m),
@@ -53,6 +60,79 @@ func applyHandMethods(m *model.Model, sections *clayex.Catalogue) Empirical {
 	return e
 }
 
+// applyToBothSides sizes the steel for the worse side, since a strut serves both.
+func applyToBothSides(m *model.Model, sections *clayex.Catalogue) (first Empirical, opposite *Empirical) {
+	first = applyHandMethods(m, sections)
+	if m.Opposite == nil {
+		return first, nil
+	}
+	opposite = new(applyHandMethods(mirrored(m), sections))
+	switch {
+	case m.Wall == nil || m.WallOn(model.OppositeSide) == nil:
+	case first.Sizing.Reason != "":
+		opposite.Sizing = first.Sizing
+	case opposite.Sizing.Reason != "":
+		first.Sizing = clayex.Sizing{Reason: "on the opposite side, " + opposite.Sizing.Reason}
+	default:
+		first.Sizing = worseSizing(first.Sizing, opposite.Sizing)
+		opposite.Sizing = first.Sizing
+		first.StandIn = append(first.StandIn, "the steel is sized for the worse of the two sides")
+	}
+	return first, opposite
+}
+
+func worseSizing(a, b clayex.Sizing) clayex.Sizing {
+	worse := func(a, b clayex.Member) clayex.Member {
+		if b.Moment > a.Moment || b.Moment == a.Moment && b.Axial > a.Axial {
+			return b
+		}
+		return a
+	}
+	a.Wall = worse(a.Wall, b.Wall)
+	for _, level := range b.Levels {
+		i := slices.IndexFunc(a.Levels, func(l clayex.Level) bool { return l.Name == level.Name })
+		if i < 0 {
+			a.Levels = append(a.Levels, level)
+			continue
+		}
+		own := &a.Levels[i]
+		own.Wale, own.EndWale = worse(own.Wale, level.Wale), worse(own.EndWale, level.EndWale)
+		if level.Load > own.Load {
+			own.Load, own.Strut = level.Load, level.Strut
+		}
+	}
+	slices.SortStableFunc(a.Levels, func(a, b clayex.Level) int { return cmp.Compare(a.Depth, b.Depth) })
+	for _, warning := range b.Warnings {
+		if !slices.Contains(a.Warnings, warning) {
+			a.Warnings = append(a.Warnings, "on the opposite side, "+warning)
+		}
+	}
+	return a
+}
+
+func handsOf(first, opposite *Empirical) []*Empirical {
+	if opposite == nil {
+		return []*Empirical{first}
+	}
+	return []*Empirical{first, opposite}
+}
+
+// describeStandIn says in one line what the hand methods were given, if that is not the section.
+func describeStandIn(hands []*Empirical) []string {
+	notes := slices.Clone(hands[0].StandIn)
+	for _, e := range hands[1:] {
+		for _, note := range e.StandIn {
+			if !slices.Contains(notes, note) {
+				notes = append(notes, "on the opposite side, "+note)
+			}
+		}
+	}
+	if len(notes) == 0 {
+		return nil
+	}
+	return []string{"the hand methods use a stand-in: " + strings.Join(notes, "; ")}
+}
+
 // doubtSizing warns where the finite elements ask more of a member than it was
 // sized for, by over some share.
 func doubtSizing(m *model.Model, run *staging.Result, sizing clayex.Sizing, share float64) []string {
@@ -65,6 +145,9 @@ func doubtSizing(m *model.Model, run *staging.Result, sizing clayex.Sizing, shar
 		largest := 0.0
 		for row.Stage = 1; row.Stage <= len(run.Stages); row.Stage++ {
 			value, _ := c.element(row)
+			if s := computed(run, row.Stage); s != nil && s.Opposite != nil && row.Quantity == Moment {
+				value = max(value, s.Opposite.MaxMoment)
+			}
 			largest = max(largest, value)
 		}
 		if sized > 0 && largest > (1+share)*sized {

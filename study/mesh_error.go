@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"github.com/brace-fem/brace/empirical/springs"
+	"github.com/brace-fem/brace/internal/standin"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
 // MeshError holds the estimated error that the size of the elements and of the
 // load steps leaves in the largest value of any completed stage, as a share of
-// that value. A field is nil if the run has no such value.
+// that value. Of two walls it is that of the less certain. A field is nil if the run has no such value.
 type MeshError struct {
 	MaxWallDeflection *float64 `json:"max_wall_deflection,omitempty"`
 	MaxSettlement     *float64 `json:"max_settlement,omitempty"`
@@ -28,6 +29,19 @@ type figure struct {
 	title   string
 	outputs []string // the peaks that it is the largest of
 	error   **float64
+}
+
+// on returns the names of the figure's peaks on a side.
+func (f figure) on(side model.Side) (names []string) {
+	for _, output := range f.outputs {
+		names = append(names, Peak{Output: output, Side: side}.name())
+	}
+	return names
+}
+
+// largest is the figure's value on the side that has more of it.
+func (f figure) largest(peaks []Peak) (value float64, found bool) {
+	return peakValue(peaks, slices.Concat(f.outputs, f.on(model.OppositeSide))...)
 }
 
 func (e *MeshError) figures() []figure {
@@ -92,10 +106,27 @@ func (c *meshCheck) perChange(companion *staging.Result, order float64) float64 
 // order blends the two by how much of the soil beside the wall can form shear
 // bands: drained, frictional soil that dilates less than its friction.
 func (c *meshCheck) order() float64 {
-	m := c.model
-	reach, banded := cmp.Or(m.FinalDepth(), m.Thickness()), 0.0
-	if m.Wall != nil {
-		reach = max(m.FinalDepth(), m.Wall.Length)
+	order := float64(smoothOrder)
+	for _, view := range views(c.model) {
+		order = min(order, orderBeside(view))
+	}
+	return order
+}
+
+func orderBeside(section *model.Model) float64 {
+	b := section.Borehole(0)
+	reach, banded := cmp.Or(section.FinalDepth(), section.Thickness()), 0.0
+	switch {
+	case section.Wall != nil:
+		reach = max(section.FinalDepth(), section.Wall.Length)
+	case !section.HasPit():
+		crest := slices.MinFunc(section.Ground, func(a, b model.Point) int { return cmp.Compare(a.Depth, b.Depth) })
+		b = section.Borehole(crest.Distance)
+		reach = b.Ground + section.Height()
+	}
+	m := b.Level
+	if reach -= b.Ground; reach <= 0 {
+		return smoothOrder
 	}
 	for i := range m.Layers {
 		if l := &m.Layers[i]; !l.Model.IsLinear() && l.Frictional() && l.Drainage != model.Undrained && l.Dilation < l.Friction {
@@ -106,7 +137,7 @@ func (c *meshCheck) order() float64 {
 }
 
 // estimate returns the errors, and sets each stage's converged factor of safety.
-func (c *meshCheck) estimate(hand *Empirical) *MeshError {
+func (c *meshCheck) estimate(hands []*Empirical) *MeshError {
 	e := &MeshError{}
 	if c.near == nil && c.far == nil {
 		return e
@@ -123,22 +154,35 @@ func (c *meshCheck) estimate(hand *Empirical) *MeshError {
 			**f.error = max(**f.error, pooledShare*sum/count)
 		}
 	}
-	e.SafetyFactor = c.convergeSafety(hand)
+	e.SafetyFactor = c.convergeSafety(hands)
 	return e
 }
 
-func (c *meshCheck) errorOf(f figure) *float64 {
+// errorOf returns the greater of the sides' errors. A side with a small value is
+// judged against part of the other's, so that it cannot drown the one that matters.
+func (c *meshCheck) errorOf(f figure) (share *float64) {
+	const leastShare = 0.25
+	largest, _ := f.largest(peaksOf(c.model, c.run))
+	for _, side := range c.model.Sides() {
+		if own := c.errorIn(f.on(side), leastShare*largest); own != nil && (share == nil || *own > *share) {
+			share = own
+		}
+	}
+	return share
+}
+
+func (c *meshCheck) errorIn(outputs []string, leastScale float64) *float64 {
 	read := func(r *staging.Result) float64 {
-		value, _ := peakValue(peaksOf(c.model, r), f.outputs...)
+		value, _ := peakValue(peaksOf(c.model, r), outputs...)
 		return value
 	}
-	value, found := peakValue(peaksOf(c.model, c.run), f.outputs...)
+	value, found := peakValue(peaksOf(c.model, c.run), outputs...)
 	if !found {
 		return nil
 	}
 	var byMesh, bySteps float64
 	companions := []*staging.Result{c.near, c.far}
-	if depth := c.model.FinalDepth(); c.near != nil && depth > 0 && depth < leastRows*farSize*c.model.Mesh.Size {
+	if depth := cutHeight(c.model); c.near != nil && depth > 0 && depth < leastRows*farSize*c.model.Mesh.Size {
 		companions = companions[:1]
 	}
 	for _, companion := range companions {
@@ -150,13 +194,13 @@ func (c *meshCheck) errorOf(f figure) *float64 {
 		bySteps = stepWeight * math.Abs(read(c.stepped)-read(c.far))
 	}
 	// A value of nothing, or of rounding's size, can be no more than wholly wrong.
-	scale := max(value, byMesh+bySteps, math.SmallestNonzeroFloat64)
+	scale := max(value, leastScale, byMesh+bySteps, math.SmallestNonzeroFloat64)
 	c.bySteps = max(c.bySteps, bySteps/scale)
 	return new((byMesh + bySteps) / scale)
 }
 
 // convergeSafety returns the error of the least factor of safety, or nil.
-func (c *meshCheck) convergeSafety(hand *Empirical) (share *float64) {
+func (c *meshCheck) convergeSafety(hands []*Empirical) (share *float64) {
 	var least weakest
 	for i := range completedStages(c.run) {
 		s := c.run.Stages[i].Safety
@@ -167,8 +211,10 @@ func (c *meshCheck) convergeSafety(hand *Empirical) (share *float64) {
 		fall := c.near.Stages[i].Safety.Factor - s.Factor
 		converged := max(s.Factor-max(0, fall*c.perChange(c.near, 1)), s.Factor/2)
 		margin := max(math.Abs(fall*c.perChange(c.near, bandedOrder)), safetyResolution*s.Factor)
-		if face := toppling(c.model, hand, i+1); face < converged {
-			converged, margin = face, max(margin, s.Factor-face+safetyResolution*s.Factor)
+		for k, view := range views(c.model) {
+			if face := toppling(view, hands[k], i+1); face < converged {
+				converged, margin = face, max(margin, s.Factor-face+safetyResolution*s.Factor)
+			}
 		}
 		s.Converged = &converged
 		if least.offer(&converged, i+1) {
@@ -183,7 +229,7 @@ func (c *meshCheck) convergeSafety(hand *Empirical) (share *float64) {
 // of grids shows where the factor is going; Drucker's solution does.
 func toppling(m *model.Model, hand *Empirical, stage int) float64 {
 	s := latest(hand.LimitEquilibrium.Stages, stage, func(s *springs.Factors) int { return s.Stage })
-	if s == nil || s.Face == nil {
+	if s == nil || s.Face == nil || standin.Of(m).After(s.Stage).Omits != "" {
 		return math.Inf(1)
 	}
 	for i := 0; i < len(m.Layers) && m.LayerTop(i) < s.Depth; i++ {

@@ -127,6 +127,10 @@ func (r Reading) on(g *gauged) (whole, relative float64, err error) {
 // stage, at each of the surface's distances: the immediate settlement and any
 // consolidation, so far if the layers give a cv and otherwise in full.
 func SurveyedSettlement(stage *staging.Stage) []float64 {
+	return levelled(sideOf(stage, model.FirstSide))
+}
+
+func levelled(stage *staging.Side) []float64 {
 	if c := stage.Consolidation; c != nil && c.SoFar != nil {
 		return c.SoFar.Total
 	}
@@ -134,7 +138,7 @@ func SurveyedSettlement(stage *staging.Stage) []float64 {
 }
 
 // settlements is the profile once any consolidation is complete.
-func settlements(stage *staging.Stage) []float64 {
+func settlements(stage *staging.Side) []float64 {
 	if c := stage.Consolidation; c != nil {
 		return c.Total
 	}
@@ -184,7 +188,7 @@ func (g *gauged) sample(distance, depth float64, at func(node int) float32) (val
 }
 
 func supportLoad(stage *staging.Stage, name string, kind ReadingKind) (float64, error) {
-	for _, s := range slices.Concat(stage.Struts, stage.Anchors) {
+	for _, s := range slices.Concat(stage.Struts, stage.Anchors, thrusts(stage)) {
 		switch {
 		case s.Name != name:
 		case kind == KindStrutForce:

@@ -56,7 +56,7 @@ func (r *Result) converge(ctx context.Context, j *jury, options *staging.Options
 			j.raise(doubtMesh, 0, hangsOnMesh, "the mesh check was interrupted")
 			break
 		}
-		r.MeshError = check.estimate(&r.Empirical)
+		r.MeshError = check.estimate(r.hands())
 		m = check.refined(r.MeshError)
 		if m == nil || pass == mostRefinements || pass > 0 && check.hopeless(r.MeshError) {
 			j.checkMesh(r, check)
@@ -90,9 +90,9 @@ func (j *jury) checkMesh(r *Result, c *meshCheck) {
 		return
 	}
 	peaks := peaksOf(j.model, &r.Result)
-	deflection, _ := peakValue(peaks, outputDeflection)
+	deflection, _ := peakValue(peaks, outputDeflection, opposite+outputDeflection)
 	for _, f := range r.MeshError.figures() {
-		value, _ := peakValue(peaks, f.outputs...)
+		value, _ := f.largest(peaks)
 		if *f.error != nil && **f.error*value > largeError*max(value, j.trifling(f, deflection)) {
 			j.raise(doubtMesh, 0, hangsOnMesh, "the largest %s may be %.0f%% out; give a smaller mesh.size, or mesh.accuracy", f.title, 100**(*f.error))
 			return
@@ -105,10 +105,10 @@ func (j *jury) checkMesh(r *Result, c *meshCheck) {
 // beside the thrust of the ground.
 func (j *jury) trifling(f figure, deflection float64) float64 {
 	const movement, force, moment = 1e-3, 0.02, 0.004
-	depth := j.model.FinalDepth()
-	thrust := j.model.Geostatic(depth).Vertical * depth / 2
+	depth := cutHeight(j.model)
+	thrust := j.model.Geostatic(j.model.FinalDepth()).Vertical * depth / 2
 	switch {
-	case depth == 0 && f.outputs[0] != outputSettlement:
+	case (depth == 0 || !j.model.HasPit()) && f.outputs[0] != outputSettlement:
 		return math.Inf(1) // nothing is retained
 	case f.outputs[0] == outputMoment:
 		return moment * thrust * depth

@@ -21,6 +21,8 @@ type Result struct {
 	// Readings is set by a caller that has some, from [CompareReadings].
 	Readings  *Agreement `json:"readings,omitempty"`
 	Empirical Empirical  `json:"empirical"`
+	// OppositeEmpirical is Empirical for the opposite side; nil for a half model.
+	OppositeEmpirical *Empirical `json:"opposite_empirical,omitempty"`
 	// Comparison is in order of stage, with the rows about the whole works last.
 	Comparison []Comparison `json:"comparison"`
 	// Damage is in order of building, with the computed trough first.
@@ -37,7 +39,8 @@ func Run(ctx context.Context, m *model.Model, options *staging.Options) (*Result
 	if run == nil {
 		return nil, err
 	}
-	r := &Result{Result: *run, Empirical: applyHandMethods(m, nil)}
+	r := &Result{Result: *run}
+	r.Empirical, r.OppositeEmpirical = applyToBothSides(m, nil)
 	j := &jury{model: m.Resolved()}
 	if err == nil && !options.SkipMeshCheck {
 		err = r.converge(ctx, j, options)
@@ -48,11 +51,14 @@ func Run(ctx context.Context, m *model.Model, options *staging.Options) (*Result
 	return r, err
 }
 
+// hands returns the hand methods of each side.
+func (r *Result) hands() []*Empirical { return handsOf(&r.Empirical, r.OppositeEmpirical) }
+
 // conclude sets the hand methods beside the finite elements, and judges them all.
 func (r *Result) conclude(ctx context.Context, j *jury, threads int) {
 	m, run := j.model, &r.Result
 	r.Comparison = compare(m, run, &r.Empirical)
-	r.Damage = assessBuildings(m, run, &r.Empirical)
+	r.Damage = assessBuildings(m, run, r.hands()...)
 	// Many sound pits ask a little more than the sizing gave, which only the sizing need say.
 	const little, much = 0.05, 0.25
 	sizing := &r.Empirical.Sizing
@@ -60,6 +66,7 @@ func (r *Result) conclude(ctx context.Context, j *jury, threads int) {
 	r.Warnings = append(r.Warnings, doubtSizing(m, run, *sizing, much)...)
 	r.Warnings = append(r.Warnings, r.Empirical.PileDriving.Warnings...)
 	r.Warnings = append(r.Warnings, explainSprings(r.Comparison, r.Empirical.NonlinearSprings)...)
+	r.Warnings = append(r.Warnings, describeStandIn(r.hands())...)
 	if r.Status == staging.Complete {
 		j.checkCrack(ctx, r, threads)
 	}

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -57,19 +58,33 @@ func gaugesOf(m *model.Model) []gauge {
 			all = append(all, gauge{name: name, read: read, quantity: quantity})
 		}
 	}
-	consolidates := slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Consolidation != nil })
+	consolidates := anySoil(m, func(l *model.Layer) bool { return l.Consolidation != nil })
 	add(true, outputDeflection, WallDeflection, nil)
 	add(true, outputSettlement, Settlement, nil)
 	add(consolidates, outputLongTerm, "", nil)
 	add(true, "centre_heave", "", func(s *staging.Stage) (float64, bool) { return s.CentreHeave, true })
 	add(m.Wall != nil, outputMoment, Moment, nil)
-	add(len(m.Struts) > 0, outputStrutLoad, "", nil)
+	add(m.Opposite != nil, opposite+outputDeflection, "", nil)
+	add(m.Opposite != nil, opposite+outputSettlement, "", nil)
+	add(m.Opposite != nil && consolidates, opposite+outputLongTerm, "", nil)
+	add(m.WallOn(model.OppositeSide) != nil, opposite+outputMoment, "", nil)
+	add(len(m.Struts)+len(m.Slabs) > 0, outputStrutLoad, "", nil)
 	add(len(m.Struts) == 0 && len(m.Anchors) > 0 && m.Limits.StrutLoad > 0, outputAnchorLoad, "", nil)
 	for _, strut := range m.Struts {
 		all = append(all, supportGauge("struts", strut.Name))
 	}
 	for _, anchor := range m.Anchors {
 		all = append(all, supportGauge("anchors", anchor.Name))
+	}
+	for _, slab := range m.Slabs {
+		all = append(all, supportGauge("slabs", slab.Name))
+		add(true, "slabs."+slab.Name+"."+outputMoment, "", func(s *staging.Stage) (float64, bool) {
+			i := slices.IndexFunc(s.Slabs, func(b staging.Slab) bool { return b.Name == slab.Name })
+			if i < 0 {
+				return 0, false
+			}
+			return s.Slabs[i].MaxMoment, true
+		})
 	}
 	add(true, outputSafety, SafetyFactor, func(s *staging.Stage) (float64, bool) {
 		return cmp.Or(s.Safety, &staging.Safety{}).Factor, s.Safety != nil
@@ -126,8 +141,8 @@ func (g gauge) worst(stages []staging.Stage, peaks []Peak) *float64 {
 	o := Output{Name: g.name}
 	if g.read == nil {
 		value, found := peakValue(peaks, g.name)
-		if !found && g.name == outputLongTerm { // its layers are drained, and have compressed already
-			value, _ = peakValue(peaks, outputSettlement)
+		if !found && strings.HasSuffix(g.name, outputLongTerm) { // its layers are drained, and have compressed already
+			value, _ = peakValue(peaks, strings.TrimSuffix(g.name, outputLongTerm)+outputSettlement)
 		}
 		o.worsen(value)
 		return o.Value

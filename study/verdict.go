@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/brace-fem/brace/internal/standin"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -82,17 +84,40 @@ type finding struct {
 type jury struct {
 	model    *model.Model // resolved
 	findings []finding
+	gaps     []gap
+
+	// These are set while one side is judged. The model then has that side for its first.
+	side  int // its place among a stage's Sides
+	where string
+	pit   *standin.Pit
+}
+
+// eachSide makes some checks of the first wall, and then of any other.
+func (j *jury) eachSide(check func()) {
+	whole := j.model
+	for i, view := range views(whole) {
+		j.model, j.side, j.pit = view, i, standin.Of(view)
+		if whole.Opposite != nil {
+			noun := "at the %s wall, "
+			if view.Wall == nil {
+				noun = "on the %s side, "
+			}
+			j.where = fmt.Sprintf(noun, whole.Sides()[i])
+		}
+		check()
+	}
+	j.model, j.side, j.where, j.pit = whole, 0, "", nil
 }
 
 func (j *jury) raise(kind string, stage int, brief, format string, values ...any) {
-	f := finding{Doubt{kind, stage, fmt.Sprintf(format, values...)}, brief}
+	f := finding{Doubt{kind, stage, j.where + fmt.Sprintf(format, values...)}, brief}
 	if !slices.Contains(j.findings, f) {
 		j.findings = append(j.findings, f)
 	}
 }
 
 func (j *jury) raised(kind string) bool {
-	return slices.ContainsFunc(j.findings, func(f finding) bool { return f.Kind == kind })
+	return slices.ContainsFunc(j.findings, func(f finding) bool { return f.Kind == kind && strings.HasPrefix(f.Text, j.where) })
 }
 
 // The headline's words for the two kinds that can take a further analysis to find.
@@ -126,9 +151,11 @@ func (j *jury) judge(r *Result) Verdict {
 		}
 	}
 	j.checkFloor(floors)
-	j.checkByHand(&r.Empirical)
+	j.checkByHand(r.hands())
+	j.checkGaps(&r.Result)
 	j.checkElements(r)
 	j.checkLimits(r.Peaks(j.model))
+	j.checkLimitsSinceStart(&r.Result)
 	j.checkBuildings(r.Damage)
 	j.checkSettings()
 
@@ -148,7 +175,7 @@ func (j *jury) judge(r *Result) Verdict {
 
 // standing is the headline of a run that is complete.
 func standing(m *model.Model) string {
-	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return l.Model.CanCollapse() }) {
+	if anySoil(m, func(l *model.Layer) bool { return l.Model.CanCollapse() }) {
 		return "Stands at every stage"
 	}
 	return "In equilibrium at every stage"

@@ -13,14 +13,29 @@ import (
 func (j *jury) checkElements(r *Result) {
 	stages := r.Stages[:completedStages(&r.Result)]
 	j.checkReduction(stages, r.MeshError)
-	for _, check := range []func(number int, s *staging.Stage) bool{j.checkHinge, j.checkSupports, j.checkMovement, j.checkSinking} {
-		for i := range stages {
+	// Each is raised once, at its first stage.
+	first := func(stages []staging.Stage, check func(number int, s *staging.Stage) bool) {
+		for i := 0; i < min(len(stages), len(j.model.Stages)); i++ {
 			if check(i+1, &stages[i]) {
-				break // each is raised once, at its first stage
+				return
 			}
 		}
 	}
+	moved := sinceStart(j.model, &r.Result).Stages[:len(stages)]
+	j.eachSide(func() {
+		first(stages, j.checkHinge)
+		first(moved, j.checkMovement)
+		first(stages, j.checkSinking)
+		first(stages, j.checkFooting)
+	})
+	first(stages, j.checkSupports)
+	first(stages, j.checkSlabYield)
+	j.checkFlotation(stages)
+	j.checkSlabWater(stages)
 }
+
+// own returns the results of the side that is being judged.
+func (j *jury) own(s *staging.Stage) *staging.Side { return sideOf(s, j.model.Sides()[j.side]) }
 
 // bestFactor is the converged estimate of a factor of safety, if there is one.
 func bestFactor(s *staging.Safety) float64 { return *cmp.Or(s.Converged, &s.Factor) }
@@ -47,10 +62,11 @@ func (j *jury) checkReduction(stages []staging.Stage, e *MeshError) {
 }
 
 func (j *jury) checkHinge(number int, s *staging.Stage) bool {
-	if len(s.Wall.Hinges) == 0 {
+	hinges := j.own(s).Wall.Hinges
+	if len(hinges) == 0 {
 		return false
 	}
-	j.raise(doubtYield, number, "the wall yields", "the wall has reached its yield moment, %s deep", j.length(s.Wall.Hinges[0]))
+	j.raise(doubtYield, number, "the wall yields", "the wall has reached its yield moment, %s deep", j.length(hinges[0]))
 	return true
 }
 
@@ -66,11 +82,12 @@ func (j *jury) checkSupports(number int, s *staging.Stage) bool {
 
 func (j *jury) checkMovement(number int, s *staging.Stage) bool {
 	const large = 0.02 // of the depth; about the most that walls in soft clay have survived
-	moved, depth := max(s.MaxWallDeflection, s.MaxSettlement), j.model.FinalDepth()
-	if floor := math.Abs(s.CentreHeave); floor > 2.5*large*depth {
+	own := j.own(s)
+	moved, depth := max(own.MaxWallDeflection, own.MaxSettlement), cutHeight(j.model)
+	if floor := math.Abs(s.CentreHeave); floor > 2.5*large*depth && j.side == 0 {
 		moved = max(moved, floor) // an elastic floor alone can heave by 2%
 	}
-	if s.Depth == 0 || moved <= large*depth {
+	if s.Depth == 0 && j.model.HasPit() || depth == 0 || moved <= large*depth {
 		return false
 	}
 	j.raise(doubtMovement, number, "it moves too far",
@@ -89,18 +106,26 @@ func (j *jury) checkSinking(number int, s *staging.Stage) bool {
 		leastSolidModulus = 12e9
 		spare             = 0.1 // of the load, below which a yielded toe has nothing left
 	)
-	w, toe := j.model.Wall, s.Toe
-	if toe == nil || toe.Capacity == nil || toe.ShaftReserve == nil {
+	w, toe := j.model.Wall, j.own(s).Toe
+	if w == nil || toe == nil || toe.Capacity == nil || toe.ShaftReserve == nil {
 		return false
 	}
-	down := w.Weight * w.Length
+	down := weightOf(w, j.model.Ground.At(0))
+	for i := range s.Slabs { // what the soil does not carry hangs on the walls
+		slab := &s.Slabs[i]
+		given := j.model.Slabs[slices.IndexFunc(j.model.Slabs, func(b model.Slab) bool { return b.Name == slab.Name })]
+		down += max(0, given.Weight*spanOf(slab)-across(slab, slab.Pressure)) / float64(len(j.model.Sides()))
+	}
 	for _, a := range s.Anchors {
 		i := slices.IndexFunc(j.model.Anchors, func(b model.Anchor) bool { return b.Name == a.Name })
-		down += a.Load * math.Sin(j.model.Anchors[i].Angle*math.Pi/180)
+		if j.model.Anchors[i].Side != model.OppositeSide {
+			down += a.Load * math.Sin(j.model.Anchors[i].Angle*math.Pi/180)
+		}
 	}
 	width, pascals := w.BearingWidth(), j.model.Units.Pascals()
-	steel := w.EA * pascals / steelModulus
-	thin := w.Thickness == 0 && w.EA/width*pascals < leastSolidModulus
+	ea := w.At(w.Length).EA
+	steel := ea * pascals / steelModulus
+	thin := w.Thickness == 0 && ea/width*pascals < leastSolidModulus
 	switch {
 	case thin && min(toe.Load, down)-*toe.Capacity*steel/width > *toe.ShaftReserve:
 		j.raise(doubtToe, number, "a thin wall leans on its toe",
@@ -117,16 +142,37 @@ func (j *jury) checkSinking(number int, s *staging.Stage) bool {
 	return true
 }
 
+// weightOf is that of a wall, from a depth down.
+func weightOf(w *model.Wall, top float64) (weight float64) {
+	for _, s := range *cmp.Or(w.Sections, new([]model.WallSection)) {
+		if s.From > top {
+			weight, top = weight+w.At(s.From).Weight*(s.From-top), s.From
+		}
+	}
+	return weight + w.At(w.Length).Weight*(w.Length-top)
+}
+
+// checkLimitsSinceStart doubts a movement that only a reset keeps within its limit.
+func (j *jury) checkLimitsSinceStart(run *staging.Result) {
+	shown := peaksOf(j.model, run)
+	for i, p := range peaksOf(j.model, sinceStart(j.model, run)) {
+		if p.Exceeded() && !shown[i].Exceeded() {
+			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "with the movement before the reset, the %s is %.0f%% of its limit",
+				p.named(j.model), math.Ceil(100*p.Value/p.Limit-1e-9))
+		}
+	}
+}
+
 func (j *jury) checkLimits(peaks []Peak) {
 	for _, p := range peaks {
 		worst := p
 		worst.Value *= 1 + *cmp.Or(p.Error, new(0.0))
 		if p.Exceeded() {
-			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "the %s is %.0f%% of its limit", p.Title(), math.Ceil(100*p.Value/p.Limit-1e-9))
+			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "the %s is %.0f%% of its limit", p.named(j.model), math.Ceil(100*p.Value/p.Limit-1e-9))
 		} else if worst.Exceeded() {
 			j.raise(doubtMesh, p.Stage, hangsOnMesh,
 				"the %s is %.0f%% of its limit, and the mesh's error of %.0f%% could take it over; give mesh.accuracy",
-				p.Title(), math.Floor(100*p.Value/p.Limit), math.Ceil(100**p.Error))
+				p.named(j.model), math.Floor(100*p.Value/p.Limit), math.Ceil(100**p.Error))
 		}
 	}
 }
@@ -134,7 +180,7 @@ func (j *jury) checkLimits(peaks []Peak) {
 // checkSettings doubts the numerical choices that are known to flatter a pit.
 func (j *jury) checkSettings() {
 	m := j.model
-	if m.Mesh.Extent < 2*m.FinalDepth() {
+	if m.HasPit() && m.Mesh.Extent < 2*cutHeight(m) {
 		j.raise(doubtMesh, 0, hangsOnMesh,
 			"the far edge is within twice the depth of the cut, and restrains the ground; raise mesh.extent, or leave it out")
 	}

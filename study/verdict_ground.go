@@ -2,6 +2,7 @@ package study
 
 import (
 	"math"
+	"slices"
 
 	"github.com/brace-fem/brace/internal/bearing"
 	"github.com/brace-fem/brace/material"
@@ -16,6 +17,9 @@ func (j *jury) checkAnchors() {
 	for number := 1; number <= len(m.Stages) && len(m.Anchors) > 0; number++ {
 		site := m.After(number)
 		for _, a := range site.Anchors {
+			if a.Side == model.OppositeSide {
+				continue
+			}
 			sin, cos := math.Sincos(a.Angle * math.Pi / 180)
 			middle := a.FreeLength + a.BondedLength/2
 			if middle*cos < activeWedge(m, a.Depth+middle*sin, site.Depth) {
@@ -48,10 +52,11 @@ func (j *jury) checkBearing() {
 		if number > 0 && m.Stages[number-1].Load == "" && m.Stages[number-1].Remove == "" {
 			continue
 		}
-		loads := m.After(number).Surcharges
+		site := m.After(number)
+		loads := slices.DeleteFunc(site.Surcharges, func(q model.Surcharge) bool { return q.Side == model.OppositeSide })
 		for _, q := range loads {
 			for _, edge := range []float64{q.From, q.To} {
-				if factor := bearingAt(m, loads, q, edge); factor < leastByHand {
+				if factor := bearingAt(m, site, loads, q, edge); factor < leastByHand {
 					j.raise(doubtBearing, number, "a load may sink", "the factor against a bearing failure at the edge of %s is %.2f; spread it wider", q.Name, factor)
 					return
 				}
@@ -62,18 +67,21 @@ func (j *jury) checkBearing() {
 
 // bearingAt returns the factor of safety of a strip inside one edge of a load, on
 // the strongest soil within its reach; infinity if the check does not apply.
-func bearingAt(m *model.Model, loads []model.Surcharge, q model.Surcharge, edge float64) float64 {
+func bearingAt(m *model.Model, site model.State, loads []model.Surcharge, q model.Surcharge, edge float64) float64 {
 	const widestMetres = 2
 	if edge == 0 { // the wall holds it, or it has no far edge
 		return math.Inf(1)
 	}
 	strip := bearing.Strip{Width: widestMetres / m.Units.Metres()}
-	if q.To > 0 {
+	if q.To > 0 || q.From < 0 {
 		strip.Width = min(strip.Width, q.To-q.From)
 	}
 	nearer, further := pressureAt(loads, edge*(1-1e-9)), pressureAt(loads, edge*(1+1e-9))
 	strip.Overburden = min(nearer, further)
 	capacity, reach := 0.0, strip.Width/2
+	if !m.Plain() {
+		return capacityAt(m, site, strip, edge) / max(nearer, further)
+	}
 	for i := 0; i < len(m.Layers) && m.LayerTop(i) < reach; i++ {
 		soil, err := material.NewSoil(&m.Layers[i])
 		if err != nil {
@@ -90,9 +98,33 @@ func bearingAt(m *model.Model, loads []model.Surcharge, q model.Surcharge, edge 
 	return capacity / max(nearer, further)
 }
 
+// capacityAt is that of a strip on the strongest soil within its reach, wherever the surface
+// then is. It is infinite on a slab, at a wall, and on soil of unknown strength.
+func capacityAt(m *model.Model, site model.State, strip bearing.Strip, distance float64) (capacity float64) {
+	const samples = 4
+	top := m.Surface(site).At(distance)
+	if m.HasPit() && distance < 0 && (onSlab(m, site, top) || distance <= -m.Excavation.Width) {
+		return math.Inf(1)
+	}
+	for i := 1; i <= samples; i++ {
+		depth := top + strip.Width/2*float64(i)/samples*(1-1e-9)
+		l, g := soilAt(m, site, model.Point{Distance: distance, Depth: depth})
+		var known bool
+		if strip.Cohesion, strip.TanFriction, known = strengthOf(l, g); !known {
+			return math.Inf(1)
+		}
+		strip.UnitWeight = l.UnitWeight
+		if m.Water != nil && standingLevel(m, site, distance) < depth {
+			strip.UnitWeight = max(0, max(l.UnitWeight, l.SaturatedWeight)-m.Water.UnitWeight)
+		}
+		capacity = max(capacity, strip.Capacity())
+	}
+	return capacity
+}
+
 func pressureAt(loads []model.Surcharge, distance float64) (pressure float64) {
 	for _, q := range loads {
-		if distance > q.From && (q.To == 0 || distance < q.To) {
+		if distance > q.From && (q.To == 0 && q.From >= 0 || distance < q.To) {
 			pressure += q.Pressure
 		}
 	}
@@ -103,18 +135,17 @@ func pressureAt(loads []model.Surcharge, distance float64) (pressure float64) {
 func (j *jury) checkStrengthsAreKnown() {
 	const brief = "its stability is not checked"
 	m := j.model
-	if m.FinalDepth() == 0 {
+	if cutHeight(m) == 0 {
 		return
 	}
-	reach := m.FinalDepth() + 0.7*m.Excavation.Width // of Terzaghi's block
-	if firm := m.Design.FirmDepth; firm > 0 {
-		reach = max(m.FinalDepth(), min(reach, firm))
-	}
-	if m.Wall != nil {
-		reach = max(reach, m.Wall.Length)
-	}
-	for i := 0; i < len(m.Layers) && m.LayerTop(i) < reach*(1-1e-9); i++ {
-		switch l := &m.Layers[i]; {
+	for _, i := range soilsWithinReach(m) {
+		switch l := m.Soil(i); {
+		case l.Su.IsZero() && l.Friction == 0 && l.Cohesion == 0 && i >= len(m.Layers):
+			j.raise(doubtUnchecked, 0, brief, "%s has no strength, so it carries any stress, even tension; give it su or friction, and a law that can fail", l.Name)
+			return
+		case i >= len(m.Layers) && !l.Model.CanCollapse() && anySoil(m, func(l *model.Layer) bool { return l.Model.CanCollapse() }):
+			j.raise(doubtUnchecked, 0, brief, "the law of %s cannot fail, and no hand check uses its strength; give it a law that can, such as tresca", l.Name)
+			return
 		case l.Su.IsZero() && l.Friction == 0 && l.Cohesion == 0:
 			j.raise(doubtUnchecked, 0, brief, "%s has no strength, so neither the finite elements nor the hand methods can find a failure through it; "+
 				"give it su or friction, or if it is rock below the wall, give design.firm_depth", l.Name)
@@ -126,11 +157,55 @@ func (j *jury) checkStrengthsAreKnown() {
 	}
 }
 
+// soilsWithinReach lists those through which the cut or the slope might fail.
+func soilsWithinReach(m *model.Model) (soils []int) {
+	floor := m.FinalDepth()
+	reach := floor + 0.7*m.Excavation.Width // of Terzaghi's block
+	from, to := m.Faces()
+	if !m.HasPit() {
+		_, floor = m.Ground.Range(math.Inf(-1), math.Inf(1))
+		reach, from, to = floor+m.Height()/2, m.Ground[0].Distance, m.Ground[len(m.Ground)-1].Distance
+	}
+	if firm := m.Design.FirmDepth; firm > 0 {
+		reach = max(floor, min(reach, firm))
+	}
+	for _, side := range m.Sides() {
+		if w := m.WallOn(side); w != nil {
+			reach = max(reach, w.Length)
+		}
+	}
+	if to += m.Height(); m.Opposite != nil || !m.HasPit() {
+		from -= m.Height()
+	}
+	bounds := m.Bounds()
+	for i := range m.Layers {
+		distances := []float64{from, to}
+		for _, p := range slices.Concat(bounds[i], bounds[i+1]) {
+			distances = append(distances, max(from, min(p.Distance, to)))
+		}
+		if slices.ContainsFunc(distances, func(x float64) bool { return bounds[i].At(x) < min(reach*(1-1e-9), bounds[i+1].At(x)) }) {
+			soils = append(soils, i)
+		}
+	}
+	placed := m.After(len(m.Stages)).Placed
+	for i := range m.Zones {
+		soil, outline := len(m.Layers)+i, m.OutlineOf(&m.Zones[i])
+		has := func(test func(model.Point) bool) bool { return slices.ContainsFunc(outline, test) }
+		near := has(func(c model.Point) bool { return c.Depth < reach }) &&
+			has(func(c model.Point) bool { return c.Distance > from }) && has(func(c model.Point) bool { return c.Distance < to })
+		if m.Zones[i].Existing && near || slices.ContainsFunc(placed, func(p model.Placed) bool { return p.Soil == soil && (near || p.Top != nil) }) {
+			soils = append(soils, soil)
+		}
+	}
+	return soils
+}
+
 // checkAquifersAreKnown doubts a floor that would lift if one layer is tight and
 // the next is not, where no permeability is given and their strengths do not say.
 func (j *jury) checkAquifersAreKnown() {
-	m := j.model
-	if m.Water == nil || !m.Layers[0].Permeability.IsZero() || j.raised(doubtUplift) {
+	m := j.pit.Level
+	known := slices.ContainsFunc(j.findings, func(f finding) bool { return f.Kind == doubtUplift })
+	if m.Water == nil || !m.Layers[0].Permeability.IsZero() || known || !j.model.HasPit() {
 		return
 	}
 	const sandAngle, sandCohesion = 30, 5e3 // degrees, Pa
@@ -140,7 +215,12 @@ func (j *jury) checkAquifersAreKnown() {
 	isSand := func(l *model.Layer) bool {
 		return !isClay(l) && l.Friction >= sandAngle && l.Cohesion*m.Units.Pascals() < sandCohesion
 	}
-	site := m.After(len(m.Stages))
+	site := j.pit.After(len(m.Stages))
+	for number := range m.Stages { // the pit may be flooded in the end
+		if earlier := j.pit.After(number); earlier.Depth == site.Depth {
+			site.PitLevel = max(site.PitLevel, earlier.PitLevel)
+		}
+	}
 	cover := m.Water.UnitWeight*max(0, site.Depth-site.PitLevel) - m.Geostatic(site.Depth).Vertical
 	for i := 1; i < len(m.Layers); i++ {
 		above, below, top := &m.Layers[i-1], &m.Layers[i], m.Geostatic(m.LayerTop(i))

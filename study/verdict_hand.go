@@ -61,7 +61,18 @@ func (j *jury) checkFloor(floors []Floor) {
 	}
 }
 
-func (j *jury) checkByHand(e *Empirical) {
+func (j *jury) checkByHand(hands []*Empirical) {
+	j.eachSide(func() {
+		if j.side < len(hands) {
+			j.checkSideByHand(hands[j.side])
+		}
+	})
+	j.checkFaces()
+	j.checkStrengthsAreKnown()
+}
+
+func (j *jury) checkSideByHand(e *Empirical) {
+	j.findGaps()
 	j.checkHeave(e)
 	j.checkEquilibrium(e.LimitEquilibrium)
 	if stages := e.NonlinearSprings.Stages; len(stages) > 0 && stages[len(stages)-1].Fails {
@@ -70,17 +81,14 @@ func (j *jury) checkByHand(e *Empirical) {
 	}
 	j.checkAnchors()
 	j.checkBearing()
-	j.checkStrengthsAreKnown()
 	j.checkAquifersAreKnown()
 }
 
 func (j *jury) checkHeave(e *Empirical) {
-	var heave weakest
-	var by Method
+	var factors []weakest
+	var methods []Method
 	offer := func(factor float64, stage int, method Method) {
-		if heave.offer(&factor, stage) {
-			by = method
-		}
+		factors, methods = append(factors, weakest{factor, stage}), append(methods, method)
 	}
 	for _, s := range e.BaseHeave.Stages {
 		if s.Reason == "" {
@@ -92,30 +100,40 @@ func (j *jury) checkHeave(e *Empirical) {
 		offer(s.SafetyFactor, s.Stage, byMovex)
 	}
 	if e.Clayex.SafetyFactor > 0 {
-		offer(e.Clayex.SafetyFactor, len(j.model.Stages), "clayex")
+		offer(e.Clayex.SafetyFactor, j.pit.Through, "clayex")
 	}
-	if heave.below(leastByHand) {
+	if heave, doubted := j.belowOne(factors, "the factor against base heave"); doubted {
+		by := methods[slices.Index(factors, heave)]
 		j.raise(doubtHeave, heave.stage, "the base may heave",
 			"the factor against base heave is %.2f by %s, which does not count the wall below the floor", heave.factor, by.Title())
 	}
 }
 
 func (j *jury) checkEquilibrium(e springs.Equilibrium) {
-	var toe, flooded, face weakest
-	for _, s := range e.Stages {
-		toe.offer(s.Toe, s.Stage)
-		flooded.offer(s.FloodedToe, s.Stage)
-		face.offer(s.Face, s.Stage)
+	least := func(name string, factor func(*springs.Factors) *float64) (weakest, bool) {
+		var factors []weakest
+		for i := range e.Stages {
+			if f := factor(&e.Stages[i]); f != nil {
+				factors = append(factors, weakest{*f, e.Stages[i].Stage})
+			}
+		}
+		return j.belowOne(factors, name)
 	}
-	if toe.below(leastByHand) {
+	if toe, doubted := least("Rankine's factor on the toe", func(s *springs.Factors) *float64 { return s.Toe }); doubted {
 		j.raise(doubtToe, toe.stage, "the toe may kick out", "Rankine's factor on the toe is %.2f; %s", toe.factor, j.toeCure(toe.stage))
+	}
+	var flooded weakest
+	for _, s := range e.Stages {
+		if j.pit.After(s.Stage).Omits == "" { // otherwise the trial with the crack flooded speaks alone
+			flooded.offer(s.FloodedToe, s.Stage)
+		}
 	}
 	if flooded.below(leastByHand) && !j.raised(doubtCrack) {
 		j.raise(doubtCrack, flooded.stage, hangsOnCrack,
 			"the gap behind the wall is taken to stay dry; if it fills, Rankine's factor on the toe is %.2f. Run with wall.crack: flooded",
 			flooded.factor)
 	}
-	if face.below(leastByHand) {
+	if face, doubted := least("the bare face's factor", func(s *springs.Factors) *float64 { return s.Face }); doubted {
 		j.raise(doubtFace, face.stage, "the bare face may fall",
 			"the bare face has %.2f of the strength that it needs to stand without tension, which cracks take away; support it, or dig less",
 			face.factor)
@@ -124,7 +142,7 @@ func (j *jury) checkEquilibrium(e springs.Equilibrium) {
 
 func (j *jury) toeCure(stage int) string {
 	m := j.model
-	switch state := m.After(stage); {
+	switch state := j.pit.After(stage); {
 	case m.Wall.Length >= m.Thickness()*(1-1e-9):
 		return "the analysis pins it to the base, so key it into the rock and give design.hinged_toe: true"
 	case len(state.Struts)+len(state.Anchors) > 1 && m.Wall.YieldMoment == 0:

@@ -33,7 +33,13 @@ type Others struct {
 // dig, or water or soft clay below the floor.
 func Cover(m *model.Model, catalogue *Catalogue, others Others) Sizing {
 	site := ground.New(m)
+	if site.Unfit != "" {
+		return Sizing{Reason: site.Unfit}
+	}
 	all, warnings := demands{}, []string(nil)
+	if through := len(site.Stages); through < len(m.Stages) {
+		warnings = append(warnings, fmt.Sprintf("the steel is sized for stages 1 to %d alone; take the later ones from brace run", through))
+	}
 	if w, reason := newWorks(site); reason == "" {
 		all, _ = w.demands()
 	}

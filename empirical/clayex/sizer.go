@@ -44,7 +44,12 @@ func (s sizer) size(m *model.Model, d demands) (wall Member, levels []Level) {
 		s.sheetPile(&wall)
 	}
 	for _, level := range d.levels {
-		levels = append(levels, s.level(level, spaced(m, level.Name)))
+		if slices.ContainsFunc(m.Slabs, func(slab model.Slab) bool { return slab.Name == level.Name }) {
+			continue // it is not steel
+		}
+		sized := s.level(level, spaced(m, level.Name))
+		sized.Depth += s.site.Top
+		levels = append(levels, sized)
 	}
 	slices.SortStableFunc(levels, func(a, b Level) int { return cmp.Compare(a.Depth, b.Depth) })
 	return wall, levels

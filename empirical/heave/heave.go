@@ -35,7 +35,10 @@ type Stage struct {
 
 // Assess finds the factors for a model that has passed its Check.
 func Assess(m *model.Model) Result {
-	site := ground.New(m)
+	site := ground.ForSafety(m)
+	if site.Unfit != "" {
+		return Result{Reason: site.Unfit}
+	}
 	steps := site.Steps()
 	if len(steps) == 0 {
 		return Result{Reason: ground.NothingDug}
@@ -43,7 +46,7 @@ func Assess(m *model.Model) Result {
 	if site.Amount(ground.Clay, 0, site.Base()) == 0 {
 		return Result{Reason: cmp.Or(site.MissingStrength(site.Base()), "there is no clay, and sand does not fail by base heave")}
 	}
-	result := Result{FirmDepth: site.Firm()}
+	result := Result{FirmDepth: site.Firm() + site.Top}
 	for _, step := range steps {
 		result.Stages = append(result.Stages, assess(site, step))
 	}
@@ -51,7 +54,10 @@ func Assess(m *model.Model) Result {
 }
 
 func assess(site *ground.Site, step ground.Step) Stage {
-	stage := Stage{Stage: step.Number, Depth: step.Depth}
+	stage := Stage{Stage: step.Number, Depth: site.Floor(step.State)}
+	if site, stage.Reason = site.AtStage(step.Number); stage.Reason != "" {
+		return stage
+	}
 	zone := site.HeaveZone(step.Depth)
 	if site.Amount(ground.Clay, step.Depth, step.Depth+zone) == 0 {
 		stage.Reason = "no clay lies within reach below the floor"

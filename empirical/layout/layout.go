@@ -43,6 +43,8 @@ func Advise(m *model.Model) Result {
 	state, layouts := site.FullDepth()
 	depth, metres := state.Depth, site.Units.Metres()
 	switch {
+	case site.Unfit != "":
+		return Result{Reason: site.Unfit}
 	case depth == 0:
 		return Result{Reason: ground.NothingDug}
 	case site.Wall == nil || len(layouts) == 0:
@@ -71,6 +73,8 @@ func Advise(m *model.Model) Result {
 	for i, support := range supports {
 		if len(supports) == len(best) {
 			add("strut depth", support.Name, support.Depth, best[i][0]*depth, best[i][1]*depth)
+			advice := &result.Advice[len(result.Advice)-1]
+			advice.Value, advice.Low, advice.High = advice.Value+site.Top, advice.Low+site.Top, advice.High+site.Top
 		}
 		if support.Stiffness > 0 {
 			add("strut stiffness", support.Name, support.Stiffness, 5e8/site.Units.Pascals(), 25e8/site.Units.Pascals())

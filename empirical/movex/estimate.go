@@ -37,6 +37,7 @@ func Estimate(m *model.Model) Result {
 		default:
 			stage.Reason = cantilever
 		}
+		stage.Depth = site.Floor(step.State)
 		result.Stages = append(result.Stages, stage)
 	}
 	result.Warnings = softStruts(result.Stages)
@@ -53,6 +54,9 @@ func Estimate(m *model.Model) Result {
 
 // unfit says why the method does not apply, or is empty.
 func unfit(site *ground.Site) string {
+	if site.Unfit != "" {
+		return site.Unfit
+	}
 	depth := site.FinalDepth()
 	if depth == 0 {
 		return ground.NothingDug

@@ -28,7 +28,10 @@ func Estimate(m *model.Model) Result {
 	if len(m.Design.PileDriving) < 2 || m.Wall == nil {
 		return Result{Reason: "no vibration is given in design.pile_driving"}
 	}
-	site := ground.New(m)
+	site := ground.ForSafety(m) // the wall is driven before any stage
+	if site.Unfit != "" {
+		return Result{Reason: site.Unfit}
+	}
 	var result Result
 	result.attenuate(site.Design.PileDriving)
 	result.Settlement = make([]float64, len(result.Distance))

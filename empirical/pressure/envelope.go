@@ -44,12 +44,15 @@ func Envelopes(m *model.Model) []Envelope {
 		}
 		e.Basis = words
 		for _, corner := range d {
-			e.Depth, e.Pressure = append(e.Depth, corner.Depth), append(e.Pressure, corner.Earth+corner.Water)
+			e.Depth, e.Pressure = append(e.Depth, corner.Depth+site.Top), append(e.Pressure, corner.Earth+corner.Water)
 		}
 		held := site.Wall.Length > state.Depth+site.Slack
 		for _, supports := range layouts {
 			e.addLoads(d, supports, held)
 			e.MaxMoment = max(e.MaxMoment, moment(d, supports, held, method.bending))
+		}
+		for k := range e.Struts {
+			e.Struts[k].Depth += site.Top
 		}
 		slices.SortStableFunc(e.Struts, func(a, b Strut) int { return cmp.Compare(a.Depth, b.Depth) })
 	}

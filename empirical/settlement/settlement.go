@@ -55,6 +55,8 @@ func Envelopes(m *model.Model) Result {
 	site := ground.New(m)
 	steps := site.Steps()
 	switch {
+	case site.Unfit != "":
+		return Result{Reason: site.Unfit}
 	case len(steps) == 0:
 		return Result{Reason: ground.NothingDug}
 	case site.Wall == nil:
@@ -87,6 +89,7 @@ func Envelopes(m *model.Model) Result {
 		default:
 			stage.Reason = "in soft clay the envelope takes its size from MOVEX, which gives none here; set design.settlement_ratio"
 		}
+		stage.Depth = site.Floor(step.State) // the envelope was drawn to the cut's own height
 		result.Stages = append(result.Stages, stage)
 	}
 	return result

@@ -15,8 +15,9 @@ type beam struct {
 	nonlinear bool
 	length    float64
 	elements  int
-	rigid     float64 // the stiffness that stands for a rigid support
-	faint     float64 // a stiffness at every node that keeps the tangent regular
+	bendings  []float64 // of each element, which differ in a wall of sections
+	rigid     float64   // the stiffness that stands for a rigid support
+	faint     float64   // a stiffness at every node that keeps the tangent regular
 
 	// Deflection, and slope times the element's length, at each node.
 	position, datum []float64
@@ -39,6 +40,10 @@ func newBeam(site *ground.Site, nonlinear bool) *beam {
 	// A load on springs dies away over 1/β; an element spans at most a third of that.
 	beta := math.Pow(stiffest/(4*site.Wall.EI), 0.25)
 	b.elements = int(max(24, min(200, math.Ceil(3*beta*b.length))))
+	size := b.length / float64(b.elements)
+	for i := range b.elements {
+		b.bendings = append(b.bendings, site.Wall.At((float64(i)+0.5)*size).EI/(size*size*size))
+	}
 	b.rigid = 1e4 * max(b.bending(), stiffest*b.length)
 	b.faint = 1e-14*b.bending() + 1e-10*stiffest*b.length/float64(b.elements)
 	unknowns := 2 * (b.elements + 1)

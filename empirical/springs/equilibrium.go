@@ -34,7 +34,10 @@ type Factors struct {
 // LimitEquilibrium checks each stage that changes the forces on a dug pit. The
 // model must have passed its Check.
 func LimitEquilibrium(m *model.Model) Equilibrium {
-	site := ground.New(m)
+	site := ground.ForSafety(m)
+	if site.Unfit != "" {
+		return Equilibrium{Reason: site.Unfit}
+	}
 	if site.FinalDepth() == 0 {
 		return Equilibrium{Reason: ground.NothingDug}
 	}
@@ -48,7 +51,10 @@ func LimitEquilibrium(m *model.Model) Equilibrium {
 }
 
 func factorsOf(site *ground.Site, number int, state model.State) Factors {
-	f, length := Factors{Stage: number, Depth: state.Depth}, 0.0
+	f, length := Factors{Stage: number, Depth: site.Floor(state)}, 0.0
+	if site, f.Reason = site.AtStage(number); f.Reason != "" {
+		return f
+	}
 	if site.Wall != nil {
 		length = site.Wall.Length
 	}
@@ -92,7 +98,7 @@ func limitPressures(site *ground.Site, state model.State, supports []ground.Supp
 		cuts = append(cuts, support.Depth)
 	}
 	cuts = site.Pieces(0, site.Wall.Length, cuts...)
-	var pressures []limitPressure
+	pressures := openWater(site, state)
 	for i := range len(cuts) - 1 {
 		length, middle := cuts[i+1]-cuts[i], (cuts[i+1]+cuts[i])/2
 		for _, depth := range [2]float64{middle - ground.GaussOffset*length, middle + ground.GaussOffset*length} {
@@ -103,6 +109,38 @@ func limitPressures(site *ground.Site, state model.State, supports []ground.Supp
 		}
 	}
 	return pressures
+}
+
+// openWater returns the water that stands against the wall above the ground.
+func openWater(site *ground.Site, state model.State) (pressures []limitPressure) {
+	const parts = 16
+	if site.Water == nil || site.Water.Table >= 0 {
+		return nil
+	}
+	standing := func(pressure float64) ground.Face {
+		return ground.Face{Rest: pressure, Active: pressure, Passive: pressure, Water: pressure}
+	}
+	length := -site.Water.Table / parts
+	for i := range parts {
+		below := (float64(i) + 0.5) * length
+		depth := site.Water.Table + below
+		pressures = append(pressures, limitPressure{depth: depth, length: length,
+			behind: standing(site.Water.UnitWeight * below), front: standing(site.PitWater(state, depth))})
+	}
+	return pressures
+}
+
+// leastYield returns the least yield moment that the wall states from a depth down; 0 if it states none at that depth.
+func leastYield(wall *model.Wall, depth float64) float64 {
+	least := wall.At(depth).YieldMoment
+	if wall.Sections != nil {
+		for _, s := range *wall.Sections {
+			if s.From >= depth && s.YieldMoment > 0 {
+				least = min(least, s.YieldMoment)
+			}
+		}
+	}
+	return least
 }
 
 // turning returns the factor against the wall's turning as a rigid body. With one
@@ -116,7 +154,7 @@ func turning(wall *model.Wall, supports []ground.Support, pressures []limitPress
 	hinged := supports[0].Depth < pivot
 	var resisting, driving float64
 	if hinged {
-		resisting = wall.YieldMoment
+		resisting = leastYield(wall, pivot)
 	}
 	for _, p := range pressures {
 		if hinged && p.depth < pivot {

@@ -34,8 +34,8 @@ func (b *beam) assemble(position []float64) {
 	tangent, unbalanced := b.work.tangent, b.work.unbalanced
 	clear(tangent)
 	clear(unbalanced)
-	bending := b.bending()
 	for first := 0; first+2 < len(position); first += 2 {
+		bending := b.bendings[first/2]
 		// Forces from the end rotations against the chord keep their digits when a
 		// stiff wall moves far.
 		chord := position[first+2] - position[first]

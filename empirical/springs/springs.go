@@ -68,6 +68,8 @@ func Nonlinear(m *model.Model) Result { return analyse(m, true) }
 func analyse(m *model.Model, nonlinear bool) Result {
 	site := ground.New(m)
 	switch {
+	case site.Unfit != "":
+		return Result{Reason: site.Unfit}
 	case site.FinalDepth() == 0:
 		return Result{Reason: ground.NothingDug}
 	case site.Wall == nil:
@@ -95,7 +97,7 @@ func analyse(m *model.Model, nonlinear bool) Result {
 			lastDig = state
 		}
 		if reason != "" {
-			result.Stages = append(result.Stages, Stage{Stage: i + 1, Depth: state.Depth, Reason: reason, Fails: reason != unloaded})
+			result.Stages = append(result.Stages, Stage{Stage: i + 1, Depth: site.Floor(state), Reason: reason, Fails: reason != unloaded})
 			break
 		}
 		result.Stages = append(result.Stages, b.report(i+1, state))
@@ -164,12 +166,12 @@ func (b *beam) criticalDepth(state model.State) *float64 {
 	if !found {
 		return nil
 	}
-	return &depth
+	return new(depth + b.site.Top)
 }
 
 // report finds the moments by statics, from the top down.
 func (b *beam) report(number int, state model.State) Stage {
-	stage := Stage{Stage: number, Depth: state.Depth}
+	stage := Stage{Stage: number, Depth: b.site.Floor(state)}
 	for _, p := range b.props {
 		if p.Name != "" {
 			load := p.force / p.Cosine
@@ -198,7 +200,7 @@ func (b *beam) report(number int, state model.State) Stage {
 		}
 		at := b.locate(depth)
 		deflection := at.of(b.position) - at.of(b.datum)
-		w.Depth, w.Deflection, w.Moment = append(w.Depth, depth), append(w.Deflection, deflection), append(w.Moment, moment)
+		w.Depth, w.Deflection, w.Moment = append(w.Depth, depth+b.site.Top), append(w.Deflection, deflection), append(w.Moment, moment)
 		stage.MaxWallDeflection, stage.MaxMoment = max(stage.MaxWallDeflection, deflection), max(stage.MaxMoment, math.Abs(moment))
 	}
 	return stage

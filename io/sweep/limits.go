@@ -15,7 +15,7 @@ func dimensionOf(output string) string {
 	switch {
 	case strings.HasSuffix(output, "load"):
 		return "F/L"
-	case output == "max_moment":
+	case strings.HasSuffix(output, "max_moment"):
 		return "F*L/L"
 	case output == "inflow":
 		return "L2/T"

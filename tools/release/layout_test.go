@@ -10,7 +10,7 @@ import (
 // floors is the table in docs/development.md. A package may import those of its
 // own floor and of the floors above it. The longest match counts.
 var floors = []string{
-	"internal/numeric", "internal", "model", "material", "internal/section", "mesh", "fem", "seepage", "staging",
+	"internal/numeric", "internal", "model", "material", "internal/standin", "internal/section", "mesh", "fem", "seepage", "staging",
 	"empirical", "study", "io", "validation", "cmd/internal", "cmd/brace", "tools",
 }
 

@@ -86,6 +86,8 @@ func (d Diagram) Reaches(supports []ground.Support, held bool) []float64 {
 // Unfit says why no diagram applies to a site with these layouts of supports, or is empty.
 func Unfit(site *ground.Site, layouts [][]ground.Support) string {
 	switch {
+	case site.Unfit != "":
+		return site.Unfit
 	case site.FinalDepth() == 0:
 		return ground.NothingDug
 	case site.Wall == nil:

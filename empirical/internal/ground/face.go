@@ -94,7 +94,7 @@ func (s *Site) toeExcess(state model.State) float64 {
 			return 0 // the head is lost there
 		}
 	}
-	front, back := toe-exit, toe-s.Water.Table
+	front, back := toe-exit, toe-max(0, s.Water.Table)
 	share := math.Sqrt(front)/(math.Sqrt(front)+math.Sqrt(back)) - front/(front+back)
 	return share * (state.PitLevel - s.Water.Table) * s.Water.UnitWeight
 }
@@ -105,7 +105,7 @@ func (s *Site) faces(state model.State, g model.Geostatic, ratio, toeExcess floa
 		poreBehind, poreFront := s.StaticPore(state, g.Depth)
 		if toeExcess > 0 {
 			below := func(top float64) float64 { return max(0, g.Depth-top) / (s.Wall.Length - top) }
-			poreBehind += toeExcess * below(s.Water.Table)
+			poreBehind += toeExcess * below(max(0, s.Water.Table))
 			poreFront += toeExcess * below(max(state.Depth, state.PitLevel))
 		}
 		behind = s.drained(state, g, ratio, g.Vertical, poreBehind)

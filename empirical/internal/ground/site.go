@@ -7,25 +7,77 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brace-fem/brace/internal/standin"
 	"github.com/brace-fem/brace/model"
 )
 
-// Site is a resolved model.
+// Site is a resolved model in level layers: the given one, or a stand-in for its first side.
 type Site struct {
 	*model.Model
+	// Unfit says why the method does not apply. Nothing else may then be read.
+	Unfit string
+	// Top turns one of the site's depths into the section's, by being added to it.
+	Top float64
 	// Slack is the length below which two depths count as one, so that rounding
 	// cannot make the answer depend on the units.
 	Slack float64
 
+	pit    *standin.Pit
 	tops   []float64 // of each layer, then the base
 	breaks []float64 // depths at which a property jumps or bends, in order
 	extras []model.DesignLayer
 	shed   []float64 // share of the implied su that a layer's cap takes away
 }
 
-// New resolves a model that has passed its Check.
+// New reads a model that has passed its Check, for a method that predicts movements
+// or loads. The site has only the stages that such a method can follow.
 func New(m *model.Model) *Site {
-	s := &Site{Model: m.Resolved(), tops: []float64{0}}
+	pit := standin.Of(m)
+	level := *pit.Level
+	level.Stages = level.Stages[:pit.Through]
+	return newSite(pit, &level, cmp.Or(pit.Unfit, pit.Rough))
+}
+
+// ForSafety is New for a check of safety, which may leave out what helps the pit.
+func ForSafety(m *model.Model) *Site {
+	pit := standin.Of(m)
+	return newSite(pit, pit.Level, pit.Unfit)
+}
+
+// After returns the site after its first count stages.
+func (s *Site) After(count int) model.State { return s.pit.After(count).State }
+
+// AtStage returns the site with the water table of a stage, or why it has no check.
+func (s *Site) AtStage(number int) (site *Site, unfit string) {
+	stage := s.pit.After(number)
+	if s.Water == nil || stage.Table == s.Water.Table {
+		return s, stage.Unfit
+	}
+	risen := *s.Model
+	risen.Water = new(*s.Water)
+	risen.Water.Table = stage.Table
+	return newSite(s.pit, &risen, ""), stage.Unfit
+}
+
+// InSection returns some of the site's depths as the section's.
+func (s *Site) InSection(depths []float64) []float64 {
+	depths = slices.Clone(depths)
+	for i := range depths {
+		depths[i] += s.Top
+	}
+	return depths
+}
+
+// Floor returns a floor's depth in the section, or 0 if nothing is dug.
+func (s *Site) Floor(state model.State) float64 {
+	if state.Depth == 0 {
+		return 0
+	}
+	return state.Depth + s.Top
+}
+
+func newSite(pit *standin.Pit, level *model.Model, unfit string) *Site {
+	s := &Site{Model: level, Unfit: unfit, Top: pit.Top, pit: pit, tops: []float64{0}}
 	s.extras = make([]model.DesignLayer, len(s.Layers))
 	for i := range s.Layers {
 		l := &s.Layers[i]
@@ -106,12 +158,12 @@ type Step struct {
 }
 
 // Steps returns the stages that change the load on a dug pit: digs, surcharges
-// and dewatering.
+// and changes of the water.
 func (s *Site) Steps() []Step {
 	var steps []Step
 	for i, stage := range s.Stages {
 		unloads := slices.ContainsFunc(s.Surcharges, func(q model.Surcharge) bool { return q.Name == stage.Remove })
-		if stage.Excavate == 0 && stage.Load == "" && stage.Dewater == 0 && !unloads {
+		if stage.Excavate == 0 && stage.Load == "" && stage.Dewater == 0 && stage.Flood == nil && stage.WaterTable == nil && !unloads {
 			continue
 		}
 		if state := s.After(i + 1); state.Depth > 0 {
@@ -130,14 +182,14 @@ const NothingDug = "nothing is dug"
 func (s *Site) FullDepth() (state model.State, layouts [][]Support) {
 	depth := s.FinalDepth()
 	dig := slices.IndexFunc(s.Stages, func(stage model.Stage) bool { return stage.Excavate == depth })
-	if depth == 0 {
+	if depth == 0 || s.Unfit != "" {
 		return s.After(0), nil
 	}
 	state = s.After(dig + 1)
 	count := math.MaxInt
 	for i := dig; i < len(s.Stages); i++ {
 		now := s.After(i + 1)
-		state.PitLevel = now.PitLevel
+		state.PitLevel = max(state.PitLevel, now.PitLevel)
 		if reach := 5 * depth; meanSurcharge(now, reach) > meanSurcharge(state, reach) {
 			state.Surcharges = now.Surcharges
 		}
