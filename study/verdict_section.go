@@ -51,7 +51,10 @@ func (j *jury) findGaps() {
 			stage, what = number, why
 		}
 	}
-	if stage > 0 {
+	// What holds for both sides is said once.
+	if i := slices.IndexFunc(j.gaps, func(g gap) bool { return g.stage == stage && g.what == what }); i >= 0 {
+		j.gaps[i].where = ""
+	} else if stage > 0 {
 		j.gaps = append(j.gaps, gap{stage, j.where, what})
 	}
 }

@@ -63,8 +63,8 @@ func (p *Pit) omit(s *Stage, state model.State) {
 		}
 		if z := &m.Zones[placed.Soil-len(m.Layers)]; p.near(m.OutlineOf(z)) {
 			s.Unfit = cmp.Or(s.Unfit, p.harm(placed.Soil))
-			s.Omits = cmp.Or(s.Omits, z.Name)
-			p.leaveOut(s, z.Name)
+			s.Omits = cmp.Or(s.Omits, "the zone "+z.Name)
+			p.leaveOut(s, "the zone "+z.Name)
 		}
 	}
 	if m.Water != nil && m.Tables(state)[0] > m.Water.Table {

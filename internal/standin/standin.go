@@ -135,6 +135,6 @@ func (p *Pit) judgeSway() {
 	}
 	if gap > unlike*m.Height() {
 		p.rough("the ground or the water differs between the sides by over a quarter of the cut's height, so the pit sways")
-		p.Unseen = cmp.Or(p.Unseen, "sway toward the lower side")
+		p.Unseen = cmp.Or(p.Unseen, "sway")
 	}
 }

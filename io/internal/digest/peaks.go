@@ -50,7 +50,7 @@ func (r *Run) Peaks() (peaks []Peak) {
 		switch {
 		case p.Support != "":
 			p.Unit, p.Place = r.Load, p.Support
-			if s := Support(&r.Stages[p.Stage-1], p.Support); s.Force != s.Load {
+			if s := Support(&r.Stages[p.Stage-1], p.Support); s != nil && s.Force != s.Load {
 				p.Place += ", " + r.Force.Format(s.Force) + " each"
 			}
 		case p.Output == "max_moment":
