@@ -41,7 +41,7 @@ func (f *fitting) conclude(ctx context.Context, m *model.Model, s *leastsquares.
 		return fmt.Errorf("the fitted model: %w", trials[0].err)
 	}
 	r.Run, r.Status, r.Converged = trials[0].run, trials[0].run.Status, s.Converged
-	beside, residuals, err := f.compare(r.Run)
+	beside, residuals, err := f.compare(trials[0].model, r.Run)
 	if err != nil {
 		return fmt.Errorf("the fitted model: %w", err)
 	}
@@ -105,7 +105,7 @@ func (f *fitting) checkMesh(ctx context.Context, x, residuals []float64, u *unce
 	t := trials[0]
 	var finer []float64
 	if t.err == nil {
-		_, finer, t.err = f.compare(t.run)
+		_, finer, t.err = f.compare(t.model, t.run)
 	}
 	if t.err == nil {
 		u.addMesh(floats.SubTo(finer, finer, residuals))

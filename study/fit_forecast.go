@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -40,11 +41,22 @@ type StageForecast struct {
 	WallDeflection Band `json:"wall_deflection"`
 	Settlement     Band `json:"settlement"`
 	Moment         Band `json:"moment"`
-	// Supports are the struts and anchors in place.
+	// Supports are the struts, anchors and slabs in place.
 	Supports []SupportForecast `json:"supports"`
 	// Deflection has a band for each Depth down the wall.
 	Depth      []float64 `json:"depth"`
 	Deflection []Band    `json:"deflection"`
+	// Opposite is nil for a half model. The fields above are the first side's.
+	Opposite *SideForecast `json:"opposite,omitempty"`
+}
+
+// SideForecast is the forecast of one side, as a [StageForecast] has it for the first.
+type SideForecast struct {
+	WallDeflection Band      `json:"wall_deflection"`
+	Settlement     Band      `json:"settlement"`
+	Moment         Band      `json:"moment"`
+	Depth          []float64 `json:"depth"`
+	Deflection     []Band    `json:"deflection"`
 }
 
 // SupportForecast is the load in a strut or anchor, per unit length of wall.
@@ -118,13 +130,13 @@ func (f *fitting) forecast(ctx context.Context, x []float64, u *uncertainty, fin
 
 func (f *fitting) forecastReadings(e *ensemble, out *Forecast) {
 	for _, r := range f.later {
-		residual, err := r.beside(e.best)
+		residual, err := r.beside(f.result.Model, e.best)
 		if err != nil {
 			f.result.Readings.Unplaced = append(f.result.Readings.Unplaced, r.place()+": "+err.Error())
 			continue
 		}
 		band := e.band(r.Stage, max(r.Error, e.scatter[r.Kind]), func(run *staging.Result) float64 {
-			other, _ := r.beside(run)
+			other, _ := r.beside(f.result.Model, run)
 			return other.Computed
 		})
 		out.Readings = append(out.Readings, ReadingForecast{residual, band.Low, band.High})
@@ -164,16 +176,15 @@ func (e *ensemble) stage(number int) StageForecast {
 	}
 	fails := func(run *staging.Result) bool { return run != nil && completedStages(run) < number }
 	s := StageForecast{
-		Stage: number, Name: best.Name, Depth: best.Wall.Depth, Supports: []SupportForecast{},
-		MayFail:        fails(e.finer) || slices.ContainsFunc(e.ends, func(end [2]*staging.Result) bool { return fails(end[0]) || fails(end[1]) }),
-		WallDeflection: band(e.scatter[KindDeflection], func(s *staging.Stage) float64 { return s.MaxWallDeflection }),
-		Settlement:     band(e.scatter[KindSettlement], func(s *staging.Stage) float64 { return max(0, slices.Max(SurveyedSettlement(s))) }),
-		Moment:         band(0, func(s *staging.Stage) float64 { return s.MaxMoment }),
+		Stage: number, Name: best.Name, Supports: []SupportForecast{},
+		MayFail: fails(e.finer) || slices.ContainsFunc(e.ends, func(end [2]*staging.Result) bool { return fails(end[0]) || fails(end[1]) }),
 	}
-	for _, largest := range []*Band{&s.WallDeflection, &s.Settlement, &s.Moment} {
-		largest.Low = max(0, largest.Low)
+	first := e.side(number, model.FirstSide)
+	s.WallDeflection, s.Settlement, s.Moment, s.Depth, s.Deflection = first.WallDeflection, first.Settlement, first.Moment, first.Depth, first.Deflection
+	if best.Opposite != nil {
+		s.Opposite = e.side(number, model.OppositeSide)
 	}
-	for _, support := range slices.Concat(best.Struts, best.Anchors) {
+	for _, support := range slices.Concat(best.Struts, best.Anchors, thrusts(best)) {
 		scatter := e.scatter[KindStrutLoad]
 		if support.Force != 0 {
 			scatter = max(scatter, e.scatter[KindStrutForce]*support.Load/support.Force)
@@ -183,8 +194,24 @@ func (e *ensemble) stage(number int) StageForecast {
 			return load
 		})})
 	}
+	return s
+}
+
+func (e *ensemble) side(number int, side model.Side) *SideForecast {
+	band := func(scatter float64, read func(*staging.Side) float64) Band {
+		return e.band(number, scatter, func(run *staging.Result) float64 { return read(sideOf(&run.Stages[number-1], side)) })
+	}
+	s := &SideForecast{
+		Depth:          sideOf(&e.best.Stages[number-1], side).Wall.Depth,
+		WallDeflection: band(e.scatter[KindDeflection], func(s *staging.Side) float64 { return s.MaxWallDeflection }),
+		Settlement:     band(e.scatter[KindSettlement], func(s *staging.Side) float64 { return max(0, slices.Max(levelled(s))) }),
+		Moment:         band(0, func(s *staging.Side) float64 { return s.MaxMoment }),
+	}
+	for _, largest := range []*Band{&s.WallDeflection, &s.Settlement, &s.Moment} {
+		largest.Low = max(0, largest.Low)
+	}
 	for _, depth := range s.Depth {
-		s.Deflection = append(s.Deflection, band(e.scatter[KindDeflection], func(s *staging.Stage) float64 {
+		s.Deflection = append(s.Deflection, band(e.scatter[KindDeflection], func(s *staging.Side) float64 {
 			return interpolate(s.Wall.Depth, s.Wall.Deflection, depth)
 		}))
 	}

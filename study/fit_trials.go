@@ -19,7 +19,7 @@ func (f *fitting) residuals(ctx context.Context, points [][]float64) ([][]float6
 	for i, t := range trials {
 		var beside []Residual
 		if t.err == nil {
-			beside, all[i], t.err = f.compare(t.run)
+			beside, all[i], t.err = f.compare(t.model, t.run)
 		}
 		if t.err != nil {
 			f.failures, f.lastFailure = f.failures+1, oneLine(t.err)
@@ -35,12 +35,12 @@ func (f *fitting) residuals(ctx context.Context, points [][]float64) ([][]float6
 }
 
 // compare sets the fitted readings beside a run, and weighs the differences.
-func (f *fitting) compare(run *staging.Result) (beside []Residual, residuals []float64, err error) {
+func (f *fitting) compare(m *model.Model, run *staging.Result) (beside []Residual, residuals []float64, err error) {
 	if completedStages(run) < f.lastStage {
 		return nil, nil, errors.New(whyStopped(run))
 	}
 	for _, w := range f.fitted {
-		r, err := w.beside(run)
+		r, err := w.beside(m, run)
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", w.place(), err)
 		}
@@ -50,8 +50,9 @@ func (f *fitting) compare(run *staging.Result) (beside []Residual, residuals []f
 }
 
 type trial struct {
-	run *staging.Result
-	err error
+	model *model.Model // a fit may move the ground that readings count from
+	run   *staging.Result
+	err   error
 }
 
 // runAll analyses a model at some points, through a number of its stages.
@@ -59,7 +60,7 @@ func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]floa
 	trials := make([]trial, len(points))
 	err := together(ctx, f.Threads, len(points), func(ctx context.Context, i, threads int) error {
 		m, err := changed(base, pathsOf(f.parameters), f.values(points[i]))
-		trials[i].err = err
+		trials[i].model, trials[i].err = m, err
 		if err == nil {
 			trials[i].run, trials[i].err = f.runThrough(ctx, m, stages, threads)
 		}
@@ -77,10 +78,7 @@ func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]floa
 
 // runThrough plays some stages, and keeps the fields if a reading needs them.
 func (f *fitting) runThrough(ctx context.Context, m *model.Model, stages, threads int) (*staging.Result, error) {
-	deep := func(r Reading) bool {
-		return r.Kind == KindWaterLevel || r.Kind == KindSettlement && r.Depth > 0 ||
-			r.Kind == KindDeflection && (m.Wall == nil || max(r.Depth, r.Datum) > m.Wall.Length)
-	}
+	deep := func(r Reading) bool { return r.needsFields(m) }
 	return playThrough(ctx, m, stages, staging.Options{
 		Threads: threads,
 		Fields:  slices.ContainsFunc(f.later, deep) || slices.ContainsFunc(f.fitted, func(w weighted) bool { return deep(w.Reading) }),

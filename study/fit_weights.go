@@ -30,16 +30,18 @@ type weighted struct {
 // profile identifies one instrument's readings at one time.
 type profile struct {
 	kind             ReadingKind
-	stage            int
+	stage, side      int
 	instrument, date string
 }
 
-func (r Reading) profile() profile { return profile{r.Kind, r.Stage, r.Instrument, r.Date} }
+func (r Reading) profile() profile {
+	return profile{r.Kind, r.Stage, sideIndex(r.Side), r.Instrument, r.Date}
+}
 
 func (r Reading) onProfile() bool { return r.Kind == KindDeflection || r.Kind == KindSettlement }
 
 func weigh(m *model.Model, readings []Reading) []weighted {
-	depth := cmp.Or(m.FinalDepth(), m.Thickness())
+	depth := cmp.Or(cutHeight(m), m.Thickness()-m.LayerTop(0))
 	largest, points := map[ReadingKind]float64{}, map[profile]int{}
 	for _, r := range readings {
 		largest[r.Kind] = max(largest[r.Kind], math.Abs(r.Value))

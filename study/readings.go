@@ -16,7 +16,7 @@ type ReadingKind string
 const (
 	KindDeflection ReadingKind = "deflection"  // of the wall, or the ground under it, toward the pit
 	KindSettlement ReadingKind = "settlement"  // of the ground behind the wall, or of a point below it
-	KindStrutLoad  ReadingKind = "strut-load"  // per unit length of wall; anchors too
+	KindStrutLoad  ReadingKind = "strut-load"  // per unit length of wall; anchors and slabs too
 	KindStrutForce ReadingKind = "strut-force" // per strut or anchor
 	KindWaterLevel ReadingKind = "water-level" // depth to which water rises in a piezometer
 )
@@ -28,7 +28,10 @@ type Reading struct {
 	// Stage counts from 1.
 	Stage int         `json:"stage"`
 	Kind  ReadingKind `json:"kind"`
-	// Depth places a deflection, a piezometer's tip, or a settlement below the surface.
+	// Side is the wall that the reading is of, or that its distance is measured back from; the first if empty.
+	Side model.Side `json:"side,omitempty"`
+	// Depth places a deflection, a piezometer's tip, or a settlement below the surface. Like
+	// Datum and a water level, it counts from the ground at the instrument, before any dig.
 	Depth float64 `json:"depth"`
 	// Largest marks a deflection as the wall's largest, wherever that is. In a
 	// [Residual], Depth is then where the computed wall moves most.
@@ -64,6 +67,9 @@ type Residual struct {
 	// surface beyond that of a settlement below it. Value plus Offset is the
 	// point to draw over the stage's profile.
 	Offset float64 `json:"offset,omitempty"`
+	// Ground is the section's depth of the ground at the instrument. Depth plus
+	// Ground is the reading's place on the wall's profile.
+	Ground float64 `json:"ground,omitempty"`
 }
 
 // Misfit sums up the differences of one kind of reading.
@@ -92,6 +98,10 @@ func (r Reading) Check(m *model.Model) error {
 		return fmt.Errorf("kind %q is none of %v", r.Kind, readingKinds)
 	case r.Stage < 1 || r.Stage > len(m.Stages):
 		return fmt.Errorf("there is no stage %d; the scenario has 1 to %d", r.Stage, len(m.Stages))
+	case r.Side != "" && r.Side != model.FirstSide && r.Side != model.OppositeSide:
+		return fmt.Errorf("side %q is neither first nor opposite", r.Side)
+	case r.Side == model.OppositeSide && m.Opposite == nil:
+		return errors.New("it is of the opposite side, and the scenario has none; add opposite to the scenario, or leave out the side if the pit is symmetric")
 	case !finite(r.Value, r.Error, r.Depth, r.Distance, r.Datum):
 		return errors.New("a number is not finite")
 	case r.Error < 0:
@@ -108,21 +118,88 @@ func (r Reading) Check(m *model.Model) error {
 	return r.checkPosition(m)
 }
 
+// distanceIn returns the section's own distance of the instrument. One at a wall is just behind it.
+func (r Reading) distanceIn(m *model.Model) float64 {
+	distance := r.Distance
+	if r.Kind == KindDeflection {
+		distance = 0
+	}
+	if r.Side == model.OppositeSide && distance == 0 {
+		distance = 1e-9 * m.Excavation.Width
+	}
+	return m.Place(r.Side, distance)
+}
+
+func (r Reading) groundIn(m *model.Model) float64 { return m.Ground.At(r.distanceIn(m)) }
+
+// needsFields reports whether a stage's profiles are not enough to compute the reading.
+func (r Reading) needsFields(m *model.Model) bool {
+	wall := m.WallOn(r.Side)
+	return r.Kind == KindWaterLevel || r.Kind == KindSettlement && r.Depth > 0 ||
+		r.Kind == KindDeflection && (wall == nil || max(r.Depth, r.Datum)+r.groundIn(m) > wall.Length)
+}
+
 func (r Reading) checkPosition(m *model.Model) error {
 	site, unit := m.After(r.Stage), m.Units.Length
-	switch r.Kind {
-	case KindStrutLoad, KindStrutForce:
-		if !slices.ContainsFunc(site.Struts, func(s model.Strut) bool { return s.Name == r.Strut }) &&
-			!slices.ContainsFunc(site.Anchors, func(a model.Anchor) bool { return a.Name == r.Strut }) {
-			return fmt.Errorf("no strut or anchor %q is in place at stage %d", r.Strut, r.Stage)
+	if r.Kind == KindStrutLoad || r.Kind == KindStrutForce {
+		return r.checkSupport(site)
+	}
+	at := r.distanceIn(m)
+	borehole := m.Borehole(at)
+	if err := r.checkGround(m, site, borehole); err != nil {
+		return err
+	}
+	top := 0.0
+	if w := borehole.Level.Water; r.Kind == KindDeflection && w != nil && m.WallOn(r.Side) != nil {
+		top = min(0, w.Table) // the wall stands up through open water
+	}
+	if base := borehole.Level.Thickness(); r.Depth < top || r.Depth > base {
+		return fmt.Errorf("depth %g %s is outside the ground, which runs from 0 down to %g", r.Depth, unit, base)
+	}
+	extent := m.Mesh.Extent
+	if extent == 0 && r.Distance > 0 {
+		extent = m.Resolved().Mesh.Extent
+	}
+	if r.Distance > extent {
+		return fmt.Errorf("distance %g %s is beyond the mesh, which ends at %g; raise mesh.extent", r.Distance, unit, extent)
+	}
+	if !m.HasPit() {
+		if left, _ := m.Edges(); at < left {
+			return fmt.Errorf("distance %g %s is beyond the mesh, which starts at %g; start the ground's line further out", r.Distance, unit, left)
 		}
-		return nil
+	}
+	return nil
+}
+
+func (r Reading) checkSupport(site model.State) error {
+	switch slab := slices.ContainsFunc(site.Slabs, func(s model.Slab) bool { return s.Name == r.Strut }); {
+	case slab && r.Kind == KindStrutForce:
+		return fmt.Errorf("%q is a slab, which has no spacing; give its thrust per length of wall, as a strut-load", r.Strut)
+	case !slab && !slices.ContainsFunc(site.Struts, func(s model.Strut) bool { return s.Name == r.Strut }) &&
+		!slices.ContainsFunc(site.Anchors, func(a model.Anchor) bool { return a.Name == r.Strut }):
+		return fmt.Errorf("no strut or anchor %q is in place at stage %d", r.Strut, r.Stage)
+	}
+	return nil
+}
+
+// checkGround reports why the run has no such ground as the instrument is in.
+func (r Reading) checkGround(m *model.Model, site model.State, borehole model.Borehole) error {
+	unit, at, width := m.Units.Length, r.distanceIn(m), m.Excavation.Width
+	dug := borehole.Ground+r.Depth < m.Surface(site).At(at)
+	switch r.Kind {
+	case KindDeflection:
+		if !m.HasPit() {
+			return errors.New("a deflection is that of a wall or a cut face, and a slope has neither")
+		}
+		if dug && m.WallOn(r.Side) == nil && !r.Largest && r.Depth >= 0 {
+			return fmt.Errorf("at stage %d the side has been cut back at depth %g %s", r.Stage, r.Depth, unit)
+		}
 	case KindSettlement:
-		if r.Distance < 0 {
+		if m.HasPit() && (r.Distance < 0 || dug && r.Depth >= 0) {
 			return fmt.Errorf("distance %g %s is inside the pit; distances run back from the wall", r.Distance, unit)
 		}
 		top := 0.0
-		for _, l := range m.Layers {
+		for _, l := range borehole.Level.Layers {
 			if l.Consolidation != nil && r.Depth > top {
 				return fmt.Errorf("layer %q consolidates above depth %g %s, and consolidation is computed for the surface alone", l.Name, r.Depth, unit)
 			}
@@ -132,19 +209,12 @@ func (r Reading) checkPosition(m *model.Model) error {
 		if m.Water == nil {
 			return errors.New("the scenario has no ground water")
 		}
-		if r.Distance < -m.Excavation.Width/2 || r.Distance < 0 && r.Depth < site.Depth {
+		if m.Opposite != nil && r.Distance <= -width {
+			return fmt.Errorf("distance %g %s is beyond the other wall; give that side, and the distance back from it", r.Distance, unit)
+		}
+		if m.HasPit() && (m.Opposite == nil && r.Distance < -width/2 || dug && (r.Distance < 0 || r.Depth >= 0)) {
 			return fmt.Errorf("at stage %d there is no ground at distance %g and depth %g %s", r.Stage, r.Distance, r.Depth, unit)
 		}
-	}
-	if r.Depth < 0 || r.Depth > m.Thickness() {
-		return fmt.Errorf("depth %g %s is outside the ground, which runs from 0 down to %g", r.Depth, unit, m.Thickness())
-	}
-	extent := m.Mesh.Extent
-	if extent == 0 && r.Distance > 0 {
-		extent = m.Resolved().Mesh.Extent
-	}
-	if r.Distance > extent {
-		return fmt.Errorf("distance %g %s is beyond the mesh, which ends at %g; raise mesh.extent", r.Distance, unit, extent)
 	}
 	return nil
 }
@@ -164,6 +234,9 @@ func (r Reading) place() string {
 		where = fmt.Sprintf("distance %g and depth %g", r.Distance, r.Depth)
 	case r.Kind == KindSettlement:
 		where = fmt.Sprintf("distance %g", r.Distance)
+	}
+	if r.Side == model.OppositeSide {
+		where += " on the opposite side"
 	}
 	return fmt.Sprintf("%s at %s, stage %d", r.Kind, where, r.Stage)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sort"
 
@@ -36,7 +37,7 @@ func CompareStoredReadings(m *model.Model, run *staging.Result, store *staging.F
 		if faults[i] == nil {
 			now.turnTo(run, store, r.Stage)
 			before.turnTo(run, store, r.Baseline)
-			residuals[i], faults[i] = r.between(&before, &now)
+			residuals[i], faults[i] = r.between(m, &before, &now)
 		}
 	}
 	a := &Agreement{Residuals: []Residual{}}
@@ -81,44 +82,63 @@ func (g *gauged) fields() (f *staging.Fields, err error) {
 }
 
 // beside computes a reading that has passed Check.
-func (r Reading) beside(run *staging.Result) (Residual, error) {
-	return r.between(&gauged{run: run, number: r.Baseline}, &gauged{run: run, number: r.Stage})
+func (r Reading) beside(m *model.Model, run *staging.Result) (Residual, error) {
+	return r.between(m, &gauged{run: run, number: r.Baseline}, &gauged{run: run, number: r.Stage})
 }
 
-func (r Reading) between(before, now *gauged) (Residual, error) {
+func (r Reading) between(m *model.Model, before, now *gauged) (Residual, error) {
 	if r.Stage > len(now.run.Stages) || !now.stage().Converged {
 		return Residual{}, fmt.Errorf("the run did not complete stage %d", r.Stage)
 	}
-	if wall := now.stage().Wall; r.Largest && len(wall.Depth) > 0 {
-		r.Depth = wall.Depth[slices.Index(wall.Deflection, slices.Max(wall.Deflection))]
+	if sideIndex(r.Side) >= len(now.stage().Sides()) {
+		return Residual{}, errors.New("the run has no opposite side")
 	}
-	whole, computed, err := r.on(now)
+	ground := 0.0
+	if r.Kind != KindStrutLoad && r.Kind != KindStrutForce {
+		ground = r.groundIn(m)
+	}
+	if wall := sideOf(now.stage(), r.Side).Wall; r.Largest && len(wall.Depth) > 0 {
+		r.Depth = wall.Depth[slices.Index(wall.Deflection, slices.Max(wall.Deflection))] - ground
+	}
+	whole, computed, err := r.on(m, now)
 	if err == nil && r.Baseline > 0 {
 		var zero float64
-		_, zero, err = r.on(before)
+		_, zero, err = r.on(m, before)
 		computed -= zero
+		// An instrument goes on counting through a reset.
+		for _, number := range resets(m, r.Baseline, r.Stage) {
+			_, dropped, fault := r.on(m, &gauged{run: now.run, store: now.store, number: number - 1})
+			computed, err = computed+dropped, cmp.Or(err, fault)
+		}
 	}
-	return Residual{Reading: r, Computed: computed, Difference: computed - r.Value, Offset: whole - computed}, err
+	return Residual{Reading: r, Computed: computed, Difference: computed - r.Value, Offset: whole - computed, Ground: ground}, err
 }
 
 // on returns what the stage's profile has where the instrument is, and what the
 // instrument would show there, counted from its datum.
-func (r Reading) on(g *gauged) (whole, relative float64, err error) {
+func (r Reading) on(m *model.Model, g *gauged) (whole, relative float64, err error) {
 	var datum float64
+	side, top := sideOf(g.stage(), r.Side), mesh.Point{Distance: r.distanceIn(m), Depth: r.groundIn(m)}
 	switch r.Kind {
 	case KindDeflection:
-		if whole, err = g.deflection(r.Depth); err == nil && r.Datum > 0 {
-			datum, err = g.deflection(r.Datum)
+		if whole, err = g.deflection(r.Side, top.Distance, top.Depth+r.Depth); err == nil && r.Datum > 0 {
+			datum, err = g.deflection(r.Side, top.Distance, top.Depth+r.Datum)
 		}
 	case KindSettlement:
-		whole = interpolate(g.stage().Surface.Distance, SurveyedSettlement(g.stage()), r.Distance)
+		whole = interpolate(side.Surface.Distance, levelled(side), r.Distance)
 		if r.Depth > 0 {
-			datum, err = g.shortening(r.Distance, r.Depth)
+			datum, err = g.shortening(top, r.Depth)
 		}
 	case KindWaterLevel:
-		whole, err = g.waterLevel(r.Distance, r.Depth)
+		whole, err = g.waterLevel(top.Distance, top.Depth+r.Depth)
+		whole -= top.Depth
 	default:
 		whole, err = supportLoad(g.stage(), r.Strut, r.Kind)
+		if i := slices.IndexFunc(g.stage().Slabs, func(s staging.Slab) bool { return s.Name == r.Strut }); i >= 0 {
+			// The soil's drag makes a slab's thrust differ between its ends.
+			slab := &g.stage().Slabs[i]
+			whole = []float64{slab.Load, slab.Thrust[0]}[sideIndex(r.Side)]
+		}
 	}
 	return whole, whole - datum, err
 }
@@ -148,26 +168,30 @@ func settlements(stage *staging.Side) []float64 {
 var errNoFields = errors.New("the run did not keep the fields that this reading needs")
 
 // deflection follows the wall, and then the ground under it, as a casing does.
-func (g *gauged) deflection(depth float64) (float64, error) {
-	wall := g.stage().Wall
-	if n := len(wall.Depth); n > 0 && depth <= wall.Depth[n-1]*(1+1e-9) {
+func (g *gauged) deflection(side model.Side, distance, depth float64) (float64, error) {
+	wall := sideOf(g.stage(), side).Wall
+	if n := len(wall.Depth); n > 0 && depth <= wall.Depth[n-1]+1e-9*math.Abs(wall.Depth[n-1]) {
 		return interpolate(wall.Depth, wall.Deflection, depth), nil
 	}
 	f, err := g.fields()
 	if err != nil {
 		return 0, err
 	}
-	return g.sample(0, depth, func(node int) float32 { return f.Movement[node].Lateral }), nil
+	lateral := g.sample(distance, depth, func(node int) float32 { return f.Movement[node].Lateral })
+	if side == model.OppositeSide {
+		return -lateral, nil
+	}
+	return lateral, nil
 }
 
 // shortening is how much more the surface has settled than a point below it.
-func (g *gauged) shortening(distance, depth float64) (float64, error) {
+func (g *gauged) shortening(top mesh.Point, depth float64) (float64, error) {
 	f, err := g.fields()
 	if err != nil {
 		return 0, err
 	}
 	settlement := func(node int) float32 { return f.Movement[node].Settlement }
-	return g.sample(distance, 0, settlement) - g.sample(distance, depth, settlement), nil
+	return g.sample(top.Distance, top.Depth, settlement) - g.sample(top.Distance, top.Depth+depth, settlement), nil
 }
 
 func (g *gauged) waterLevel(distance, depth float64) (float64, error) {

@@ -107,18 +107,19 @@ type SoilCurve struct {
 	Pore   []float64 `json:"pore"`   // excess pressure
 }
 
-// SoilTest simulates laboratory tests on a layer of a checked model.
+// SoilTest simulates laboratory tests on a layer or zone of a checked model.
 func SoilTest(ctx context.Context, m *model.Model, layer string, options *SoilTestOptions) (*SoilTestResult, error) {
 	m, o := m.Resolved(), *cmp.Or(options, &SoilTestOptions{})
 	var names []string
-	for i := range m.Layers {
-		names = append(names, m.Layers[i].Name)
+	for i := range m.Soils() {
+		names = append(names, m.Soil(i).Name)
 	}
 	index := slices.Index(names, layer)
 	if index < 0 {
 		return nil, fmt.Errorf("there is no layer %q; %s", text.Clip(layer), text.Suggest(layer, names))
 	}
-	l, top, bottom := &m.Layers[index], m.LayerTop(index), m.LayerTop(index+1)
+	l := m.Soil(index)
+	borehole, top, bottom := sampled(m, index)
 	o.Depth, o.Steps = cmp.Or(o.Depth, (top+bottom)/2), cmp.Or(o.Steps, 200)
 	if err := o.check(top, bottom); err != nil {
 		return nil, err
@@ -127,7 +128,11 @@ func SoilTest(ctx context.Context, m *model.Model, layer string, options *SoilTe
 	if err != nil {
 		return nil, err
 	}
-	g := m.Geostatic(min(o.Depth, math.Nextafter(bottom, 0))) // a boundary belongs to the layer below
+	g := borehole.Geostatic(min(o.Depth, math.Nextafter(bottom, math.Inf(-1)))) // a boundary belongs to the layer below
+	if g.Layer != index {                                                       // it takes the place of other ground, and the stress of that
+		g.Layer, g.BelowTop = index, o.Depth-top
+		g.Horizontal = cmp.Or(l.K0At(g), 1)*g.EffectiveVertical() + g.Pore
+	}
 	if len(o.Pressures) == 0 {
 		o.Pressures = []float64{g.EffectiveVertical()}
 	}
@@ -143,6 +148,38 @@ func SoilTest(ctx context.Context, m *model.Model, layer string, options *SoilTe
 		result.Samples = append(result.Samples, sample)
 	}
 	return result, nil
+}
+
+// sampled returns the borehole from which a soil's samples come, and the soil's depths in it. That
+// is at the wall, or else where the soil is thickest. A soil that has no place is taken to fill the pit.
+func sampled(m *model.Model, soil int) (b model.Borehole, top, bottom float64) {
+	if soil < len(m.Layers) && m.LayerTop(soil+1) > m.LayerTop(soil) {
+		return m.Borehole(0), m.LayerTop(soil), m.LayerTop(soil + 1)
+	}
+	var outline model.Outline
+	var corners []model.Point
+	bounds := m.Bounds()
+	if soil < len(m.Layers) {
+		corners = slices.Concat(bounds[soil], bounds[soil+1])
+	} else {
+		outline = m.OutlineOf(&m.Zones[soil-len(m.Layers)])
+		corners = outline
+	}
+	for _, corner := range corners {
+		for _, x := range []float64{corner.Distance - 1e-9*m.Height(), corner.Distance + 1e-9*m.Height()} {
+			depths := outline.Crossings(x)
+			if outline == nil {
+				depths = []float64{bounds[soil].At(x), bounds[soil+1].At(x)}
+			}
+			if len(depths) > 1 && depths[1]-max(depths[0], m.Ground.At(x)) > bottom-top {
+				b, top, bottom = m.Borehole(x), max(depths[0], m.Ground.At(x)), depths[1]
+			}
+		}
+	}
+	if bottom > top {
+		return b, top, bottom
+	}
+	return m.Borehole(0), m.LayerTop(0), m.LayerTop(0) + m.Height()
 }
 
 func (o *SoilTestOptions) check(top, bottom float64) error {
@@ -174,14 +211,14 @@ type laboratory struct {
 }
 
 func newLaboratory(m *model.Model, layer int, o *SoilTestOptions) (lab *laboratory, err error) {
-	l := &m.Layers[layer]
+	l := m.Soil(layer)
 	lab = &laboratory{SoilTestOptions: o, layer: l}
 	if lab.soil, err = material.NewSoil(l); err != nil || l.Drainage == model.Total {
 		return lab, err
 	}
 	sealed := m.Clone()
-	sealed.Layers[layer].Drainage = model.Undrained
-	lab.trapped, err = material.NewSoil(&sealed.Resolved().Layers[layer])
+	sealed.Soil(layer).Drainage = model.Undrained
+	lab.trapped, err = material.NewSoil(sealed.Resolved().Soil(layer))
 	return lab, err
 }
 

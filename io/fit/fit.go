@@ -142,6 +142,9 @@ func forecastTable(r *study.FitResult) *table.Table {
 			}
 		}
 		t.Add(fmt.Sprintf("%d %s", s.Stage, s.Name), band(s.WallDeflection, scale), band(s.Settlement, scale), band(s.Moment, 1), support)
+		if o := s.Opposite; o != nil {
+			t.Add("  opposite side", band(o.WallDeflection, scale), band(o.Settlement, scale), band(o.Moment, 1), "-")
+		}
 	}
 	return t
 }
@@ -151,12 +154,20 @@ func forecastTable(r *study.FitResult) *table.Table {
 func WriteResiduals(w io.Writer, r *study.FitResult) error {
 	t := &table.Table{Columns: []table.Column{{Name: "stage"}, words("instrument"), words("kind"), words("position"), {Name: "value"},
 		{Name: "computed"}, {Name: "difference"}, {Name: "low"}, {Name: "high"}, words("source")}}
+	sided := r.Model != nil && r.Model.Opposite != nil
+	if sided {
+		t.Columns = append(t.Columns, words("side"))
+	}
 	add := func(p study.Residual, low, high string) {
 		position := p.Strut
 		if position == "" {
 			position = round.Exact(along(p.Reading))
 		}
-		t.Add(fmt.Sprint(p.Stage), p.Instrument, string(p.Kind), position, round.Exact(p.Value), round.Exact(p.Computed), round.Exact(p.Difference), low, high, p.Source)
+		row := []string{fmt.Sprint(p.Stage), p.Instrument, string(p.Kind), position, round.Exact(p.Value), round.Exact(p.Computed), round.Exact(p.Difference), low, high, p.Source}
+		if sided {
+			row = append(row, string(p.Side))
+		}
+		t.Add(row...)
 	}
 	for _, p := range r.Readings.Residuals {
 		add(p, "", "")

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -35,7 +37,9 @@ func WriteReport(w io.Writer, r *study.FitResult) error {
 		page.Heading("Forecast")
 		page.Text("Bands are two standard errors each way. " + coverage(f))
 		page.Table(forecastTable(r))
-		page.Plots(d.history(study.KindDeflection), d.history(study.KindSettlement))
+		for _, side := range d.sides() {
+			page.Plots(side.history(study.KindDeflection), side.history(study.KindSettlement))
+		}
 	}
 	page.Heading("Agreement")
 	page.Table(misfitTable(r))
@@ -43,7 +47,7 @@ func WriteReport(w io.Writer, r *study.FitResult) error {
 	for _, section := range []struct {
 		title string
 		plots []*chart.Plot
-	}{{"Wall deflection", d.profiles(study.KindDeflection)}, {"Settlement", d.profiles(study.KindSettlement)}, {"Support loads", d.supports()}} {
+	}{{"Wall deflection", d.allProfiles(study.KindDeflection)}, {"Settlement", d.allProfiles(study.KindSettlement)}, {"Support loads", d.supports()}} {
 		if len(section.plots) > 0 {
 			page.Heading(section.title)
 			page.Plots(section.plots...)
@@ -64,12 +68,45 @@ func WriteReport(w io.Writer, r *study.FitResult) error {
 type drawing struct {
 	*study.FitResult
 	residuals []study.Residual // fitted and forecast alike
+	opposite  bool             // whether the profiles and forecasts are that side's
+}
+
+// sides returns a drawing of each side, with its own readings alone.
+func (d drawing) sides() (sides []drawing) {
+	for _, side := range d.Model.Sides() {
+		own := drawing{FitResult: d.FitResult, opposite: side == model.OppositeSide}
+		own.residuals = slices.DeleteFunc(slices.Clone(d.residuals), func(p study.Residual) bool { return p.Side == model.OppositeSide != own.opposite })
+		sides = append(sides, own)
+	}
+	return sides
+}
+
+// titled names the side in a plot's title, if there are two.
+func (d drawing) titled(title string) string {
+	switch {
+	case d.opposite:
+		title += ", opposite side"
+	case d.Model.Opposite != nil:
+		title += ", first side"
+	}
+	return strings.TrimPrefix(title, ", ")
+}
+
+func (d drawing) allProfiles(kind study.ReadingKind) (plots []*chart.Plot) {
+	for _, side := range d.sides() {
+		plots = append(plots, side.profiles(kind)...)
+	}
+	return plots
 }
 
 // forecastOf returns a stage's forecast, or nil if it was fitted.
 func (d drawing) forecastOf(stage int) *study.StageForecast {
 	if f := d.Forecast; f != nil && stage > f.Through && stage-f.Through <= len(f.Stages) {
-		return &f.Stages[stage-f.Through-1]
+		s := f.Stages[stage-f.Through-1]
+		if o := s.Opposite; d.opposite {
+			s.WallDeflection, s.Settlement, s.Moment, s.Depth, s.Deflection = o.WallDeflection, o.Settlement, o.Moment, o.Depth, o.Deflection
+		}
+		return &s
 	}
 	return nil
 }
@@ -114,6 +151,9 @@ func (b *band) series() []chart.Series {
 // curve returns a stage's computed profile of deflection or settlement.
 func (d drawing) curve(kind study.ReadingKind, stage int) (at, values []float64) {
 	s := &d.Run.Stages[stage-1]
+	if o := s.Opposite; d.opposite {
+		s = &staging.Stage{Wall: o.Wall, Surface: o.Surface, Consolidation: o.Consolidation}
+	}
 	if kind == study.KindDeflection {
 		return s.Wall.Depth, s.Wall.Deflection
 	}
@@ -152,7 +192,7 @@ func (d drawing) history(kind study.ReadingKind) *chart.Plot {
 		// A reading taken away from the peak is no test of it.
 		return float64(p.Stage), (p.Value + p.Offset) * scale, p == largest[p.Stage] && (p.Computed+p.Offset)*scale > 0.95*line.Y[p.Stage-1]
 	})
-	return &chart.Plot{X: chart.Axis{Label: "Stage", Whole: true}, Y: chart.Axis{Label: fmt.Sprintf("Largest %s (%s)", kind, unit), Include: []float64{0}},
+	return &chart.Plot{Title: d.titled(""), X: chart.Axis{Label: "Stage", Whole: true}, Y: chart.Axis{Label: fmt.Sprintf("Largest %s (%s)", kind, unit), Include: []float64{0}},
 		Series: slices.Concat(b.series(), []chart.Series{line}, marks)}
 }
 
@@ -182,7 +222,11 @@ func (d drawing) profiles(kind study.ReadingKind) []*chart.Plot {
 	var reach []float64 // the plots share one scale
 	for stage := 1; stage <= d.stages(); stage++ {
 		marks := d.marks(func(p study.Residual) (float64, float64, bool) {
-			return along(p.Reading), (p.Value + p.Offset) * scale, p.Kind == kind && p.Stage == stage
+			at := along(p.Reading)
+			if kind == study.KindDeflection {
+				at += p.Ground
+			}
+			return at, (p.Value + p.Offset) * scale, p.Kind == kind && p.Stage == stage
 		})
 		var b band
 		if f := d.forecastOf(stage); f != nil && kind == study.KindDeflection {
@@ -198,7 +242,7 @@ func (d drawing) profiles(kind study.ReadingKind) []*chart.Plot {
 		for i := 0; i < len(at) && (i == 0 || at[i-1] < d.farthest(kind)); i++ {
 			line.X, line.Y = append(line.X, at[i]), append(line.Y, values[i]*scale)
 		}
-		plot := &chart.Plot{Title: fmt.Sprintf("%d %s", stage, d.Run.Stages[stage-1].Name), Width: 320, Height: 260,
+		plot := &chart.Plot{Title: d.titled(fmt.Sprintf("%d %s", stage, d.Run.Stages[stage-1].Name)), Width: 320, Height: 260,
 			X: chart.Axis{Label: "Distance (" + string(d.Units.Length) + ")"}, Y: chart.Axis{Label: "Settlement (" + unit + ")", Reversed: true},
 			Series: slices.Concat(b.series(), []chart.Series{line}, marks)}
 		for _, s := range plot.Series {
@@ -222,9 +266,13 @@ func (d drawing) profiles(kind study.ReadingKind) []*chart.Plot {
 // farthest is where a profile's curve may stop: the mesh runs far beyond the trough.
 func (d drawing) farthest(kind study.ReadingKind) float64 {
 	if kind == study.KindDeflection {
-		return d.Model.Thickness()
+		_, base := d.Model.Bounds()[len(d.Model.Layers)].Range(-d.Model.Excavation.Width, 0)
+		return base
 	}
 	far := 2 * d.Model.FinalDepth()
+	if !d.Model.Plain() {
+		far = 2 * d.Model.Height()
+	}
 	for _, p := range d.residuals {
 		far = max(far, p.Distance)
 	}
@@ -246,7 +294,11 @@ func (d drawing) supports() []*chart.Plot {
 		line := chart.Series{Name: "fitted model", Colour: chart.Blue}
 		var b band
 		for i, s := range d.Run.Stages[:d.stages()] {
-			for k, p := range slices.Concat(s.Struts, s.Anchors) {
+			supports := slices.Concat(s.Struts, s.Anchors)
+			for _, slab := range s.Slabs {
+				supports = append(supports, staging.Support{Name: slab.Name, Load: slab.Load})
+			}
+			for k, p := range supports {
 				if p.Name != name {
 					continue
 				}
@@ -266,6 +318,9 @@ func (d drawing) supports() []*chart.Plot {
 	}
 	for _, a := range site.Anchors {
 		add(a.Name, a.Spacing)
+	}
+	for _, s := range site.Slabs {
+		add(s.Name, 1)
 	}
 	return plots
 }

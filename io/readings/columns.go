@@ -12,6 +12,7 @@ import (
 	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -229,6 +230,21 @@ func (c record) kind() study.ReadingKind {
 		return ""
 	}
 	return study.ReadingKind(name)
+}
+
+var sideNames = []string{string(model.FirstSide), string(model.OppositeSide)}
+
+// side returns "" for an empty cell, or one with a fault.
+func (c record) side() model.Side {
+	name := sheet.Fold(c.text("side"))
+	if strings.Trim(name, "-–") == "" {
+		return ""
+	}
+	if !slices.Contains(sideNames, name) {
+		c.reader.fault(c.origin, "side: %q is neither first nor opposite; write one of those, or rename the column if it means something else", text.Clip(c.text("side")))
+		return ""
+	}
+	return model.Side(name)
 }
 
 // noReading reports whether a cell is a word or mark in place of a number, as "dry" or "-".

@@ -8,11 +8,12 @@ import (
 
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
 var instrumentColumns = []string{"instrument", "type", "kind", "distance", "strut", "top", "sign", "baseline", "datum", "unit", "error", "constant",
-	"depth", "reads", "ground", "gauge", "order", "same as"}
+	"depth", "reads", "ground", "gauge", "order", "same as", "side"}
 
 // instrument is what a user knows of one, and its files do not say.
 type instrument struct {
@@ -20,6 +21,7 @@ type instrument struct {
 	name, code  string // code is an AGS4 type of reading; any if empty
 	kind        study.ReadingKind
 	strut, unit string
+	side        model.Side
 	sign        float64 // 0 if not stated
 	// baseline is "none", "first", "date" or not stated, and datum is "none", "toe" or not stated.
 	baseline, datum string
@@ -92,7 +94,7 @@ func (r *reader) readFilledInstrument() {
 }
 
 func (r *reader) readInstrument(c record) *instrument {
-	in := &instrument{origin: c.origin, name: c.text("instrument"), code: strings.ToUpper(c.text("type")), kind: c.kind(),
+	in := &instrument{origin: c.origin, name: c.text("instrument"), code: strings.ToUpper(c.text("type")), kind: c.kind(), side: c.side(),
 		strut: c.text("strut"), unit: c.text("unit"), baseline: sheet.Fold(c.text("baseline")), datum: sheet.Fold(c.text("datum")),
 		distance: c.length("distance"), error: c.measure("error", ""), constant: c.measure("constant", ""),
 		depth: c.length("depth"), ground: c.length("ground"), gauge: c.length("gauge"),

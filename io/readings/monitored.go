@@ -7,6 +7,7 @@ import (
 
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -39,11 +40,12 @@ func (r *reader) interpretMonitored() {
 	type key struct {
 		instrument, code string
 		kind             study.ReadingKind
+		opposite         bool
 	}
 	var all []*series
 	index := map[key]*series{}
 	for _, m := range r.monitored {
-		k := key{m.instrument, m.code, m.kind}
+		k := key{m.instrument, m.code, m.kind, m.side == model.OppositeSide}
 		if index[k] == nil {
 			index[k] = &series{reader: r, monitored: m, stated: *r.instruments.of(m.instrument, m.code)}
 			all = append(all, index[k])
@@ -207,6 +209,7 @@ func (s *series) complete(e *entry) error {
 	in := s.stated
 	e.kind, e.top, e.value.Unit = s.kind, in.top, cmp.Or(e.value.Unit, in.unit)
 	e.distance, e.depth, e.strut = cmp.Or(e.distance, in.distance), cmp.Or(e.depth, in.depth), cmp.Or(in.strut, e.strut)
+	e.takeSide(&in)
 	if dimensionOf(s.kind) == "L" {
 		e.strut = ""
 	} else {

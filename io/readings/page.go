@@ -13,6 +13,7 @@ import (
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/sheet"
 	"github.com/brace-fem/brace/io/internal/table"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -67,6 +68,9 @@ func (s *Set) histories() []*history {
 		}
 		if e.largest { // it has no depth, so it must not join a profile
 			e.instrument = strings.TrimSpace(e.instrument + " (largest)")
+		}
+		if e.side == model.OppositeSide {
+			e.instrument = strings.TrimSpace(strings.TrimSuffix(e.instrument, " (opposite)") + " (opposite)")
 		}
 		k := key{e.instrument, e.kind, value.Unit != ""}
 		h := index[k]

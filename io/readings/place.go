@@ -30,9 +30,10 @@ type Placement struct {
 }
 
 type placer struct {
-	model *model.Model // resolved
-	units quantity.Units
-	dates []time.Time // of the stages; zero where there is none
+	model  *model.Model // resolved
+	units  quantity.Units
+	height float64     // of the cut or the slope
+	dates  []time.Time // of the stages; zero where there is none
 }
 
 // Place gives the readings their stages and the model's units.
@@ -41,7 +42,10 @@ type placer struct {
 // readings take in more and more of the next stage's work, so of each point's
 // readings only the nearest to the stage's end is kept.
 func (s *Set) Place(m *model.Model) *Placement {
-	p := placer{model: m.Resolved(), units: vary.Units(m.Units)}
+	p := placer{model: m.Resolved(), units: vary.Units(m.Units), height: m.FinalDepth()}
+	if !m.Plain() {
+		p.height = m.Height()
+	}
 	for _, stage := range m.Stages {
 		date, _ := time.Parse(time.DateOnly, stage.Date)
 		p.dates = append(p.dates, date)
@@ -75,19 +79,33 @@ func (s *Set) Place(m *model.Model) *Placement {
 		out.Readings = append(out.Readings, r)
 	}
 	out.Unplaced, out.Warnings = describe(unused), describe(doubts)
+	if m.Opposite != nil {
+		out.Warnings = append(out.Warnings, unsided(out.Readings)...)
+	}
 	return out
+}
+
+// unsided warns of readings in a whole section that do not say which wall they are of.
+func unsided(readings []study.Reading) []string {
+	missing := func(r study.Reading) bool { return r.Side == "" && r.Strut == "" }
+	i := slices.IndexFunc(readings, missing)
+	if i < 0 {
+		return nil
+	}
+	return []string{readings[i].Source + ": this and any other reading with no side is taken to be of the first wall; " +
+		"give each a side, first or opposite, in its row or in a table of instruments"}
 }
 
 // pointOf keeps only what makes two readings measure the same thing.
 func pointOf(r study.Reading) study.Reading {
-	return study.Reading{Stage: r.Stage, Kind: r.Kind, Instrument: r.Instrument, Depth: r.Depth, Largest: r.Largest, Distance: r.Distance, Strut: r.Strut}
+	return study.Reading{Stage: r.Stage, Kind: r.Kind, Side: cmp.Or(r.Side, model.FirstSide), Instrument: r.Instrument, Depth: r.Depth, Largest: r.Largest, Distance: r.Distance, Strut: r.Strut}
 }
 
 func (p placer) place(e entry) (r study.Reading, err error) {
 	if e.lacks != "" {
 		return r, errors.New(e.lacks)
 	}
-	r = study.Reading{Kind: e.kind, Largest: e.largest, Strut: p.support(e.strut), Instrument: e.instrument, Date: dateText(e.date), Source: e.origin.String()}
+	r = study.Reading{Kind: e.kind, Side: e.side, Largest: e.largest, Strut: p.support(e.strut), Instrument: e.instrument, Date: dateText(e.date), Source: e.origin.String()}
 	if r.Stage, err = p.stage(e.moment); err != nil {
 		return r, err
 	}
@@ -143,7 +161,8 @@ func (p placer) support(name string) string {
 		return own == name
 	}
 	if slices.ContainsFunc(p.model.Struts, func(s model.Strut) bool { return match(s.Name) }) ||
-		slices.ContainsFunc(p.model.Anchors, func(a model.Anchor) bool { return match(a.Name) }) {
+		slices.ContainsFunc(p.model.Anchors, func(a model.Anchor) bool { return match(a.Name) }) ||
+		slices.ContainsFunc(p.model.Slabs, func(s model.Slab) bool { return match(s.Name) }) {
 		return name
 	}
 	return found
@@ -192,7 +211,7 @@ func (p placer) stageOn(day time.Time) (int, error) {
 		return done, nil
 	}
 	for i := done; i < len(p.dates) && p.dates[i].IsZero(); i++ {
-		if stage := p.model.Stages[i]; stage.Excavate != 0 {
+		if stage := p.model.Stages[i]; stage.Digs() {
 			return 0, fmt.Errorf("stage %d (%s) may or may not have been dug by then; give it a date", i+1, stage.Name)
 		}
 	}
@@ -201,7 +220,7 @@ func (p placer) stageOn(day time.Time) (int, error) {
 
 // doubt says why a reading that was placed may mislead, or returns "".
 func (p placer) doubt(e entry, r study.Reading) string {
-	if movement := e.kind == study.KindDeflection || e.kind == study.KindSettlement; movement && math.Abs(r.Value) > p.model.FinalDepth()/10 {
+	if movement := e.kind == study.KindDeflection || e.kind == study.KindSettlement; movement && math.Abs(r.Value) > p.height/10 {
 		unit, _ := p.model.Units.Movement()
 		return fmt.Sprintf("the movement is more than a tenth of the pit's depth; if it is in %s, say so in a column called unit", unit)
 	}
@@ -215,7 +234,7 @@ func (p placer) doubt(e entry, r study.Reading) string {
 func (p placer) isLate(date time.Time, stage int) bool {
 	for i := stage; i < len(p.dates); i++ {
 		if next := p.dates[i]; !next.IsZero() {
-			return p.model.Stages[i].Excavate != 0 && next.Sub(dayOf(date)) < dayOf(date).Sub(p.dates[stage-1])
+			return p.model.Stages[i].Digs() && next.Sub(dayOf(date)) < dayOf(date).Sub(p.dates[stage-1])
 		}
 	}
 	return false

@@ -11,7 +11,7 @@ import (
 	"github.com/brace-fem/brace/study"
 )
 
-var plainColumns = []string{"stage", "date", "instrument", "kind", "position", "distance", "value", "error", "unit", "datum", "baseline", "depth"}
+var plainColumns = []string{"stage", "date", "instrument", "kind", "position", "distance", "value", "error", "unit", "datum", "baseline", "depth", "side"}
 
 // largestPosition stands for the depth at which the wall moves most.
 const largestPosition = "max"
@@ -38,7 +38,7 @@ func (r *reader) readPlain(s *sheet.Sheet) bool {
 			h, above = headerOf(row), entry{}
 			r.checkHeader(c.origin, h, plainColumns)
 		case above.row == 0 && h.takeUnits(row, "position", "value"):
-		case c.passOver("stage", "date", "kind", "position", "unit", "instrument", "datum", "baseline", "distance", "depth"):
+		case c.passOver("stage", "date", "kind", "position", "unit", "instrument", "datum", "baseline", "distance", "depth", "side"):
 			if !s.IsRemark(row) {
 				above = entry{}
 			}
@@ -48,7 +48,7 @@ func (r *reader) readPlain(s *sheet.Sheet) bool {
 		case len(row.Cells) > len(h.names) && !noReading(row.Cell(len(h.names))):
 			c.refuseExtraCells()
 		default:
-			e := entry{origin: c.origin, plain: true, moment: moment{c.text("stage"), c.date("date")}, kind: c.kind(), instrument: c.text("instrument")}
+			e := entry{origin: c.origin, plain: true, moment: moment{c.text("stage"), c.date("date")}, kind: c.kind(), side: c.side(), instrument: c.text("instrument")}
 			// Merged cells, and tables typed by hand, give these once for many rows.
 			if c.text("stage")+c.text("date") == "" {
 				e.moment, filled = above.moment, append(filled, row.Line)
@@ -139,6 +139,7 @@ func (r *reader) completePlain() {
 			e.lacks = "a plain table states its own signs, but --fill gives another; leave that out, or give this table apart"
 		}
 		e.distance, e.strut = cmp.Or(e.distance, in.distance), cmp.Or(e.strut, in.strut)
+		e.takeSide(in)
 		if e.error.Value == 0 && in.error != nil {
 			e.error = sheet.Measure{Value: in.error.Value, Unit: cmp.Or(in.error.Unit, e.value.Unit)}
 		}
@@ -159,6 +160,14 @@ func (r *reader) completePlain() {
 			needs("its depth")
 		}
 	}
+}
+
+// takeSide gives an entry its instrument's side, unless its row says otherwise.
+func (e *entry) takeSide(in *instrument) {
+	if e.side != "" && in.side != "" && e.side != in.side {
+		e.lacks = cmp.Or(e.lacks, fmt.Sprintf("its side is %s, but %s gives %s; make them agree", e.side, in.origin, in.side))
+	}
+	e.side = cmp.Or(e.side, in.side)
 }
 
 // nearMiss says what a header that is nearly that of a plain table lacks.

@@ -17,6 +17,7 @@ import (
 
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -87,6 +88,7 @@ type entry struct {
 	instrument string
 	kind       study.ReadingKind
 	strut      string
+	side       model.Side // empty if it is not stated
 	// Depth and datum count from top, the depth of the instrument's own zero.
 	depth, distance, datum *sheet.Measure
 	top                    sheet.Measure

@@ -149,7 +149,7 @@ func (c *casing) profile(v, base *survey, segments []segment) []entry {
 	entries := make([]entry, 0, len(segments)+1)
 	add := func(row int, depth, movement float64) {
 		e := entry{origin: origin{v.sheet, row}, moment: moment{date: v.date}, baseline: moment{date: base.date},
-			instrument: c.name, kind: study.KindDeflection, top: c.stated.top, value: sheet.Measure{Value: movement, Unit: unit},
+			instrument: c.name, kind: study.KindDeflection, side: c.stated.side, top: c.stated.top, value: sheet.Measure{Value: movement, Unit: unit},
 			depth: &sheet.Measure{Value: depth, Unit: unit}, datum: foot}
 		if deviation := c.stated.error; deviation != nil {
 			e.error = sheet.Measure{Value: deviation.Value, Unit: cmp.Or(deviation.Unit, unit)}

@@ -12,6 +12,7 @@ import (
 	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -72,7 +73,7 @@ func (t titles) name(s *sheet.Sheet) string {
 // labelled begins the figures of a row from its labels. Depths imply
 // deflections, and distances settlements.
 func (c record) labelled(above titles, implied study.ReadingKind) (m monitored, ok bool) {
-	m.entry = entry{origin: c.origin, instrument: cmp.Or(c.text("instrument"), c.text("strut")), strut: c.text("strut"),
+	m.entry = entry{origin: c.origin, instrument: cmp.Or(c.text("instrument"), c.text("strut")), strut: c.text("strut"), side: c.side(),
 		depth: c.length("depth"), distance: c.length("distance"), kind: cmp.Or(c.kind(), implied)}
 	switch {
 	case m.instrument == "" && m.depth == nil && m.distance == nil:
@@ -83,6 +84,9 @@ func (c record) labelled(above titles, implied study.ReadingKind) (m monitored, 
 		m.kind = study.KindDeflection
 	case m.distance != nil && m.depth == nil:
 		m.kind = study.KindSettlement
+	}
+	if m.instrument == "" && m.side == model.OppositeSide { // it must not share a baseline with the first side's
+		m.instrument = above.name(c.table) + " (opposite)"
 	}
 	m.instrument = cmp.Or(m.instrument, above.name(c.table))
 	return m, true
@@ -124,7 +128,7 @@ func (r *reader) readLong(s *sheet.Sheet) bool {
 		return false
 	}
 	h, implied := ownHeader(s.Rows[first])
-	r.checkHeader(origin{s.Name, s.Rows[first].Line}, h, slices.Concat(labels, []string{"date", "time", "value", "unit", "kind"}))
+	r.checkHeader(origin{s.Name, s.Rows[first].Line}, h, slices.Concat(labels, []string{"date", "time", "value", "unit", "kind", "side"}))
 	s.SettleDecimals(s.Rows[first:], h.columns("value", "depth", "distance")...)
 	above, start := titlesIn(s.Rows[:first]), len(r.monitored)
 	for i, row := range s.Rows[first+1:] {

@@ -17,7 +17,7 @@ import (
 func Write(w io.Writer, readings []study.Reading) error {
 	s := &Set{}
 	for _, r := range readings {
-		e := entry{moment: moment{stage: strconv.Itoa(r.Stage), date: parseDateText(r.Date)}, instrument: r.Instrument, kind: r.Kind, strut: r.Strut,
+		e := entry{moment: moment{stage: strconv.Itoa(r.Stage), date: parseDateText(r.Date)}, instrument: r.Instrument, kind: r.Kind, side: r.Side, strut: r.Strut,
 			largest: r.Largest, depth: &sheet.Measure{Value: r.Depth}, distance: &sheet.Measure{Value: r.Distance},
 			value: sheet.Measure{Value: r.Value}, error: sheet.Measure{Value: r.Error}}
 		if r.Datum != 0 {
@@ -83,7 +83,7 @@ func (e entry) cells() []string {
 		}
 	}
 	return []string{e.stage, dateText(e.date), e.instrument, string(e.kind), position, distance, round.Exact(value.Value), deviation,
-		value.Unit, spell(e.belowGround(e.datum)), cmp.Or(e.baseline.stage, dateText(e.baseline.date)), depth}
+		value.Unit, spell(e.belowGround(e.datum)), cmp.Or(e.baseline.stage, dateText(e.baseline.date)), depth, string(e.side)}
 }
 
 // belowGround counts a depth from the ground, not from the instrument's top.

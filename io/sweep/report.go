@@ -19,6 +19,7 @@ import (
 // headlines are the outputs that are listed and drawn, where the runs have them.
 var headlines = []struct{ name, title string }{
 	{"max_wall_deflection", "wall deflection"}, {"max_settlement", "settlement"}, {"max_moment", "moment"},
+	{"opposite.max_wall_deflection", "opposite deflection"}, {"opposite.max_settlement", "opposite settlement"}, {"opposite.max_moment", "opposite moment"},
 	{"max_strut_load", "strut load"}, {"safety_factor", "factor of safety"}, {"converged_safety_factor", "converged factor"},
 }
 

@@ -7,7 +7,6 @@ import (
 	"math"
 	"os"
 	"runtime/debug"
-	"slices"
 
 	"golang.org/x/sync/semaphore"
 
@@ -98,8 +97,10 @@ const (
 
 func bytesOfRun(m *model.Model, count mesh.Count, elements float64) float64 {
 	each := float64(linearBytes)
-	if slices.ContainsFunc(m.Layers, func(l model.Layer) bool { return !l.Model.IsLinear() }) {
-		each = nonlinearBytes
+	for i := range m.Soils() {
+		if !m.Soil(i).Model.IsLinear() {
+			each = nonlinearBytes
+		}
 	}
 	if m.Water != nil {
 		each += waterBytes

@@ -70,8 +70,8 @@ func (k *Check) draw(c *Console, file *scenario.File) error {
 // soil with effective strength will have.
 func printImpliedStrengths(out io.Writer, m *model.Model) error {
 	heading := "\nundrained strength that friction and cohesion imply, in plane strain\n"
-	for i := range m.Layers {
-		l := &m.Layers[i]
+	for i := range m.Soils() {
+		l := m.Soil(i)
 		if l.Drainage != model.Undrained || l.Model.IsLinear() || !l.Frictional() {
 			continue
 		}
@@ -79,23 +79,64 @@ func printImpliedStrengths(out io.Writer, m *model.Model) error {
 		if err != nil {
 			return err
 		}
-		at := func(depth float64) string {
-			su, _, _, _ := soil.Strength(m.Geostatic(depth))
+		distance, top, bottom := thickest(m, i)
+		if bottom <= top {
+			fmt.Fprintf(out, "%s  %s: su follows from the stress that it has once it is placed\n", heading, l.Name)
+			heading = ""
+			continue
+		}
+		at := func(depth, inset float64) string {
+			su, _, _, _ := soil.Strength(m.Borehole(distance).Geostatic(depth + inset))
 			su = round.Significant(su, 3)
 			return fmt.Sprintf("%v %s/%s² at %.6g %[3]s", su, m.Units.Force, m.Units.Length, depth)
 		}
+		where := ""
+		if !m.Plain() {
+			where = fmt.Sprintf(", at distance %.4g %s", distance, m.Units.Length)
+		}
 		// A boundary belongs to the layer below it.
-		fmt.Fprintf(out, "%s  %s: su from %s to %s\n", heading, l.Name, at(m.LayerTop(i)), at(math.Nextafter(m.LayerTop(i+1), 0)))
+		inset := 1e-9 * (bottom - top)
+		fmt.Fprintf(out, "%s  %s: su from %s to %s%s\n", heading, l.Name, at(top, inset), at(bottom, -inset), where)
 		heading = ""
 	}
 	return nil
 }
 
+// thickest returns a vertical through a soil of the undisturbed ground, and the soil's
+// depths there: at the wall if it can, and otherwise where it is thickest.
+func thickest(m *model.Model, soil int) (distance, top, bottom float64) {
+	const verticals = 400
+	left, right := m.Edges()
+	distances := []float64{0}
+	if soil >= len(m.Layers) {
+		outline := m.OutlineOf(&m.Zones[soil-len(m.Layers)])
+		left, right = math.Inf(1), math.Inf(-1)
+		for _, corner := range outline {
+			left, right = min(left, corner.Distance), max(right, corner.Distance)
+		}
+	}
+	for i := 0; i < verticals && left < right; i++ {
+		distances = append(distances, left+(right-left)*(float64(i)+0.5)/verticals)
+	}
+	for _, x := range distances {
+		b := m.Borehole(x)
+		for k := range b.Level.Layers {
+			if b.Soil(k) == soil && b.Level.Layers[k].Thickness > bottom-top {
+				distance, top, bottom = x, b.Ground+b.Level.LayerTop(k), b.Ground+b.Level.LayerTop(k+1)
+			}
+		}
+		if x == 0 && bottom > top {
+			break
+		}
+	}
+	return distance, top, bottom
+}
+
 // printInitialModuli shows the Ei that each hardening soil is given, which other programs ask for.
 func printInitialModuli(out io.Writer, m *model.Model) error {
 	heading := "\ninitial modulus Ei at pref, from e50\n"
-	for i := range m.Layers {
-		l := &m.Layers[i]
+	for i := range m.Soils() {
+		l := m.Soil(i)
 		if !l.Model.Hardens() || l.InitialModulus != 0 {
 			continue
 		}

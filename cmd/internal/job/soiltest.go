@@ -72,8 +72,8 @@ func (s *SoilTest) chosenLayer(m *model.Model) (string, error) {
 		return s.Layer, nil
 	}
 	var names []string
-	for i := range m.Layers {
-		names = append(names, m.Layers[i].Name)
+	for i := range m.Soils() {
+		names = append(names, m.Soil(i).Name)
 	}
 	if len(names) == 1 {
 		return names[0], nil
