@@ -4,10 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -25,12 +27,14 @@ const (
 type ground struct {
 	*digest.Run
 	view
+	width        float64 // of a map
 	store        *staging.FieldStore
 	cells, nodes []int // in the window
 	blocks       []block
 	// Of the stage that is being drawn: its fields and its soil, and the nets on each block.
 	state              *staging.Fields
 	body               *mesh.Body
+	soil               []model.Outline
 	nodeNets, cellNets []net
 
 	fields []field
@@ -50,15 +54,25 @@ type field struct {
 }
 
 // newGround returns nil if the run kept no fields. The store may be nil.
-func newGround(r *digest.Run, store *staging.FieldStore) (*ground, error) {
+func newGround(r *digest.Run, site *section.Section, store *staging.FieldStore) (*ground, error) {
 	m := r.Elements()
 	if m == nil || len(r.Stages) == 0 {
 		return nil, nil
 	}
-	w := onMesh(m, nearPit(r.Model, 1.5), r.Model.FinalDepth())
-	g := &ground{Run: r, store: store, blocks: blocksOf(m, w.left, w.right)}
+	w := nearPit(site, 1.5)
+	g := &ground{Run: r, view: view{site: site}, store: store, width: across(3)}
+	if g.gridded() {
+		w = onMesh(m, w, r.Model.FinalDepth())
+	} else {
+		w.left, w.right = onVerticals(m, w.left, w.right)
+		w = w.within(site)
+	}
+	if !site.Symmetric {
+		g.width = across(2)
+	}
+	g.blocks = blocksOf(m, w.left, w.right)
 	g.cells, g.nodes = inWindow(m, w)
-	g.view = w.fit(mapLeft, mapTop, across(3)-mapLeft-14, 300)
+	g.view = w.fit(site, mapLeft, mapTop, g.width-mapLeft-14, 300)
 	if kept, err := g.chooseScales(); !kept {
 		return nil, err
 	}
@@ -75,8 +89,22 @@ func onMesh(m *mesh.Mesh, w window, floor float64) window {
 	return window{
 		left:   m.VerticalAt(min(w.left, f.Front.Distance-front)).Distance,
 		right:  m.VerticalAt(max(w.right, f.Behind.Distance+behind)).Distance,
+		top:    w.top,
 		bottom: f.Behind.Depths[min(bottom, len(f.Behind.Cells))],
 	}
+}
+
+// onVerticals moves two distances apart, to verticals of a mesh.
+func onVerticals(m *mesh.Mesh, left, right float64) (from, to float64) {
+	from, to = m.Verticals[0].Distance, m.Verticals[len(m.Verticals)-1].Distance
+	for i := range m.Verticals {
+		if at := m.Verticals[i].Distance; at <= left {
+			from = at
+		} else if at >= right {
+			return from, at
+		}
+	}
+	return from, to
 }
 
 // reach is the range of a field's values.
@@ -134,8 +162,15 @@ func (g *ground) allFields(hasWater bool) []field {
 		return field{file: file, name: name, unit: unit, scale: colours,
 			value: func(f *staging.Fields, i int) float32 { return of(&f.Soil[i]) }}
 	}
+	lateral, head := "Movement toward the pit", "Head above ground level"
+	if !g.site.Symmetric {
+		lateral = "Movement to the left"
+	}
+	if len(g.Model.Ground) > 0 {
+		head = "Head above depth 0"
+	}
 	all := []field{
-		{file: "lateral-movement", name: "Movement toward the pit", unit: g.Movement, atNodes: true, scale: even,
+		{file: "lateral-movement", name: lateral, unit: g.Movement, atNodes: true, scale: even,
 			value: func(f *staging.Fields, i int) float32 { return f.Movement[i].Lateral }},
 		{file: "downward-movement", name: "Downward movement", unit: g.Movement, atNodes: true, scale: even,
 			value: func(f *staging.Fields, i int) float32 { return f.Movement[i].Settlement }},
@@ -150,7 +185,7 @@ func (g *ground) allFields(hasWater bool) []field {
 		return all
 	}
 	if slices.ContainsFunc(g.Stages, func(s staging.Stage) bool { return s.Seepage != nil }) {
-		all = append(all, field{file: "head", name: "Head above ground level", unit: g.Length, atNodes: true, scale: even,
+		all = append(all, field{file: "head", name: head, unit: g.Length, atNodes: true, scale: even,
 			value: func(f *staging.Fields, i int) float32 { return -f.WaterLevel[i] }},
 			cells("pore-pressure", "Pore pressure", g.Pressure, wet, func(s *staging.Soil) float32 { return s.Pore }))
 	}
@@ -233,9 +268,7 @@ func (g *ground) figures(stage int) ([]Figure, error) {
 	}
 	own := *g // stages are drawn side by side
 	own.state, own.body = state, g.Body(state)
-	for _, b := range g.blocks {
-		own.nodeNets, own.cellNets = append(own.nodeNets, own.nodeNet(b, finest)), append(own.cellNets, own.cellNet(b, finest))
-	}
+	own.soil, own.nodeNets, own.cellNets = own.soilInView(), own.nets(true, finest), own.nets(false, finest)
 	return own.maps(stage), nil
 }
 
@@ -255,8 +288,8 @@ func (g *ground) maps(stage int) []Figure {
 func (g *ground) start(stage int, name string) (*svg.Drawing, float64) {
 	title := profiles{Run: g.Run}.title(name, stage)
 	key := g.y(g.bottom) + axesHeight + 4
-	d := svg.New(across(3), math.Ceil(key+mapKey), title)
-	d.Text(6, 16, chart.Shorten(title, 14, across(3)-8), heading)
+	d := svg.New(g.width, math.Ceil(key+mapKey), title)
+	d.Text(6, 16, chart.Shorten(title, 14, g.width-8), heading)
 	return d, key
 }
 
@@ -288,11 +321,11 @@ func (g *ground) contours(stage int, f field) Figure {
 		d.Path(&path, `fill-rule="evenodd" fill="`+colour+`"`)
 	}
 	if f.file == "head" && s.Seepage != nil {
-		g.drawFreeSurface(d, s.Seepage.FreeSurface.Distance, s.Seepage.FreeSurface.Depth, outline+` stroke-dasharray="6 3"`)
+		g.drawFreeSurface(d, freeSurface(s.Seepage), outline+` stroke-dasharray="6 3"`)
 	}
 	g.finish(d, stage)
 	if colours.labels != nil {
-		colours.draw(d, mapLeft, across(3)-16, key)
+		colours.draw(d, mapLeft, g.width-16, key)
 	} else {
 		for i, name := range []string{"elastic", "partly yielded", "yielded"} {
 			x := mapLeft + []float64{0, 75, 185}[i]
@@ -306,6 +339,6 @@ func (g *ground) contours(stage int, f field) Figure {
 // finish draws the works and the axes over a map.
 func (g *ground) finish(d *svg.Drawing, stage int) {
 	d.Path(g.outline(), hairline)
-	g.drawWorks(d, g.Model, g.Model.After(stage+1), 1)
-	g.drawAxes(d, g.Model.Units.Length)
+	g.drawWorks(d, g.Model.After(stage+1), 1)
+	g.drawAxes(d)
 }

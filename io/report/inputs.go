@@ -97,8 +97,8 @@ func omissions(m *model.Model) *table.Table {
 // derivations says where the values come from that a correlation or a formula gave.
 func derivations(m *model.Model) *table.Table {
 	t := &table.Table{Columns: []table.Column{{Name: "layer", Text: true}, {Name: "keys", Text: true}, {Name: "source", Text: true}}}
-	for i := range m.Layers {
-		l, first := &m.Layers[i], len(t.Rows)
+	for i := range m.Soils() {
+		l, first := m.Soil(i), len(t.Rows)
 		for _, d := range m.Derivations(i) {
 			if d.Varies != "" {
 				d.Key += ", " + d.Varies
@@ -136,7 +136,7 @@ func (r inputReader) list(p *chart.Page, name string, used, given reflect.Value)
 		}
 	}
 	slices.Sort(present)
-	if name == "layers" {
+	if name == "layers" || name == "zones" {
 		for some := range slices.Chunk(items, mostAcross) {
 			addInputs(p, name, itemsAcross(some, present))
 		}
@@ -178,6 +178,9 @@ func (r inputReader) fields(prefix string, used, given reflect.Value, absent boo
 	absent = absent || used.IsZero()
 	used, given = pointee(used), pointee(given)
 	layer, _ := used.Interface().(model.Layer)
+	if zone, ok := used.Interface().(model.Zone); ok {
+		layer = zone.Layer
+	}
 	law := string(layer.Model)
 	var all []input
 	for _, k := range keys.Of(used.Type()) {
@@ -210,7 +213,11 @@ func pointee(v reflect.Value) reflect.Value {
 
 func spell(v reflect.Value) string {
 	var parts []string
-	switch v = pointee(v); v.Kind() {
+	v = pointee(v)
+	if line, ok := v.Interface().(model.Line); ok && len(line) == 1 {
+		return spell(reflect.ValueOf(line[0].Depth))
+	}
+	switch v.Kind() {
 	case reflect.Float64:
 		if short := fmt.Sprintf("%.6g", v.Float()); !strings.Contains(short, "e+") {
 			return short
@@ -220,10 +227,18 @@ func spell(v reflect.Value) string {
 		for i := range v.Len() {
 			parts = append(parts, spell(v.Index(i)))
 		}
+		if len(parts) == 0 {
+			return "none"
+		}
 		return strings.Join(parts, "; ")
 	case reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
-			parts = append(parts, spell(k.In(v)))
+			switch value := k.In(v); {
+			case v.Type() != reflect.TypeFor[model.WallSection]():
+				parts = append(parts, spell(value))
+			case k.Required || !value.IsZero(): // the others are as above it
+				parts = append(parts, k.Name+" "+spell(value))
+			}
 		}
 		return strings.Join(parts, ", ")
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -12,9 +13,9 @@ import (
 // squared gives each depth of a wall twice, just above and just below, so that
 // the jumps in force at a support and in pressure at the floor are drawn square
 // and not spread over an element.
-func squared(m *model.Model, number int, s *staging.Stage) staging.Wall {
+func squared(m *model.Model, f section.Face, number int, s *staging.Stage) staging.Wall {
 	w := s.Wall
-	if len(w.Shear) == 0 {
+	if len(w.Shear) == 0 || f.Wall == nil {
 		return w
 	}
 	nearest := func(depth float64) int {
@@ -34,12 +35,24 @@ func squared(m *model.Model, number int, s *staging.Stage) staging.Wall {
 	}
 	across, down := make([]float64, len(s.Wall.Depth)), make([]float64, len(s.Wall.Depth))
 	for _, strut := range m.Struts {
-		if held := digest.Support(s, strut.Name); held != nil {
-			across[nearest(strut.Depth)] += held.Load
+		if held := digest.Support(s, strut.Name); held != nil && holds(f, strut.Side, strut.Foot == nil) {
+			sin, cos := 0.0, 1.0
+			if foot := strut.Foot; foot != nil {
+				sin, cos = math.Sincos(math.Atan2(foot.Depth-strut.Depth, -foot.Distance))
+			}
+			across[nearest(strut.Depth)] += held.Load * cos
+			down[nearest(strut.Depth)] -= held.Load * sin
+		}
+	}
+	for _, given := range m.Slabs {
+		if slab := digest.Slab(s, given.Name); slab != nil && f.Back > 0 {
+			across[nearest(given.Depth)] += slab.Load
+		} else if slab != nil && len(slab.Thrust) > 0 {
+			across[nearest(given.Depth)] += slab.Thrust[0]
 		}
 	}
 	for _, a := range m.Anchors {
-		if held := digest.Support(s, a.Name); held != nil {
+		if held := digest.Support(s, a.Name); held != nil && holds(f, a.Side, false) {
 			sin, cos := math.Sincos(a.Angle * math.Pi / 180)
 			across[nearest(a.Depth)] += held.Load * cos
 			down[nearest(a.Depth)] += held.Load * sin
@@ -47,10 +60,12 @@ func squared(m *model.Model, number int, s *staging.Stage) staging.Wall {
 	}
 	addJumps(w.Shear, across)
 	addJumps(w.Axial, down)
-	if i := nearest(s.Depth); i > 0 && s.Depth <= m.Wall.Length && 2*i < min(len(w.PressureFront), len(w.WaterFront)) {
+	state := m.After(number)
+	floor := floorAt(f, m.Surface(state))
+	if i := nearest(floor); i > 0 && floor <= f.Wall.Length && 2*i < min(len(w.PressureFront), len(w.WaterFront)) {
 		standing := 0.0
 		if m.Water != nil {
-			standing = m.Water.UnitWeight * max(0, s.Depth-m.After(number).PitLevel)
+			standing = m.Water.UnitWeight * max(0, floor-state.PitLevel)
 		}
 		w.PressureFront[2*i], w.WaterFront[2*i] = standing, standing
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/svg"
@@ -21,15 +22,8 @@ func WriteDrawing(w io.Writer, m *model.Model) error {
 	if err != nil {
 		return err
 	}
-	m = m.Resolved()
-	// The deepest stage has the most to show; later ones take supports away.
-	deepest := len(m.Stages)
-	for i, s := range m.Stages {
-		if s.Remove != "" && m.After(i).Depth == m.FinalDepth() {
-			deepest = min(deepest, i)
-		}
-	}
-	figures := append([]Figure{drawSection(m, deepest, nil)}, drawMeshes(m, elements, sectionWidth)...)
+	site := section.New(m.Resolved())
+	figures := append([]Figure{drawSection(site, fullest(site.Model), nil)}, drawMeshes(site, elements, sectionWidth)...)
 	drawings := make([][]byte, len(figures))
 	for i, f := range figures {
 		drawings[i] = f.SVG
@@ -38,32 +32,52 @@ func WriteDrawing(w io.Writer, m *model.Model) error {
 	return err
 }
 
+// fullest counts the stages up to the one that has the most to show: at full
+// depth, before any takes a support away or fills the pit.
+func fullest(m *model.Model) int {
+	for i, s := range m.Stages {
+		if (s.Remove != "" || s.Backfill != nil) && m.After(i).Depth == m.FinalDepth() && (m.Plain() || !slices.ContainsFunc(m.Stages[i:], model.Stage.Digs)) {
+			return i
+		}
+	}
+	return len(m.Stages)
+}
+
 // drawMeshes draws the mesh whole, and near the pit.
-func drawMeshes(m *model.Model, g *mesh.Mesh, width float64) []Figure {
-	s := section.New(m)
+func drawMeshes(s *section.Section, g *mesh.Mesh, width float64) []Figure {
 	_, base := s.Base().Range(s.Left, s.Right)
-	whole := window{s.Left, s.Right, base}
+	whole, near := window{left: s.Left, right: s.Right, bottom: base}.within(s), "Mesh near the pit, with the levels of the digs"
+	if !s.HasPit() {
+		near = "Mesh near the slope"
+	}
 	return []Figure{
-		{"mesh-near-pit.svg", drawMesh(m, g, nearPit(m, 1.9), width, "Mesh near the pit, with the levels of the digs")},
-		{"mesh.svg", drawMesh(m, g, whole, width, fmt.Sprintf("Whole mesh, %d elements", len(g.Cells)))},
+		{"mesh-near-pit.svg", drawMesh(s, g, nearPit(s, 1.9), width, near)},
+		{"mesh.svg", drawMesh(s, g, whole, width, fmt.Sprintf("Whole mesh, %d elements", len(g.Cells)))},
 	}
 }
 
-func drawMesh(m *model.Model, g *mesh.Mesh, w window, width float64, title string) []byte {
-	v := w.fit(sectionLeft, 30, width-sectionLeft-14, 0.55*width)
+func drawMesh(s *section.Section, g *mesh.Mesh, w window, width float64, title string) []byte {
+	m, v := s.Model, w.fit(s, sectionLeft, 30, width-sectionLeft-14, 0.55*width)
 	d := svg.New(width, math.Ceil(v.y(v.bottom)+axesHeight+4), title)
 	d.Text(6, 16, title, heading)
-	v.drawLayers(d, m, 0)
+	// The mesh follows every zone, whenever it is installed.
+	v.drawSoils(d, model.State{Placed: slices.DeleteFunc(m.After(len(m.Stages)).Placed, func(p model.Placed) bool { return p.Top != nil })})
 	lines := v.meshLines(g)
 	// Lines that crowd are drawn finer, so that they shade and do not blot.
 	d.Path(lines, fmt.Sprintf(`fill="none" stroke="#3d4650" stroke-width="%.2f"`, max(0.03, min(0.35, m.Mesh.Size*v.scale/6))))
-	for _, s := range m.Stages {
-		if s.Excavate > 0 {
-			d.Line(v.x(v.left), v.y(s.Excavate), v.x(0), v.y(s.Excavate), `stroke="#b34700" stroke-width="1.3"`)
+	from, to := m.Faces()
+	for _, stage := range s.Stages {
+		const style = `stroke="#b34700" stroke-width="1.3"`
+		switch {
+		case !stage.Digs:
+		case stage.State.Surface == nil:
+			d.Path(v.trace(m.Surface(stage.State), from, to), style)
+		default:
+			d.Path(v.trace(stage.State.Surface, from, to), style+` fill="none"`)
 		}
 	}
-	v.drawWorks(d, m, model.State{Anchors: m.Anchors}, 1)
-	v.drawAxes(d, m.Units.Length)
+	v.drawWorks(d, model.State{Anchors: m.Anchors}, 1)
+	v.drawAxes(d)
 	return d.Close()
 }
 
@@ -71,8 +85,8 @@ func drawMesh(m *model.Model, g *mesh.Mesh, w window, width float64, title strin
 func (v view) meshLines(m *mesh.Mesh) *svg.Path {
 	path := new(svg.Path)
 	for _, line := range m.Verticals {
-		if line.Distance >= v.left && line.Distance <= v.right {
-			path.Move(v.x(line.Distance), v.y(line.Depths[0])).Line(v.x(line.Distance), v.y(v.bottom))
+		if line.Distance >= v.left && line.Distance <= v.right && line.Depths[0] < v.bottom {
+			path.Move(v.x(line.Distance), v.y(line.Depths[0])).Line(v.x(line.Distance), v.y(min(v.bottom, line.Depths[len(line.Depths)-1])))
 		}
 	}
 	var line []svg.Point

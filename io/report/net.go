@@ -194,12 +194,26 @@ func (g *ground) sample(n *net, of field) patch {
 }
 
 // outline is the edge of the soil in view.
-func (g *ground) outline() *svg.Path {
-	var edge []svg.Point
-	for _, b := range g.blocks {
-		for _, v := range b.verticals {
-			edge = append(edge, g.at(v.Distance, v.Depths[g.body.Top(v)]))
+func (g *ground) outline() *svg.Path { return g.shapes(g.soil) }
+
+// nets returns those of the nodes or the cells, on all the soil in view.
+func (g *ground) nets(atNodes bool, gap float64) (nets []net) {
+	blocks, ofNodes, ofCells := g.blocks, g.nodeNet, g.cellNet
+	if !g.gridded() {
+		blocks, ofNodes, ofCells = g.straightBlocks(), g.evenNodeNet, g.evenCellNet
+		gap *= 1.5 // its lines are all this close, where a grid's widen
+	}
+	for _, b := range blocks {
+		if atNodes {
+			nets = append(nets, ofNodes(b, gap))
+		} else {
+			nets = append(nets, ofCells(b, gap))
 		}
 	}
-	return new(svg.Path).Through(append(edge, g.at(g.right, g.bottom), g.at(g.left, g.bottom))).Close()
+	return nets
+}
+
+// gridded reports whether the mesh's own lines run right across soil that is nowhere dug to the base.
+func (g *ground) gridded() bool {
+	return g.Grid != nil && g.Model.FinalDepth() < g.site.Base().At(0)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -63,26 +64,22 @@ func (r *Report) overview(p *chart.Page, i int) {
 	add := func(key, name, value string) {
 		p.Markup(`<div><dt>%s</dt><dd data-key="%s">%s</dd></div>`, name, key, value)
 	}
-	add("depth", "Depth of the floor", round.Exact(s.Depth)+" "+run.Length.Name)
-	add("max_wall_deflection", run.Face()+" deflection", run.Movement.Format(s.MaxWallDeflection))
-	add("max_settlement", "Settlement", run.Movement.Format(s.MaxSettlement))
-	if s.Consolidation != nil {
-		add("max_total", "With final consolidation", run.Movement.Format(s.Consolidation.MaxTotal))
+	if run.Model.HasPit() {
+		add("depth", "Depth of the floor", round.Exact(s.Depth)+" "+run.Length.Name)
 	}
-	add("centre_heave", "Heave at the centre", run.Movement.Format(s.CentreHeave))
-	if run.Model.Wall != nil {
-		add("max_moment", "Bending moment", run.Moment.Format(s.MaxMoment))
-	}
-	if s.Toe != nil {
-		add("wall_settlement", "Settlement of the wall", run.Movement.Format(s.Toe.Settlement))
-		add("toe_load", "Load on the toe", run.Load.Format(s.Toe.Load))
+	for _, side := range run.Sides() {
+		sideValues(side, &side.Stages[i], add)
 	}
 	for _, support := range slices.Concat(s.Struts, s.Anchors) {
 		add("load", "Load in "+support.Name, run.Load.Format(support.Load))
 	}
-	if f := s.Seepage; f != nil {
+	for _, slab := range s.Slabs {
+		add("slab_load", "Thrust in "+slab.Name, run.Load.Format(slab.Load))
+		add("slab_moment", "Moment in "+slab.Name, run.Moment.Format(slab.MaxMoment))
+	}
+	if f := s.Seepage; f != nil && run.Model.HasPit() {
 		if f.Inflow != nil {
-			add("inflow", "Inflow to the half pit", round.Number(*f.Inflow)+" "+run.Flow.Name)
+			add("inflow", "Inflow to the "+run.Pit(), round.Number(*f.Inflow)+" "+run.Flow.Name)
 		}
 		add("exit_gradient", "Exit gradient", round.Like(f.ExitGradient, 1))
 	}
@@ -94,6 +91,34 @@ func (r *Report) overview(p *chart.Page, i int) {
 		p.Note("These are the last values that were in equilibrium, part of the way through the stage. They are not design values.")
 	}
 	p.Markup("</div></div>")
+}
+
+// sideValues lists the main values of one side at a stage.
+func sideValues(run *digest.Run, s *staging.Stage, list func(key, name, value string)) {
+	opposite, pit := run.Side == model.OppositeSide, run.Model.HasPit()
+	add := func(key, name, value string) {
+		if opposite {
+			key, name = "opposite."+key, "Opposite: "+strings.ToLower(name)
+		}
+		list(key, name, value)
+	}
+	if pit {
+		add("max_wall_deflection", run.Face()+" deflection", run.Movement.Format(s.MaxWallDeflection))
+	}
+	add("max_settlement", "Settlement", run.Movement.Format(s.MaxSettlement))
+	if s.Consolidation != nil {
+		add("max_total", "With final consolidation", run.Movement.Format(s.Consolidation.MaxTotal))
+	}
+	if pit && !opposite {
+		add("centre_heave", "Heave at the centre", run.Movement.Format(s.CentreHeave))
+	}
+	if run.Model.WallOn(run.Side) != nil {
+		add("max_moment", "Bending moment", run.Moment.Format(s.MaxMoment))
+	}
+	if s.Toe != nil {
+		add("wall_settlement", "Settlement of the wall", run.Movement.Format(s.Toe.Settlement))
+		add("toe_load", "Load on the toe", run.Load.Format(s.Toe.Load))
+	}
 }
 
 // stageTable ties each row to its stage, so that the one on show is marked.
@@ -115,23 +140,62 @@ func (r *Report) stageTable(p *chart.Page, heading string, t *digest.StageTable)
 func (r *Report) stages(p *chart.Page) {
 	p.Heading("Stage by stage")
 	p.Markup(`<div class="tables">`)
-	r.stageTable(p, "Largest values", r.run.Movements())
+	for _, side := range r.run.Sides() {
+		r.stageTable(p, side.OnSide("Largest values"), side.Movements())
+	}
 	r.stageTable(p, "Support loads", r.run.Loads())
-	r.stageTable(p, "Seepage to the half pit", r.run.Seepage())
-	r.stageTable(p, "Settlement by consolidation, were the site left at each stage", r.run.Consolidation())
+	r.stageTable(p, "Slabs", r.run.Slabs())
+	r.stageTable(p, "Seepage to the "+r.run.Pit(), r.run.Seepage())
+	for _, side := range r.run.Sides() {
+		r.stageTable(p, side.OnSide("Settlement by consolidation, were the site left at each stage"), side.Consolidation())
+	}
 	p.Markup("</div>")
-	p.Note("Movements count from the initial state: deflection toward the pit, settlement down, and heave up at the centre of the floor.")
+	senses := "deflection toward the pit, settlement down, and heave up at the centre of the floor."
+	if !r.run.Model.HasPit() {
+		senses = "settlement is down."
+	}
+	p.Note("Movements count from " + r.run.Origin() + ": " + senses)
 }
 
 func (r *Report) wall(p *chart.Page) {
-	p.Heading(r.run.Face())
-	r.stagedFigures(p, "wall", func(s sheet) []Figure { return s.wall() })
-	note := "Deflection is positive toward the pit. The envelope spans the completed stages."
-	if r.run.Model.Wall != nil {
+	m := r.run.Model
+	if !m.HasPit() {
+		return
+	}
+	heading, note := r.run.Face(), "Deflection is positive toward the pit. The envelope spans the completed stages."
+	if m.Opposite != nil {
+		heading, note = "Both sides of the pit", "The first side is on the right of the section, and the opposite on the left. On each, deflection is positive toward the pit. The envelope spans the completed stages."
+	}
+	p.Heading(heading)
+	r.staged(p, func(p *chart.Page, i int) {
+		// Each side has a row of its own.
+		figures := r.sheets[i].wall()
+		if other := slices.IndexFunc(figures, func(f Figure) bool { return strings.HasPrefix(f.Name, "opposite-") }); other > 0 {
+			addFigures(p, "wall", figures[:other])
+			figures = figures[other:]
+		}
+		addFigures(p, "wall", figures)
+	})
+	if m.Wall != nil || m.WallOn(model.OppositeSide) != nil {
 		note += " Moment is positive with the pit's face in tension, and shear is its rate of change with depth." +
 			" Pressures are total; those in front of the wall are drawn to the left."
 	}
 	p.Note(note)
+}
+
+func (r *Report) slabs(p *chart.Page) {
+	if r.run.Slabs().Empty() {
+		return
+	}
+	p.Heading("Slabs")
+	r.staged(p, func(p *chart.Page, i int) {
+		if len(r.run.Stages[i].Slabs) == 0 {
+			p.Text("No slab is in place at this stage.")
+		}
+		addFigures(p, "", r.sheets[i].slabs())
+	})
+	p.Note("Moment is positive with the underside in tension, and is drawn on the side in tension. Thrust is compression. " +
+		"Settlement counts from the casting. The pressure is total, and includes the water's.")
 }
 
 func (r *Report) surface(p *chart.Page) {
@@ -166,7 +230,7 @@ func (r *Report) ground(p *chart.Page) {
 		addFigures(p, "maps", r.sheets[i].ground)
 	})
 	p.Note("Stresses are total, positive in compression, and the mean of each element. " +
-		"The completed stages share their scales. Only the ground near the pit is shown.")
+		"The completed stages share their scales. Only the ground near the " + r.run.Works() + " is shown.")
 }
 
 func (r *Report) checks(p *chart.Page) {

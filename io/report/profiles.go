@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
@@ -20,19 +22,22 @@ const (
 
 func across(count int) float64 { return math.Floor((pageWidth+figureGap)/float64(count)) - figureGap }
 
-// profiles draws the line plots. Each keeps its axes from stage to stage, but
+// profiles draws the line plots of one side. Each keeps its axes from stage to stage, but
 // for a failed stage, whose movements would dwarf the rest.
 type profiles struct {
 	*digest.Run
+	site    *section.Section
+	face    section.Face
 	walls   []staging.Wall // with their jumps squared
 	methods []study.Method // of the troughs, so that each keeps its look from stage to stage
 	reach   float64        // how far behind the wall the surface is drawn
 }
 
-func newProfiles(r *digest.Run) profiles {
-	p := profiles{Run: r, reach: surfaceReach(r)}
+func newProfiles(r *digest.Run, site *section.Section, face section.Face) profiles {
+	p := profiles{Run: r, site: site, face: face}
+	p.reach = p.surfaceReach()
 	for i := range r.Stages {
-		p.walls = append(p.walls, squared(r.Model, i+1, &r.Stages[i]))
+		p.walls = append(p.walls, squared(r.Model, face, i+1, &r.Stages[i]))
 		for _, t := range r.Empirical.Troughs(i + 1) {
 			if !slices.Contains(p.methods, t.Method) {
 				p.methods = append(p.methods, t.Method)
@@ -43,6 +48,14 @@ func newProfiles(r *digest.Run) profiles {
 }
 
 func figure(name string, p *chart.Plot) Figure { return Figure{name + ".svg", p.SVG()} }
+
+// sided draws a plot of one side. The opposite side's has that in its name, and its title.
+func (p profiles) sided(name string, plot *chart.Plot) Figure {
+	if p.Side == model.OppositeSide {
+		name, plot.Title = "opposite-"+name, "Opposite "+strings.ToLower(plot.Title[:1])+plot.Title[1:]
+	}
+	return figure(name, plot)
+}
 
 func (p profiles) title(name string, stage int) string {
 	if !p.Stages[stage].Converged {
@@ -74,6 +87,9 @@ func span(unit digest.Unit, values []float64) []float64 {
 }
 
 func (p profiles) wall(stage int) []Figure {
+	if !p.site.HasPit() {
+		return nil
+	}
 	w := &p.Stages[stage].Wall
 	deflection := p.downWall(stage, "Deflection", p.Movement, func(w *staging.Wall) []float64 { return w.Deflection })
 	p.addLimit(deflection, p.Model.Limits.WallDeflection*p.Movement.Scale, 1)
@@ -91,7 +107,7 @@ func (p profiles) wall(stage int) []Figure {
 		names = append(names, "moment", "shear", "pressure")
 		plots = append(plots, moment,
 			p.downWall(stage, "Shear", p.Load, func(w *staging.Wall) []float64 { return w.Shear }), p.pressures(stage))
-		if len(p.Model.Anchors) > 0 || p.Model.Wall.Weight > 0 {
+		if p.thrusts() {
 			names = append(names, "axial")
 			plots = append(plots, p.downWall(stage, "Thrust", p.Load, func(w *staging.Wall) []float64 { return w.Axial }))
 		}
@@ -102,16 +118,24 @@ func (p profiles) wall(stage int) []Figure {
 		plot.Y = p.depthAxis(deflection)
 		// The plot of pressure has room for the names, in the pit.
 		p.addLevels(plot, stage, names[i] == "pressure" || len(plots) == 1)
-		figures[i] = figure(names[i], plot)
+		figures[i] = p.sided(names[i], plot)
 	}
 	return figures
+}
+
+// thrusts reports whether anything but the soil loads the wall along its length.
+func (p profiles) thrusts() bool {
+	m, wall := p.Model, p.face.Wall
+	return wall != nil && (wall.Weight > 0 || wall.At(wall.Length).Weight > 0 || len(m.Slabs) > 0 ||
+		slices.ContainsFunc(m.Anchors, func(a model.Anchor) bool { return holds(p.face, a.Side, false) }) ||
+		slices.ContainsFunc(m.Struts, func(s model.Strut) bool { return s.Foot != nil && holds(p.face, s.Side, false) }))
 }
 
 // depthAxis reaches the toe, and any reading below it.
 func (p profiles) depthAxis(deepest *chart.Plot) chart.Axis {
 	bottom := p.Model.FinalDepth()
-	if p.Model.Wall != nil {
-		bottom = p.Model.Wall.Length
+	if p.face.Wall != nil {
+		bottom = p.face.Wall.Length
 	}
 	for _, s := range deepest.Series {
 		for _, depth := range s.Y {
@@ -120,7 +144,7 @@ func (p profiles) depthAxis(deepest *chart.Plot) chart.Axis {
 			}
 		}
 	}
-	return chart.Axis{Label: p.Length.Label("Depth"), Reversed: true, Tight: true, Include: []float64{0, bottom}}
+	return chart.Axis{Label: p.Length.Label("Depth"), Reversed: true, Tight: true, Include: []float64{p.face.Top, bottom}}
 }
 
 // downWall plots one profile over its envelope, and labels its largest value.
@@ -143,7 +167,8 @@ func (p profiles) downWall(stage int, name string, unit digest.Unit, of func(*st
 }
 
 // envelope spans the completed stages. The face of an open cut grows as it is
-// dug, so the earlier profiles may be the shorter.
+// dug, so the earlier profiles may be the shorter. If a batter is cut back they
+// are of different ground, and it has a range but no depths.
 func (p profiles) envelope(of func(*staging.Wall) []float64) (depths, low, high []float64) {
 	for i := range p.Completed() {
 		for j, v := range of(&p.walls[i]) {
@@ -152,6 +177,9 @@ func (p profiles) envelope(of func(*staging.Wall) []float64) (depths, low, high 
 			}
 			low[j], high[j] = min(low[j], v), max(high[j], v)
 		}
+	}
+	if p.face.Wall == nil && slices.ContainsFunc(p.site.Stages, func(s section.Stage) bool { return s.State.Surface != nil }) {
+		return nil, low, high
 	}
 	return depths, low, high
 }
@@ -213,15 +241,31 @@ func (p profiles) addLevels(plot *chart.Plot, stage int, named bool) {
 		}
 		plot.Rules = append(plot.Rules, chart.Rule{Name: name, At: depth, Colour: colour})
 	}
-	site := p.Model.After(stage + 1)
-	for _, s := range site.Struts {
+	state := p.Model.After(stage + 1)
+	for _, s := range state.Struts {
+		if holds(p.face, s.Side, s.Foot == nil) {
+			rule(s.Name, s.Depth, chart.Grey)
+		}
+	}
+	for _, a := range state.Anchors {
+		if holds(p.face, a.Side, false) {
+			rule(a.Name, a.Depth, chart.Grey)
+		}
+	}
+	floor, name := floorAt(p.face, p.Model.Surface(state)), "floor"
+	if p.face.Wall == nil {
+		floor = state.Depth
+	} else if floor < state.Depth {
+		name = "soil in front"
+	}
+	for _, s := range state.Slabs {
 		rule(s.Name, s.Depth, chart.Grey)
+		if math.Abs(s.Depth-floor) < 0.03*p.site.Scale {
+			name = "" // the two would be written over each other
+		}
 	}
-	for _, a := range site.Anchors {
-		rule(a.Name, a.Depth, chart.Grey)
-	}
-	if site.Depth > 0 {
-		rule("floor", site.Depth, earth)
+	if floor > p.site.Ground().At(p.face.Distance) {
+		rule(name, floor, earth)
 	}
 }
 

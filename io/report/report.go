@@ -10,6 +10,7 @@ import (
 	"runtime"
 
 	"github.com/brace-fem/brace/internal/numeric/parallel"
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/io/results"
@@ -53,8 +54,8 @@ type Figure struct {
 
 // sheet holds the figures that change with the stage.
 type sheet struct {
-	section, wall, surface, supports func() []Figure
-	ground                           []Figure
+	section, wall, surface, supports, slabs func() []Figure
+	ground                                  []Figure
 }
 
 // drawnNow returns a drawing that is made once and kept.
@@ -78,22 +79,35 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 		threads = options.Threads
 	}
 	r := &Report{run: digest.New(m, &f.Result), stated: m, file: f, sheets: make([]sheet, len(f.Stages))}
-	maps, err := newGround(r.run, options.Store)
+	site := section.New(r.run.Model)
+	maps, err := newGround(r.run, site, options.Store)
 	if err != nil {
 		return nil, err
 	}
-	lines, faults := newProfiles(r.run), make([]error, len(r.sheets))
+	var sides []profiles
+	for i, side := range r.run.Sides() {
+		sides = append(sides, newProfiles(side, site, site.Faces[i]))
+	}
+	eachSide := func(draw func(profiles, int) []Figure, stage int) (figures []Figure) {
+		for _, side := range sides {
+			figures = append(figures, draw(side, stage)...)
+		}
+		return figures
+	}
+	lines, faults := sides[0], make([]error, len(r.sheets))
 	parallel.For(threads, len(r.sheets), func(_, i int) {
 		s := sheet{
-			section:  func() []Figure { return []Figure{drawSection(r.run.Model, i+1, &f.Stages[i])} },
-			wall:     func() []Figure { return lines.wall(i) },
-			surface:  func() []Figure { return lines.surface(i) },
+			section:  func() []Figure { return []Figure{drawSection(site, i+1, &f.Stages[i])} },
+			wall:     func() []Figure { return eachSide(profiles.wall, i) },
+			surface:  func() []Figure { return eachSide(profiles.surface, i) },
 			supports: func() []Figure { return lines.supports(i) },
+			slabs:    func() []Figure { return lines.slabs(i) },
 		}
 		// A usual run is drawn now, on every core. Earlier stages of a long one are
 		// drawn as they are written, so that memory does not grow with them.
 		if len(r.sheets)-i <= mostMaps {
 			s.section, s.wall, s.surface, s.supports = drawnNow(s.section), drawnNow(s.wall), drawnNow(s.surface), drawnNow(s.supports)
+			s.slabs = drawnNow(s.slabs)
 		}
 		s.ground, faults[i] = maps.figures(i)
 		r.sheets[i] = s
@@ -103,7 +117,7 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 	}
 	r.loads = lines.envelopes()
 	if elements := f.Elements(); elements != nil {
-		r.mesh = drawMeshes(r.run.Model, elements, across(2))
+		r.mesh = drawMeshes(site, elements, across(2))
 	}
 	return r, nil
 }
@@ -113,7 +127,7 @@ func (r *Report) Figures() []Figure {
 	var all []Figure
 	if n := len(r.sheets); n > 0 {
 		s := r.sheets[n-1]
-		for _, group := range [][]Figure{s.section(), s.wall(), s.surface(), s.supports(), s.ground} {
+		for _, group := range [][]Figure{s.section(), s.wall(), s.surface(), s.supports(), s.slabs(), s.ground} {
 			all = append(all, group...)
 		}
 	}
@@ -129,6 +143,9 @@ func (r *Report) Write(w io.Writer) error {
 		Footer: fmt.Sprintf("%s · %s · SHA-256 %s", f.Program, f.Scenario.File, f.Scenario.SHA256)}
 	if p.Title == "" {
 		p.Title = "Excavation analysis"
+		if !r.run.Model.HasPit() {
+			p.Title = "Slope analysis"
+		}
 	}
 	r.verdict(p)
 	if len(r.sheets) > 0 {
@@ -138,6 +155,7 @@ func (r *Report) Write(w io.Writer) error {
 		r.wall(p)
 		r.surface(p)
 		r.supports(p)
+		r.slabs(p)
 		r.stages(p)
 		r.ground(p)
 		p.Markup("</div>")

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/runtest"
 	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/io/results"
@@ -162,7 +163,7 @@ func TestNamesStayText(t *testing.T) {
 // each side of a support.
 func TestShearJumpsOnTheRightSide(t *testing.T) {
 	m, f := runtest.Pit(t, "size: 1", "size: 0.5")
-	w := squared(m.Resolved(), 5, &f.Stages[4])
+	w := squared(m.Resolved(), section.New(m.Resolved()).Faces[0], 5, &f.Stages[4])
 	scale := f.Stages[4].Anchors[0].Load // the wrong side would be out by half of this
 	for i := 1; w.Depth[i] < 4; i += 2 {
 		slope := (w.Moment[i+1] - w.Moment[i]) / (w.Depth[i+1] - w.Depth[i])

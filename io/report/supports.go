@@ -104,7 +104,7 @@ func (p profiles) diagrams() []pressure.Envelope {
 }
 
 func (p profiles) digAxis() chart.Axis {
-	return chart.Axis{Label: p.Length.Label("Depth"), Reversed: true, Tight: true, Include: []float64{0, p.Model.FinalDepth()}}
+	return chart.Axis{Label: p.Length.Label("Depth"), Reversed: true, Tight: true, Include: []float64{p.face.Top, p.Model.FinalDepth()}}
 }
 
 // measuredLoads gives a stage's readings of load and force, all per unit length.

@@ -3,9 +3,7 @@ package report
 import (
 	"slices"
 
-	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
-	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
@@ -37,20 +35,31 @@ func (p profiles) surface(stage int) []Figure {
 	if read := p.measured(stage, study.KindSettlement); len(read.X) > 0 {
 		settlement.Series = append(settlement.Series, read)
 	}
-	lateral := p.alongGround(stage, "Movement toward the pit", func(s *staging.Stage) []float64 { return s.Surface.Lateral },
+	lateral := p.alongGround(stage, p.lateralName(), func(s *staging.Stage) []float64 { return s.Surface.Lateral },
 		func(t study.Trough) []float64 { return t.Lateral })
 	if c := s.Consolidation; c != nil && c.Curve != nil {
 		settlement.Width, lateral.Width = across(3), across(3)
-		return []Figure{figure("settlement", settlement), figure("lateral", lateral), figure("consolidation", p.consolidation(stage, c.Curve))}
+		return []Figure{p.sided("settlement", settlement), p.sided("lateral", lateral), p.sided("consolidation", p.consolidation(stage, c.Curve))}
 	}
-	return []Figure{figure("settlement", settlement), figure("lateral", lateral)}
+	return []Figure{p.sided("settlement", settlement), p.sided("lateral", lateral)}
+}
+
+func (p profiles) lateralName() string {
+	if !p.site.HasPit() {
+		return "Movement to the left"
+	}
+	return "Movement toward the pit"
 }
 
 // alongGround plots a profile of the surface with the hand methods' over it.
 func (p profiles) alongGround(stage int, name string, of func(*staging.Stage) []float64, hand func(study.Trough) []float64) *chart.Plot {
 	s := &p.Stages[stage]
+	distance := "Distance behind the wall"
+	if !p.site.HasPit() {
+		distance = "Distance"
+	}
 	plot := &chart.Plot{Title: p.title(name, stage), Width: across(2), Height: 300,
-		X:      chart.Axis{Label: p.Length.Label("Distance behind the wall"), Tight: true, Include: []float64{0}},
+		X:      chart.Axis{Label: p.Length.Label(distance), Tight: true, Include: []float64{0}},
 		Y:      chart.Axis{Label: p.Movement.Label(name), Include: p.extent(p.Movement, of)},
 		Series: []chart.Series{p.trough("finite elements", s.Surface.Distance, of(s), chart.Line, chart.Blue)}}
 	for _, t := range p.Empirical.Troughs(stage + 1) {
@@ -64,7 +73,9 @@ func (p profiles) alongGround(stage int, name string, of func(*staging.Stage) []
 		}
 	}
 	for _, b := range p.Model.Buildings {
-		plot.Rules = append(plot.Rules, chart.Rule{Name: b.Name, Upright: true, At: b.From, Span: b.To - b.From, Colour: chart.Grey})
+		if holds(p.face, b.Side, false) {
+			plot.Rules = append(plot.Rules, chart.Rule{Name: b.Name, Upright: true, At: b.From, Span: b.To - b.From, Colour: chart.Grey})
+		}
 	}
 	return plot
 }
@@ -77,8 +88,11 @@ func (p profiles) trough(name string, distance, movement []float64, style chart.
 }
 
 // surfaceReach is five depths, or more if that would cut off a building or a peak.
-func surfaceReach(p *digest.Run) float64 {
-	reach := 5 * section.New(p.Model).Scale
+func (p profiles) surfaceReach() float64 {
+	if !p.site.HasPit() {
+		return p.site.Right
+	}
+	reach := p.Model.Place(p.face.Side, p.face.Distance) + 5*p.site.Scale
 	for _, b := range p.Model.Buildings {
 		reach = max(reach, 1.1*b.To)
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/mesh"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -41,29 +42,47 @@ func (g *ground) deformed(stage int) Figure {
 		times = chart.RoundStep(reach / g.scale / moved / 1.3)
 	}
 	d, key := g.start(stage, "Deformed mesh")
-	g.drawAxes(d, g.Model.Units.Length)
+	g.drawAxes(d)
 	var lines svg.Path
 	caption := "Movements × " + round.Exact(times)
 	thinned := false
-	for _, b := range g.blocks {
-		n := g.nodeNet(b, gap)
+	for _, n := range g.nets(true, gap) {
 		thinned = thinned || n.thinned
 		g.drawNet(&lines, &n, times)
 	}
 	d.Path(&lines, `fill="none" stroke="#5d8fb3" stroke-width=".5"`)
 	d.Path(g.outline(), hairline+` stroke-dasharray="3 2"`)
-	if w := s.Wall; g.Model.Wall != nil {
-		var wall []svg.Point
-		for i, depth := range w.Depth {
-			wall = append(wall, g.at(-times*w.Deflection[i], depth))
-		}
-		d.Path(new(svg.Path).Through(wall), `fill="none" stroke="#1b1f24" stroke-width="2"`)
-	}
-	if thinned {
+	g.drawBent(d, s, times)
+	if !g.gridded() {
+		caption += "; level lines stand for the mesh's own"
+	} else if thinned {
 		caption += "; not every line of the mesh is drawn"
 	}
 	d.Text(mapLeft, key+9, caption, faint)
 	return Figure{"deformed-mesh.svg", d.Close()}
+}
+
+// drawBent draws the walls and the slabs with their movements across them magnified.
+func (g *ground) drawBent(d *svg.Drawing, s *staging.Stage, times float64) {
+	for _, slab := range s.Slabs {
+		i := slices.IndexFunc(g.Model.Slabs, func(given model.Slab) bool { return given.Name == slab.Name })
+		var line []svg.Point
+		for k := 0; i >= 0 && k < len(slab.Distance); k++ {
+			line = append(line, g.at(slab.Distance[k], g.Model.Slabs[i].Depth+times*slab.Settlement[k]))
+		}
+		d.Path(new(svg.Path).Through(line), `fill="none" stroke="#5b6b7c" stroke-width="2"`)
+	}
+	sides := s.Sides()
+	for i, f := range g.site.Faces {
+		if f.Wall == nil || i >= len(sides) {
+			continue
+		}
+		var line []svg.Point
+		for k, depth := range sides[i].Wall.Depth {
+			line = append(line, g.at(f.Distance-f.Back*times*sides[i].Wall.Deflection[k], depth))
+		}
+		d.Path(new(svg.Path).Through(line), `fill="none" stroke="#1b1f24" stroke-width="2"`)
+	}
 }
 
 // drawNet joins a net's places, across and down, with their movements magnified.
@@ -91,10 +110,11 @@ func (g *ground) drawNet(path *svg.Path, n *net, times float64) {
 // eachSpot visits the soil in view on a square lattice, a pitch in pixels apart.
 func (g *ground) eachSpot(pitch float64, visit func(at svg.Point, cell int)) {
 	step := pitch / g.scale
-	for depth := step / 2; depth < g.bottom-step/4; depth += step {
+	for depth := g.top + step/2; depth < g.bottom-step/4; depth += step {
 		for distance := (math.Ceil(g.left/step-0.25) + 0.5) * step; distance < g.right-step/4; distance += step {
 			cell, weights := g.body.Locate(mesh.Point{Distance: distance, Depth: depth})
-			if top := g.body.At(cell, weights[1]+weights[2], 0); depth > top.Depth {
+			share := weights[1] + weights[2]
+			if g.body.Has(cell) && depth > g.body.At(cell, share, 0).Depth && depth <= g.site.Base().At(distance) {
 				visit(g.at(distance, depth), cell)
 			}
 		}

@@ -22,8 +22,17 @@ func WriteSeepSummary(w io.Writer, r *seepage.Result) error {
 	if r.Title != "" {
 		b.WriteString(text.Plain(r.Title) + "\n\n")
 	}
-	fmt.Fprintf(&b, "Seepage to the half pit, for each %s of wall\n%s", r.Units.Length, seepStages(r))
-	if len(r.Stages) > 0 && r.Stages[0].Seepage.Inflow == nil {
+	pit := "half"
+	if len(r.Stages) > 0 && r.Stages[0].Seepage.Opposite != nil {
+		pit = "whole"
+	}
+	slope := len(r.Stages) > 0 && r.Stages[0].Field != nil && isSlope(r.Stages[0].Field.Body())
+	if slope {
+		b.WriteString("A slope has no pit to pump, and no floor to check. Its water is in heads.csv, with --out.\n")
+	} else {
+		fmt.Fprintf(&b, "Seepage to the %s pit, for each %s of wall\n%s", pit, r.Units.Length, seepStages(r))
+	}
+	if !slope && len(r.Stages) > 0 && r.Stages[0].Seepage.Inflow == nil {
 		b.WriteString("Discharges need steady flow, and a permeability for every layer.\n")
 	}
 	if wells := seepWells(r); len(wells.Rows) > 0 {
@@ -32,6 +41,8 @@ func WriteSeepSummary(w io.Writer, r *seepage.Result) error {
 	_, err := io.WriteString(w, b.String())
 	return err
 }
+
+func isSlope(body *mesh.Body) bool { return body.Faces[0].Front == body.Faces[0].Behind }
 
 // seepDischarge gives a discharge per day, which has figures that people can read.
 func seepDischarge(perSecond *float64) string {
@@ -96,20 +107,17 @@ func WriteHeads(w io.Writer, r *seepage.Result) error {
 		}
 		body := stage.Field.Body()
 		for _, at := range soilNodes(body) {
-			node, side := body.Nodes[at.node], "behind"
-			if at.inPit {
-				side = "front"
-			}
+			node := body.Nodes[at.node]
 			level := stage.Field.Level(at.node)
-			t.Add(strconv.Itoa(i+1), side, round.Exact(node.Distance), round.Exact(node.Depth), round.Exact(level), round.Exact(max(0, node.Depth-level)))
+			t.Add(strconv.Itoa(i+1), at.side, round.Exact(node.Distance), round.Exact(node.Depth), round.Exact(level), round.Exact(max(0, node.Depth-level)))
 		}
 	}
 	return t.WriteCSV(w)
 }
 
 type sidedNode struct {
-	node  int
-	inPit bool
+	node int
+	side string
 }
 
 // soilNodes lists a body's nodes by depth and then from left to right. Those
@@ -117,8 +125,14 @@ type sidedNode struct {
 func soilNodes(body *mesh.Body) (nodes []sidedNode) {
 	for i := range body.Verticals {
 		v := &body.Verticals[i]
+		side := "behind"
+		if v.InPit {
+			side = "front"
+		} else if len(body.Faces) > 1 && v.Distance <= body.Faces[1].Behind.Distance {
+			side = "opposite"
+		}
 		for _, node := range v.Nodes[body.Top(v):] {
-			nodes = append(nodes, sidedNode{node, v.InPit})
+			nodes = append(nodes, sidedNode{node, side})
 		}
 	}
 	slices.SortStableFunc(nodes, func(a, b sidedNode) int { return cmp.Compare(body.Nodes[a.node].Depth, body.Nodes[b.node].Depth) })

@@ -29,15 +29,23 @@ func WriteSummary(w io.Writer, m *model.Model, f *File) error {
 		}
 	}
 	stages := func(heading string, t *digest.StageTable) { section(heading, changes(t.Table), !t.Empty()) }
-	movements, loads := r.Movements(), r.Loads()
-	if both := beside(movements.Table, loads.Table); !loads.Empty() && fits(both) {
+	movements, loads, sides := r.Movements(), r.Loads(), r.Sides()
+	if both := beside(movements.Table, loads.Table); len(sides) == 1 && !loads.Empty() && fits(both) {
 		section("Largest values at each stage, and support loads", both, true)
 	} else {
-		section("Largest values at each stage", &movements.Table, true)
+		for _, side := range sides {
+			section(side.OnSide("Largest values at each stage"), &side.Movements().Table, true)
+		}
 		stages("Support loads", loads)
 	}
-	stages("Seepage to the half pit", r.Seepage())
-	stages("Settlement by consolidation", r.Consolidation())
+	stages("Slabs", r.Slabs())
+	stages("Seepage to the "+r.Pit(), r.Seepage())
+	for _, side := range sides {
+		stages(side.OnSide("Settlement by consolidation"), side.Consolidation())
+	}
+	if slices.ContainsFunc(m.Stages, func(s model.Stage) bool { return s.Reset }) {
+		b.WriteString("\n" + digest.Wrap("Movements count from "+r.Origin()+".", ""))
+	}
 	b.WriteString(checks(r))
 	section("Buildings", r.Buildings(), true)
 	section("Computed less measured", r.Misfits(), true)

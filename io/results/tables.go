@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
@@ -26,7 +27,10 @@ func Tables(f *File) []*Table {
 	length, force := string(f.Units.Length), string(f.Units.Force)
 	u := units{length: length, force: force, load: force + "/" + length, moment: force + "*" + length + "/" + length,
 		pressure: force + "/" + length + "2", flow: length + "3/s/" + length}
-	all := []*Table{u.stages(f), u.wall(f), u.surface(f), u.supports(f), u.seepage(f), u.comparison(f), u.damage(f), u.readings(f)}
+	opposite := digest.OppositeStages(f.Stages)
+	all := []*Table{u.stages(f), u.wall("wall.csv", f.Stages), u.surface("surface.csv", f.Stages), u.supports(f), u.seepage(f),
+		u.comparison(f), u.damage(f), u.readings(f),
+		u.wall("opposite-wall.csv", opposite), u.surface("opposite-surface.csv", opposite), u.slabs(f), u.slabProfiles(f)}
 	return slices.DeleteFunc(all, func(t *Table) bool { return len(t.table.Rows) == 0 })
 }
 
@@ -84,20 +88,21 @@ func (u units) stages(f *File) *Table {
 		if s.Toe != nil {
 			sinking, toeLoad = &s.Toe.Settlement, &s.Toe.Load
 		}
-		t.add(count("stage", i+1), words("name", s.Name), number("depth", u.length, s.Depth),
+		cells := []cell{count("stage", i+1), words("name", s.Name), number("depth", u.length, s.Depth),
 			flag("converged", s.Converged), number("reached", "", s.Reached),
 			number("max_wall_deflection", u.length, s.MaxWallDeflection), number("max_settlement", u.length, s.MaxSettlement),
 			number("centre_heave", u.length, s.CentreHeave), number("max_moment", u.moment, s.MaxMoment),
 			optional("safety_factor", "", factor), number("out_of_balance", "", s.OutOfBalance),
 			count("steps", s.Steps), count("iterations", s.Iterations), optional("converged_factor", "", converged),
-			optional("wall_settlement", u.length, sinking), optional("toe_load", u.load, toeLoad))
+			optional("wall_settlement", u.length, sinking), optional("toe_load", u.load, toeLoad)}
+		t.add(append(cells, u.opposite(s.Opposite)...)...)
 	}
 	return t
 }
 
-func (u units) wall(f *File) *Table {
-	t := &Table{Name: "wall.csv"}
-	for n, s := range f.Stages {
+func (u units) wall(name string, stages []staging.Stage) *Table {
+	t := &Table{Name: name}
+	for n, s := range stages {
 		w := s.Wall
 		for i, depth := range w.Depth {
 			t.add(count("stage", n+1), number("depth", u.length, depth), item("deflection", u.length, w.Deflection, i),
@@ -109,9 +114,9 @@ func (u units) wall(f *File) *Table {
 	return t
 }
 
-func (u units) surface(f *File) *Table {
-	t := &Table{Name: "surface.csv"}
-	for n, s := range f.Stages {
+func (u units) surface(name string, stages []staging.Stage) *Table {
+	t := &Table{Name: name}
+	for n, s := range stages {
 		var later staging.Consolidation
 		if s.Consolidation != nil {
 			later = *s.Consolidation

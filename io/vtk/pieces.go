@@ -1,13 +1,15 @@
 package vtk
 
 import (
+	"slices"
+
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/staging"
 )
 
 // ground holds the cells that have not been dug, and only the points that they use.
 func ground(body *mesh.Body, f *staging.Fields) *piece {
-	p := &piece{shape: quadCell, corners: 4}
+	p := &piece{}
 	var points, cells []int
 	numbers := make([]int32, len(body.Nodes)) // from 1; 0 until the node is used
 	for cell := range body.Cells {
@@ -15,14 +17,16 @@ func ground(body *mesh.Body, f *staging.Fields) *piece {
 			continue
 		}
 		cells = append(cells, cell)
-		for _, node := range body.Cells[cell].Nodes {
+		var corners [4]int32
+		for i, node := range body.Cells[cell].Nodes {
 			if numbers[node] == 0 {
 				at := body.Nodes[node]
 				points, p.points = append(points, node), append(p.points, at.Distance, -at.Depth, 0)
 				numbers[node] = int32(len(points))
 			}
-			p.connectivity = append(p.connectivity, numbers[node]-1)
+			corners[i] = numbers[node] - 1
 		}
+		p.addCell(distinct(corners[:])...)
 	}
 	p.pointData = []array{vectors("displacement", points, f.Movement)}
 	if f.Mechanism != nil {
@@ -32,7 +36,7 @@ func ground(body *mesh.Body, f *staging.Fields) *piece {
 		p.pointData = append(p.pointData, scalars("head", points, func(i int) float32 { return -f.WaterLevel[i] }))
 	}
 	p.cellData = []array{
-		scalars("layer", cells, func(i int) float32 { return float32(body.Cells[i].Layer + 1) }),
+		scalars("layer", cells, func(i int) float32 { return float32(body.Soil(i) + 1) }),
 		scalars("stress_xx", cells, func(i int) float32 { return f.Soil[i].Horizontal }),
 		scalars("stress_yy", cells, func(i int) float32 { return f.Soil[i].Vertical }),
 		scalars("stress_zz", cells, func(i int) float32 { return f.Soil[i].OutOfPlane }),
@@ -44,6 +48,14 @@ func ground(body *mesh.Body, f *staging.Fields) *piece {
 		scalars("yielded", cells, func(i int) float32 { return f.Soil[i].Yielded }),
 	}
 	return p
+}
+
+// distinct drops the corner that a triangular cell has twice.
+func distinct(corners []int32) []int32 {
+	if corners[0] == corners[3] {
+		corners = corners[:3]
+	}
+	return slices.Compact(corners)
 }
 
 func scalars(name string, indices []int, of func(int) float32) array {
@@ -60,31 +72,4 @@ func vectors(name string, points []int, movements []staging.Movement) array {
 		a.values = append(a.values, -movements[point].Lateral, -movements[point].Settlement, 0)
 	}
 	return a
-}
-
-// wall is a chain of lines. Its displacement is the deflection alone.
-func wall(w *staging.Wall) *piece {
-	p := &piece{shape: lineCell, corners: 2, pointData: []array{{name: "displacement", components: 3}}}
-	for i, depth := range w.Depth {
-		p.points = append(p.points, 0, -depth, 0)
-		p.pointData[0].values = append(p.pointData[0].values, float32(-w.Deflection[i]), 0, 0)
-		if i > 0 {
-			p.connectivity = append(p.connectivity, int32(i-1), int32(i))
-		}
-	}
-	add := func(name string, profile []float64) {
-		a := array{name: name, components: 1}
-		for _, v := range profile {
-			a.values = append(a.values, float32(v))
-		}
-		if len(profile) > 0 {
-			p.pointData = append(p.pointData, a)
-		}
-	}
-	add("moment", w.Moment)
-	add("shear", w.Shear)
-	add("axial", w.Axial)
-	add("pressure_behind", w.PressureBehind)
-	add("pressure_front", w.PressureFront)
-	return p
 }

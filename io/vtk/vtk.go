@@ -1,7 +1,7 @@
 // Package vtk writes a run's fields for ParaView: for each stage a VTU file of
-// the ground and one of the wall, and a PVD file that plays them in order.
+// the ground and one of each wall, and a PVD file that plays them in order.
 //
-// x is the distance behind the wall and y is up from the ground, in the model's
+// x is the distance behind the first wall and y is up from depth 0, in the model's
 // units. Stresses are total and positive in compression.
 package vtk
 
@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -29,6 +30,12 @@ func Files(run *staging.Result) ([]File, error) { return StoredFiles(run, nil) }
 // StoredFiles is [Files] for a run whose fields are in a store. Each stage's are
 // loaded as its file is written.
 func StoredFiles(run *staging.Result, store *staging.FieldStore) ([]File, error) {
+	return ModelFiles(nil, run, store)
+}
+
+// ModelFiles is [StoredFiles] with the slabs and the supports too, whose places only
+// the run's model knows. A plain model gives no more files than that does. The store may be nil.
+func ModelFiles(m *model.Model, run *staging.Result, store *staging.FieldStore) ([]File, error) {
 	var files []File
 	entries, meshed := "", run.Elements() != nil
 	add := func(number, part int, name string, write func(io.Writer) error) {
@@ -49,7 +56,19 @@ func StoredFiles(run *staging.Result, store *staging.FieldStore) ([]File, error)
 			return ground(run.Body(fields), fields).write(w)
 		})
 		if len(s.Wall.Moment) > 0 {
-			add(i+1, 1, "wall", func(w io.Writer) error { return wall(&s.Wall).write(w) })
+			add(i+1, 1, "wall", func(w io.Writer) error { return wall(&s.Wall, 0, -1).write(w) })
+		}
+		if faces := run.Elements().Faces; s.Opposite != nil && len(s.Opposite.Wall.Moment) > 0 && len(faces) > 1 {
+			add(i+1, 2, "opposite-wall", func(w io.Writer) error { return wall(&s.Opposite.Wall, faces[1].Behind.Distance, 1).write(w) })
+		}
+		if m == nil || m.Plain() {
+			continue
+		}
+		if len(s.Slabs) > 0 {
+			add(i+1, 3, "slabs", func(w io.Writer) error { return slabs(m, s.Slabs).write(w) })
+		}
+		if len(s.Struts)+len(s.Anchors) > 0 {
+			add(i+1, 4, "supports", func(w io.Writer) error { return supports(m, s).write(w) })
 		}
 	}
 	return append(files, File{"stages.pvd", func(w io.Writer) error {
@@ -62,19 +81,20 @@ var errNoFields = errors.New("the run did not keep its fields; set Options.Field
 
 const opening = `<?xml version="1.0"?>` + "\n" + `<VTKFile type="%s" version="0.1" byte_order="LittleEndian">` + "\n"
 
-// VTK's numbers for the shapes of cell.
-const (
-	lineCell = 3
-	quadCell = 9
-)
+// shapes holds VTK's number for a cell with so many corners: a line, a triangle and a quad.
+var shapes = [...]uint8{2: 3, 3: 5, 4: 9}
 
-// piece is an unstructured grid whose cells are all of one shape.
+// piece is an unstructured grid.
 type piece struct {
-	shape               uint8
-	corners             int
-	points              []float64 // x, y, z
-	connectivity        []int32
-	pointData, cellData []array
+	points                []float64 // x, y, z
+	connectivity, offsets []int32
+	shapes                []uint8
+	pointData, cellData   []array
+}
+
+func (p *piece) addCell(corners ...int32) {
+	p.connectivity = append(p.connectivity, corners...)
+	p.offsets, p.shapes = append(p.offsets, int32(len(p.connectivity))), append(p.shapes, shapes[len(corners)])
 }
 
 type array struct {
@@ -84,18 +104,13 @@ type array struct {
 }
 
 func (p *piece) write(w io.Writer) error {
-	cells := len(p.connectivity) / p.corners
-	offsets, shapes := make([]int32, cells), make([]uint8, cells)
-	for i := range cells {
-		offsets[i], shapes[i] = int32((i+1)*p.corners), p.shape
-	}
 	b := fmt.Appendf(nil, opening+"<UnstructuredGrid>\n<Piece NumberOfPoints=\"%d\" NumberOfCells=\"%d\">\n<Points>\n",
-		"UnstructuredGrid", len(p.points)/3, cells)
+		"UnstructuredGrid", len(p.points)/3, len(p.shapes))
 	b = appendArray(b, "Float64", "points", 3, p.points)
 	b = append(b, "</Points>\n<Cells>\n"...)
 	b = appendArray(b, "Int32", "connectivity", 1, p.connectivity)
-	b = appendArray(b, "Int32", "offsets", 1, offsets)
-	b = appendArray(b, "UInt8", "types", 1, shapes)
+	b = appendArray(b, "Int32", "offsets", 1, p.offsets)
+	b = appendArray(b, "UInt8", "types", 1, p.shapes)
 	b = append(b, "</Cells>\n<PointData Vectors=\"displacement\">\n"...)
 	for _, a := range p.pointData {
 		b = appendArray(b, "Float32", a.name, a.components, a.values)

@@ -17,12 +17,14 @@ import (
 type Run struct {
 	*study.Result
 	Model *model.Model // with its defaults
+	// Side is the one whose wall and surface the stages hold.
+	Side model.Side
 	Units
 }
 
 // New pairs a result with its model.
 func New(m *model.Model, r *study.Result) *Run {
-	return &Run{Result: r, Model: m.Resolved(), Units: NewUnits(m.Units)}
+	return &Run{Result: r, Model: m.Resolved(), Side: model.FirstSide, Units: NewUnits(m.Units)}
 }
 
 // Unit is a unit in which people read a quantity.

@@ -72,7 +72,7 @@ func (r *Run) Peaks() (peaks []Peak) {
 
 // Face names what deflects.
 func (r *Run) Face() string {
-	if r.Model.Wall == nil {
+	if r.Model.WallOn(r.Side) == nil {
 		return "Face"
 	}
 	return "Wall"

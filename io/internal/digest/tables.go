@@ -8,6 +8,7 @@ import (
 
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/io/internal/table"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -79,13 +80,16 @@ func when(present bool, value float64) *float64 {
 // Movements gives each stage's largest movements and moment.
 func (r *Run) Movements() *StageTable {
 	t := r.byStage()
-	t.words(table.Column{Name: "Depth", Unit: r.Length.Name}, func(s *staging.Stage) string { return fmt.Sprintf("%.2f", s.Depth) })
-	t.numbers("Deflection", r.Movement, func(s *staging.Stage) *float64 { return &s.MaxWallDeflection })
+	pit, first := r.Model.HasPit(), r.Side == model.FirstSide
+	if pit && first {
+		t.words(table.Column{Name: "Depth", Unit: r.Length.Name}, func(s *staging.Stage) string { return fmt.Sprintf("%.2f", s.Depth) })
+	}
+	t.numbers("Deflection", r.Movement, func(s *staging.Stage) *float64 { return when(pit, s.MaxWallDeflection) })
 	t.numbers("Settlement", r.Movement, func(s *staging.Stage) *float64 { return &s.MaxSettlement })
-	t.numbers("Heave", r.Movement, func(s *staging.Stage) *float64 { return &s.CentreHeave })
-	t.numbers("Moment", r.Moment, func(s *staging.Stage) *float64 { return when(r.Model.Wall != nil, s.MaxMoment) })
+	t.numbers("Heave", r.Movement, func(s *staging.Stage) *float64 { return when(pit && first, s.CentreHeave) })
+	t.numbers("Moment", r.Moment, func(s *staging.Stage) *float64 { return when(r.Model.WallOn(r.Side) != nil, s.MaxMoment) })
 	t.words(table.Column{Name: "Safety", Unit: "factor"}, func(s *staging.Stage) string {
-		if s.Safety == nil {
+		if s.Safety == nil || !first {
 			return ""
 		}
 		return Factor(s.Safety)
@@ -127,8 +131,11 @@ func (r *Run) Seepage() *StageTable {
 			return of(s)
 		})
 	}
-	flow("Inflow", r.Flow, func(s *staging.Stage) *float64 { return s.Seepage.Inflow })
-	if r.Model.Wall != nil && r.Model.Wall.Leakage != nil {
+	pit := r.Model.HasPit()
+	if pit {
+		flow("Inflow", r.Flow, func(s *staging.Stage) *float64 { return s.Seepage.Inflow })
+	}
+	if slices.ContainsFunc(r.Model.Sides(), func(side model.Side) bool { w := r.Model.WallOn(side); return w != nil && w.Leakage != nil }) {
 		flow("Through wall", r.Flow, func(s *staging.Stage) *float64 { return s.Seepage.ThroughWall })
 		flow("Under wall", r.Flow, func(s *staging.Stage) *float64 { return s.Seepage.UnderWall })
 	}
@@ -141,6 +148,9 @@ func (r *Run) Seepage() *StageTable {
 			}
 			return nil
 		})
+	}
+	if !pit {
+		return t // the rest are checks of a floor
 	}
 	flow("Exit gradient", r.Plain, func(s *staging.Stage) *float64 { return new(math.Round(s.Seepage.ExitGradient*1e6) / 1e6) })
 	factor := func(name string, of func(*staging.Stage) *float64) {
@@ -201,9 +211,10 @@ func (r *Run) Consolidation() *StageTable {
 	})
 	add("Final", r.Movement, func(c *staging.Consolidation) *float64 { return &c.MaxSettlement })
 	add("With immediate", r.Movement, func(c *staging.Consolidation) *float64 { return &c.MaxTotal })
+	floor := r.Model.HasPit() && r.Side == model.FirstSide
 	// The floor swells as it is unloaded, but settles if it is drained.
-	add("Floor rises", r.Movement, func(c *staging.Consolidation) *float64 { return when(c.CentreHeave >= 0, c.CentreHeave) })
-	add("Floor sinks", r.Movement, func(c *staging.Consolidation) *float64 { return when(c.CentreHeave < 0, -c.CentreHeave) })
+	add("Floor rises", r.Movement, func(c *staging.Consolidation) *float64 { return when(floor && c.CentreHeave >= 0, c.CentreHeave) })
+	add("Floor sinks", r.Movement, func(c *staging.Consolidation) *float64 { return when(floor && c.CentreHeave < 0, -c.CentreHeave) })
 	return t
 }
 

@@ -20,7 +20,11 @@ type Verdict struct {
 
 // Verdict words the run's verdict.
 func (r *Run) Verdict() Verdict {
-	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), r.toe(), r.worstDamage())}
+	var toes []string
+	for _, side := range r.Sides() {
+		toes = append(toes, side.toe()...)
+	}
+	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), toes, r.worstDamage())}
 }
 
 // ending says how far the run got, and what its soil laws could not have shown.
@@ -40,23 +44,23 @@ func (r *Run) ending() (details []string) {
 	default:
 		s := r.Stages[done]
 		details = append(details, fmt.Sprintf(
-			"The analysis stalled at %s of %q with no mechanism: it shows neither that the pit stands nor that it falls.", Share(s.Reached), s.Name))
+			"The analysis stalled at %s of %q with no mechanism: it shows neither that the %s stands nor that it falls.", Share(s.Reached), s.Name, r.Works()))
 	}
 	return append(details, fmt.Sprintf("Stages completed: %d of %d; the largest values are of those alone.", done, len(r.Model.Stages)))
 }
 
 func (r *Run) blindSpots() []string {
 	var unfailing []string
-	for _, l := range r.Model.Layers {
-		if !l.Model.CanCollapse() {
+	for i := range r.Model.Soils() {
+		if l := r.Model.Soil(i); !l.Model.CanCollapse() {
 			unfailing = append(unfailing, l.Name)
 		}
 	}
 	switch len(unfailing) {
 	case 0:
 		return nil
-	case len(r.Model.Layers):
-		return []string{"These soil laws cannot collapse, so the run does not show that the pit is stable."}
+	case r.Model.Soils():
+		return []string{"These soil laws cannot collapse, so the run does not show that the " + r.Works() + " is stable."}
 	}
 	return []string{"A failure through " + text.List(unfailing, "or") + " would be missed, since that soil's law cannot collapse."}
 }
@@ -80,8 +84,12 @@ func (r *Run) toe() []string {
 	if most.Settlement < 0 {
 		moves = "risen"
 	}
-	return []string{fmt.Sprintf("The toe bears up to %s (stage %d), and the wall has then %s by %s.",
-		load, number, moves, r.Movement.Format(math.Abs(most.Settlement)))}
+	toe := "toe"
+	if r.Model.Opposite != nil {
+		toe = string(r.Side) + " wall's toe"
+	}
+	return []string{fmt.Sprintf("The %s bears up to %s (stage %d), and the wall has then %s by %s.",
+		toe, load, number, moves, r.Movement.Format(math.Abs(most.Settlement)))}
 }
 
 // safety gives the least factor of each kind, since a high one of one kind says
