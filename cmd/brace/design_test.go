@@ -36,3 +36,11 @@ func TestDesignWithSections(t *testing.T) {
 	brace(t, "design", pit, "--sections", stock).expect(t, exitDone, "yard pile (0.40)", "W10X39")
 	brace(t, "design", pit, "--sections", pit).expect(t, exitInput, "pit.yaml")
 }
+
+func TestDesignOfAWholeSection(t *testing.T) {
+	out := brace(t, "design", tempFile(t, "pit.yaml", designedPit+"opposite: {wall: {length: 30}}\n")).
+		expect(t, exitDone, ": first side", ": opposite side", "half of a symmetric pit", "at the opposite wall")
+	if n := strings.Count(out.stdout, "CHECKED BY HAND"); n != 1 {
+		t.Errorf("%d verdicts in:\n%s", n, out.stdout)
+	}
+}

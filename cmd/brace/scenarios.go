@@ -130,7 +130,7 @@ Examples:
   brace soiltest pit.yaml --layer sand --pressure 50 --pressure 100 --pressure 200
   brace soiltest pit.yaml --layer "soft clay" --depth 8 --lab triaxial.csv`,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "layer", Usage: "test the layer called `NAME`", DefaultText: "the only one"},
+			&cli.StringFlag{Name: "layer", Usage: "test the layer or zone called `NAME`", DefaultText: "the only one"},
 			&cli.Float64Flag{Name: "depth", Usage: "take the sample from `DEPTH`", DefaultText: "the middle of the layer"},
 			&cli.StringSliceFlag{Name: "pressure", Usage: "start at the effective `STRESS`; may be repeated", DefaultText: "those of --lab, or the vertical stress at the depth"},
 			&cli.Float64Flag{Name: "strain", Usage: "end the shear tests at `FRACTION`", DefaultText: "twice the strain at failure"},

@@ -15,7 +15,7 @@ func TestEveryLayoutCanSayWhichWall(t *testing.T) {
 	for name, files := range map[string][]string{
 		"plain":  {"stage,kind,position,value,side\n3,deflection,4,0.01,opposite\n"},
 		"listed": {"stage,kind,position,value,instrument\n3,deflection,4,0.01,I2\n", listed},
-		"long":   {"date,depth (m),deflection (mm),side\n2025-03-14,4,0,opposite\n2025-03-14,9,0,opposite\n" +
+		"long": {"date,depth (m),deflection (mm),side\n2025-03-14,4,0,opposite\n2025-03-14,9,0,opposite\n" +
 			"2025-04-15,4,10,opposite\n2025-04-15,9,0,opposite\n"},
 		"across": {"Depth (m),Side,2025-03-14,2025-04-15\n4,opposite,0,10\n9,opposite,0,0\n"},
 		"survey": {strings.Replace(survey, "%s", "2025-03-01", 1), strings.NewReplacer("%s", "2025-04-15", "230,-217", "240,-227").Replace(survey), listed},
