@@ -171,7 +171,9 @@ func (r *Report) wall(p *chart.Page) {
 		// Each side has a row of its own.
 		figures := r.sheets[i].wall()
 		if other := slices.IndexFunc(figures, func(f Figure) bool { return strings.HasPrefix(f.Name, "opposite-") }); other > 0 {
+			p.Subheading("First side")
 			addFigures(p, "wall", figures[:other])
+			p.Subheading("Opposite side")
 			figures = figures[other:]
 		}
 		addFigures(p, "wall", figures)
@@ -237,7 +239,7 @@ func (r *Report) checks(p *chart.Page) {
 	if len(r.run.Comparison) == 0 {
 		return
 	}
-	p.Heading("Finite elements against hand methods")
+	p.Heading(r.run.OnSide("Finite elements against hand methods"))
 	blocks := r.run.Checks()
 	p.Markup(`<div class="tables checks">`)
 	for _, block := range blocks {
@@ -255,6 +257,9 @@ func (r *Report) checks(p *chart.Page) {
 	p.Markup("</div>")
 	if len(blocks) > 0 {
 		p.Note(digest.ChecksKey)
+	}
+	if standIn := r.run.Empirical.StandIn; len(standIn) > 0 && len(blocks) > 0 {
+		p.Note("The methods are given a level, symmetric stand-in, in which: " + strings.Join(standIn, "; ") + ".")
 	}
 	for _, reason := range r.run.Reasons() {
 		p.Note(reason)

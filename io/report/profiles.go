@@ -49,12 +49,12 @@ func newProfiles(r *digest.Run, site *section.Section, face section.Face) profil
 
 func figure(name string, p *chart.Plot) Figure { return Figure{name + ".svg", p.SVG()} }
 
-// sided draws a plot of one side. The opposite side's has that in its name, and its title.
-func (p profiles) sided(name string, plot *chart.Plot) Figure {
+// fileName tells the opposite side's figures from the first's.
+func (p profiles) fileName(name string) string {
 	if p.Side == model.OppositeSide {
-		name, plot.Title = "opposite-"+name, "Opposite "+strings.ToLower(plot.Title[:1])+plot.Title[1:]
+		return "opposite-" + name
 	}
-	return figure(name, plot)
+	return name
 }
 
 func (p profiles) title(name string, stage int) string {
@@ -118,7 +118,7 @@ func (p profiles) wall(stage int) []Figure {
 		plot.Y = p.depthAxis(deflection)
 		// The plot of pressure has room for the names, in the pit.
 		p.addLevels(plot, stage, names[i] == "pressure" || len(plots) == 1)
-		figures[i] = p.sided(names[i], plot)
+		figures[i] = figure(p.fileName(names[i]), plot)
 	}
 	return figures
 }
@@ -144,7 +144,7 @@ func (p profiles) depthAxis(deepest *chart.Plot) chart.Axis {
 			}
 		}
 	}
-	return chart.Axis{Label: p.Length.Label("Depth"), Reversed: true, Tight: true, Include: []float64{p.face.Top, bottom}}
+	return chart.Axis{Label: p.Length.Label(p.OnSide("Depth")), Reversed: true, Tight: true, Include: []float64{p.face.Top, bottom}}
 }
 
 // downWall plots one profile over its envelope, and labels its largest value.
@@ -239,6 +239,13 @@ func (p profiles) addLevels(plot *chart.Plot, stage int, named bool) {
 		if !named {
 			name = ""
 		}
+		// Names that would be written over each other share a line.
+		near := slices.IndexFunc(plot.Rules, func(r chart.Rule) bool {
+			return r.Name != "" && !r.Upright && math.Abs(r.At-depth) < (plot.Y.Include[1]-plot.Y.Include[0])/30
+		})
+		if near >= 0 && name != "" && !p.Model.Plain() {
+			plot.Rules[near].Name, name = plot.Rules[near].Name+", "+name, ""
+		}
 		plot.Rules = append(plot.Rules, chart.Rule{Name: name, At: depth, Colour: colour})
 	}
 	state := p.Model.After(stage + 1)
@@ -256,13 +263,10 @@ func (p profiles) addLevels(plot *chart.Plot, stage int, named bool) {
 	if p.face.Wall == nil {
 		floor = state.Depth
 	} else if floor < state.Depth {
-		name = "soil in front"
+		name = "soil"
 	}
 	for _, s := range state.Slabs {
 		rule(s.Name, s.Depth, chart.Grey)
-		if math.Abs(s.Depth-floor) < 0.03*p.site.Scale {
-			name = "" // the two would be written over each other
-		}
 	}
 	if floor > p.site.Ground().At(p.face.Distance) {
 		rule(name, floor, earth)
@@ -280,7 +284,7 @@ func (p profiles) measured(stage int, kind study.ReadingKind) chart.Series {
 	}
 	sum := 0.0
 	for _, r := range p.Readings.Residuals {
-		if r.Stage != stage+1 || r.Kind != kind {
+		if r.Stage != stage+1 || r.Kind != kind || !holds(p.face, r.Side, false) {
 			continue
 		}
 		position := r.Depth

@@ -115,10 +115,10 @@ func (s *sectionDrawing) finalFloor() model.Line {
 
 // drawWidth dimensions the pit: from wall to wall, or from the centre line if the window reaches it.
 func (s *sectionDrawing) drawWidth() {
-	if !s.site.HasPit() {
-		return
+	width, faces := s.m.Excavation.Width, s.site.Faces
+	if !s.site.HasPit() || faces[0].Distance != 0 || len(faces) > 1 && faces[1].Distance != -width {
+		return // a battered cut has no one width
 	}
-	width := s.m.Excavation.Width
 	from := max(s.left, -width)
 	top, _ := s.site.Ground().Range(from, 0)
 	if s.site.Symmetric {

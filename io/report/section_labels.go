@@ -53,6 +53,9 @@ func (s *sectionDrawing) labelFloor() {
 	}
 	depth := s.state.Depth
 	text, y := "floor at "+s.length(depth), s.y(depth)+13
+	if slices.ContainsFunc(s.state.Slabs, func(slab model.Slab) bool { return slab.Depth == depth }) {
+		return // the slab's label gives it
+	}
 	if depth >= s.bottom {
 		y -= 19 // it is on the base, with the axis under it
 	}

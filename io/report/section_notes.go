@@ -36,6 +36,8 @@ func (s *sectionDrawing) soilNotes() []note {
 	base := note{name: "rigid base" + s.depthOf(len(s.m.Layers), " at "), target: s.y(min(depth, s.bottom)), unseen: s.bottom < depth}
 	if highest, _ := s.site.Base().Range(s.left, s.right); s.bottom < highest {
 		base.detail = "below the drawing"
+	} else if base.unseen {
+		base.detail = "partly below the drawing"
 	}
 	notes = append(notes, base)
 	const pitch = 28

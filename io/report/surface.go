@@ -51,6 +51,12 @@ func (p profiles) lateralName() string {
 	return "Movement toward the pit"
 }
 
+// sided draws a plot of the ground behind one side, and says which.
+func (p profiles) sided(name string, plot *chart.Plot) Figure {
+	plot.Title = p.OnSide(plot.Title)
+	return figure(p.fileName(name), plot)
+}
+
 // alongGround plots a profile of the surface with the hand methods' over it.
 func (p profiles) alongGround(stage int, name string, of func(*staging.Stage) []float64, hand func(study.Trough) []float64) *chart.Plot {
 	s := &p.Stages[stage]

@@ -67,8 +67,10 @@ func (g *ground) drawBent(d *svg.Drawing, s *staging.Stage, times float64) {
 	for _, slab := range s.Slabs {
 		i := slices.IndexFunc(g.Model.Slabs, func(given model.Slab) bool { return given.Name == slab.Name })
 		var line []svg.Point
-		for k := 0; i >= 0 && k < len(slab.Distance); k++ {
-			line = append(line, g.at(slab.Distance[k], g.Model.Slabs[i].Depth+times*slab.Settlement[k]))
+		for k, settlement := range sinceCasting(g.site, &slab) {
+			if i >= 0 && !math.IsNaN(settlement) {
+				line = append(line, g.at(slab.Distance[k], g.Model.Slabs[i].Depth+times*settlement))
+			}
 		}
 		d.Path(new(svg.Path).Through(line), `fill="none" stroke="#5b6b7c" stroke-width="2"`)
 	}

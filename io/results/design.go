@@ -34,9 +34,31 @@ func WriteDesign(out io.Writer, m *model.Model, result *study.DesignResult) erro
 		load: force + "/" + length, moment: force + "·" + length + "/" + length, stress: force + "/" + length + "²"}
 	p.movement, p.perLength = m.Units.Movement()
 	fmt.Fprintln(w, text.Plain(cmp.Or(m.Title, "Hand methods")))
+	if result.OppositeEmpirical == nil {
+		p.printSide(m, result.Floor)
+	} else {
+		fmt.Fprintln(w, "\nTHE FIRST SIDE")
+		p.printSide(m, result.Floor)
+		fmt.Fprintln(w, "\nTHE OPPOSITE SIDE")
+		p.Empirical = result.OppositeEmpirical
+		p.printSide(m, nil)
+	}
+	p.printDamage(result.Damage)
+	p.printVerdict(result.Verdict)
+	_, err := io.WriteString(out, w.String())
+	return err
+}
+
+func (p designPage) printSide(m *model.Model, floors []study.Floor) {
+	if len(p.StandIn) > 0 {
+		fmt.Fprintln(p, "\nThe methods are given a level, symmetric stand-in, in which")
+		for _, difference := range p.StandIn {
+			fmt.Fprint(p, digest.Wrap("- "+difference, "  "))
+		}
+	}
 	p.printHeave()
 	p.printEquilibrium()
-	p.printFloor(result.Floor)
+	p.printFloor(floors)
 	p.printMovex()
 	p.printSettlement()
 	p.printSprings("Beam on linear springs", p.LinearSprings)
@@ -45,10 +67,6 @@ func WriteDesign(out io.Writer, m *model.Model, result *study.DesignResult) erro
 	p.printClayex(m.Design.SoldierPiles != nil)
 	p.printSizing(m.Design.SoldierPiles != nil)
 	p.printLayout()
-	p.printDamage(result.Damage)
-	p.printVerdict(result.Verdict)
-	_, err := io.WriteString(out, w.String())
-	return err
 }
 
 // heading reports whether the method applies.

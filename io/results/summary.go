@@ -112,7 +112,7 @@ func checks(r *digest.Run) string {
 	if s == "" {
 		return ""
 	}
-	return "\nFinite elements against hand methods\n" + s
+	return "\n" + r.OnSide("Finite elements against hand methods") + "\n" + s
 }
 
 func verdict(r *digest.Run) string {
@@ -135,10 +135,11 @@ type Overview struct{ rows [][]string }
 func (o *Overview) Add(m *model.Model, f *File) {
 	r := digest.New(m, &f.Result)
 	row := []string{f.Scenario.File, "", "", "", "", r.Verdict().Headline}
+	var largest [4]float64 // of either side
 	for _, p := range r.Peaks() {
-		column := slices.Index([]string{r.Face() + " deflection", "Settlement", "Bending moment", "Strut load"}, p.Name)
-		if column >= 0 && r.Status == staging.Complete {
-			row[1+column] = p.Unit.Format(p.Value)
+		column := slices.Index([]string{"max_wall_deflection", "max_settlement", "max_moment", "max_strut_load"}, p.Output)
+		if column >= 0 && r.Status == staging.Complete && (row[1+column] == "" || p.Value > largest[column]) {
+			row[1+column], largest[column] = p.Unit.Format(p.Value), p.Value
 		}
 	}
 	o.rows = append(o.rows, row)

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/io/internal/table"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
@@ -194,10 +196,14 @@ func (u units) readings(f *File) *Table {
 	unit := map[study.ReadingKind]string{study.KindDeflection: u.length, study.KindSettlement: u.length,
 		study.KindWaterLevel: u.length, study.KindStrutLoad: u.load, study.KindStrutForce: u.force}
 	for _, r := range f.Readings.Residuals {
-		t.add(count("stage", r.Stage), words("kind", string(r.Kind)), number("depth", u.length, r.Depth),
+		cells := []cell{count("stage", r.Stage), words("kind", string(r.Kind)), number("depth", u.length, r.Depth),
 			number("distance", u.length, r.Distance), words("strut", r.Strut), number("value", "", r.Value),
 			number("computed", "", r.Computed), number("difference", "", r.Difference), words("unit", unit[r.Kind]),
-			words("source", r.Source))
+			words("source", r.Source)}
+		if len(f.Stages) > 0 && f.Stages[0].Opposite != nil {
+			cells = append(cells, words("side", string(cmp.Or(r.Side, model.FirstSide))))
+		}
+		t.add(cells...)
 	}
 	return t
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -45,23 +46,34 @@ func (p Peak) Against() string {
 // Peaks words those of the peaks that the run has.
 func (r *Run) Peaks() (peaks []Peak) {
 	for _, found := range r.Result.Peaks(r.Model) {
+		if found.Output == "max_wall_deflection" && !r.Model.HasPit() {
+			continue // a slope has no face
+		}
 		title := found.Title()
+		if r.Model.Opposite != nil && found.Support == "" && found.Side != model.OppositeSide {
+			title += " on the first side" // and so perhaps not the largest of all
+		}
 		p := Peak{Peak: found, Name: strings.ToUpper(title[:1]) + title[1:], Unit: r.Movement, Place: r.Position(found.Position) + " deep"}
 		switch {
 		case p.Support != "":
 			p.Unit, p.Place = r.Load, p.Support
+			if Slab(&r.Stages[p.Stage-1], p.Support) != nil {
+				p.Name = "Slab thrust"
+			}
 			if s := Support(&r.Stages[p.Stage-1], p.Support); s != nil && s.Force != s.Load {
 				p.Place += ", " + r.Force.Format(s.Force) + " each"
 			}
 		case p.Output == "max_moment":
 			p.Unit = r.Moment
 		case p.Output == "max_wall_deflection":
-			p.Name = r.Face() + " " + title
+			p.Name = r.faceOn(found.Side) + " " + title
 			if p.Reversed {
 				p.Place += ", away from the pit"
 			}
 		case p.Value == 0:
 			p.Place = "the ground does not settle"
+		case !r.Model.HasPit():
+			p.Place = "at a distance of " + r.Position(p.Position)
 		default:
 			p.Place = r.Position(p.Position) + " behind"
 		}
@@ -71,8 +83,10 @@ func (r *Run) Peaks() (peaks []Peak) {
 }
 
 // Face names what deflects.
-func (r *Run) Face() string {
-	if r.Model.WallOn(r.Side) == nil {
+func (r *Run) Face() string { return r.faceOn(r.Side) }
+
+func (r *Run) faceOn(side model.Side) string {
+	if r.Model.WallOn(side) == nil {
 		return "Face"
 	}
 	return "Wall"

@@ -1,6 +1,7 @@
 package digest
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -26,14 +27,14 @@ func OppositeStages(stages []staging.Stage) (seen []staging.Stage) {
 }
 
 // Sides returns the run, and then, if it has an opposite side, the run as that
-// side sees it. The hand methods are the first side's alone.
+// side sees it.
 func (r *Run) Sides() []*Run {
 	stages := OppositeStages(r.Stages)
 	if r.Model.Opposite == nil || stages == nil || len(stages) < len(r.Stages) {
 		return []*Run{r}
 	}
 	result, other := *r.Result, *r
-	result.Stages, result.Empirical = stages, study.Empirical{}
+	result.Stages, result.Empirical = stages, *cmp.Or(r.OppositeEmpirical, &study.Empirical{})
 	other.Result, other.Side = &result, model.OppositeSide
 	return []*Run{r, &other}
 }

@@ -84,12 +84,15 @@ func (r *Run) toe() []string {
 	if most.Settlement < 0 {
 		moves = "risen"
 	}
-	toe := "toe"
-	if r.Model.Opposite != nil {
-		toe = string(r.Side) + " wall's toe"
-	}
 	return []string{fmt.Sprintf("The %s bears up to %s (stage %d), and the wall has then %s by %s.",
-		toe, load, number, moves, r.Movement.Format(math.Abs(most.Settlement)))}
+		r.toeName(), load, number, moves, r.Movement.Format(math.Abs(most.Settlement)))}
+}
+
+func (r *Run) toeName() string {
+	if r.Model.Opposite == nil {
+		return "toe"
+	}
+	return string(r.Side) + " wall's toe"
 }
 
 // safety gives the least factor of each kind, since a high one of one kind says
@@ -117,9 +120,19 @@ func (r *Run) safety() []string {
 			offer(uplift, &f.Uplift.Factor, shownFactor(&f.Uplift.Factor)+" against uplift")
 		}
 	}
-	for _, s := range r.Empirical.LimitEquilibrium.Stages {
-		offer(toe, s.Toe, shownFactor(s.Toe)+" on the toe, by Rankine")
-		offer(toe, s.FloodedToe, shownFactor(s.FloodedToe)+" on the toe with its crack flooded, by Rankine")
+	for _, side := range r.Sides() {
+		for _, s := range side.Empirical.LimitEquilibrium.Stages {
+			offer(toe, s.Toe, shownFactor(s.Toe)+" on the "+side.toeName()+", by Rankine")
+			offer(toe, s.FloodedToe, shownFactor(s.FloodedToe)+" on the "+side.toeName()+" with its crack flooded, by Rankine")
+		}
+	}
+	if e := r.OppositeEmpirical; e != nil { // the comparison is the first side's
+		for _, s := range e.BaseHeave.Stages {
+			if s.Reason == "" {
+				offer(byHand, &s.Terzaghi, shownFactor(&s.Terzaghi)+" against base heave on the opposite side, by Terzaghi")
+				offer(byHand, &s.BjerrumEide, shownFactor(&s.BjerrumEide)+" against base heave on the opposite side, by Bjerrum and Eide")
+			}
+		}
 	}
 	for _, c := range r.Comparison {
 		if c.Quantity == study.SafetyFactor {
