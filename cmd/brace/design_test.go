@@ -39,7 +39,7 @@ func TestDesignWithSections(t *testing.T) {
 
 func TestDesignOfAWholeSection(t *testing.T) {
 	out := brace(t, "design", tempFile(t, "pit.yaml", designedPit+"opposite: {wall: {length: 30}}\n")).
-		expect(t, exitDone, ": first side", ": opposite side", "half of a symmetric pit", "at the opposite wall")
+		expect(t, exitDone, "THE FIRST SIDE", "THE OPPOSITE SIDE", "half of a symmetric pit", "at the opposite wall")
 	if n := strings.Count(out.stdout, "CHECKED BY HAND"); n != 1 {
 		t.Errorf("%d verdicts in:\n%s", n, out.stdout)
 	}
