@@ -28,7 +28,10 @@ func TestSlabInTheAirIsABeam(t *testing.T) {
 		for _, opposite := range []*model.Opposite{nil, {}} {
 			m := then(rigidBox(clay(model.Linear)), model.Stage{Install: "floor"}, model.Stage{Load: "plant"})
 			m.Opposite, m.Slabs = opposite, []model.Slab{{Name: "floor", Depth: 3, EI: 2e5, EA: 1e7, Weight: weight, Joint: joint}}
-			m.Surcharges = []model.Surcharge{{Name: "plant", Pressure: 50, From: -5}} // on the soil below it
+			m.Surcharges = []model.Surcharge{{Name: "plant", Pressure: 50, From: -5, To: -4}} // on the soil below it
+			if opposite != nil {
+				m.Surcharges[0].From = -6
+			}
 			slab := last(ended(t, m, Complete)).Slabs[0]
 			near(t, "the moment at the wall", slab.Moment[len(slab.Moment)-1], want[0]*weight*span*span, 0.5)
 			near(t, "the moment in the middle", slab.Moment[slices.Index(slab.Distance, -span/2)], want[1]*weight*span*span, 0.5)
@@ -82,11 +85,11 @@ func TestRakerPushesAlongItself(t *testing.T) {
 
 func TestSofteningAndSectionsOfAWall(t *testing.T) {
 	soft := strutted(clay(model.Linear))
-	soft.Wall.EI /= 2
+	soft.Wall.EI, soft.Wall.Thickness = soft.Wall.EI/2, 0.4
 	want := last(ended(t, soft, Complete))
 
 	divided := strutted(clay(model.Linear))
-	divided.Wall.Sections = &[]model.WallSection{{From: 0.5, EI: soft.Wall.EI}}
+	divided.Wall.Thickness, divided.Wall.Sections = 0.4, &[]model.WallSection{{From: 0.5, EI: soft.Wall.EI}}
 	alike(t, last(ended(t, divided, Complete)), want, 0.01)
 
 	// An elastic pit that is propped from the start forgets when its wall softened.
