@@ -34,7 +34,9 @@ type cellScratch struct {
 	strain  material.Vector
 	next    material.State
 	tangent material.Matrix
-	_       [64]byte // keeps threads off each other's cache lines
+	// The cell's pore pressures, and the bulk stiffness that they add to its laws'.
+	pore, bulk [4]float64
+	_          [64]byte // keeps threads off each other's cache lines
 }
 
 // evaluate sets residual to the load that is not carried after a step (nil for
@@ -51,13 +53,18 @@ func (s *System) evaluate(step []float64, share float64, residual []float64, mod
 	if mode == assembling {
 		clear(s.matrix.Values)
 	}
+	if s.pores != nil && (step != nil || share != 0) {
+		s.pores.balance()
+	}
 	s.passOverCells()
 	for i, m := range s.members {
 		if m.present() {
 			switched = s.addMember(i, m) || switched
 		}
 	}
-	if mode == assembling {
+	if mode == assembling && s.pores != nil {
+		s.pores.complete()
+	} else if mode == assembling {
 		s.matrix.Isolate(s.idle)
 	}
 	if mode.commits() && step != nil {
@@ -72,7 +79,11 @@ func (s *System) correct(step, residual []float64) {
 	s.pass.step, s.pass.residual, s.pass.mode = step, residual, condensing
 	copy(step, residual[:len(s.sites)])
 	s.passOverCells()
-	s.solver.Solve(step[:len(s.sites)])
+	if s.pores != nil {
+		s.pores.solve(step[:len(s.sites)])
+	} else {
+		s.solver.Solve(step[:len(s.sites)])
+	}
 	s.pass.mode = expanding
 	s.passOverCells()
 }
@@ -130,6 +141,7 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 			c.addForces(t, &c.states[t].Stress, &force)
 		}
 	default:
+		s.findWater(index, w)
 		c.respond(&relative, p, w, &force)
 	}
 	for k, u := range corners {
@@ -140,10 +152,21 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 	centre[0], centre[1] = -force[8], -force[9]
 }
 
+func (s *System) findWater(index int, w *cellScratch) {
+	c := &s.cells[index]
+	if water := s.pores.of(index); water != nil {
+		w.pore, w.bulk = s.pores.respond(water, c)
+		return
+	}
+	for t := range w.pore {
+		w.pore[t], w.bulk[t] = c.pore(t, s.pass.share), 0
+	}
+}
+
 func (c *cell) respond(relative *[4][2]float64, p *cellPass, w *cellScratch, force *cellVector) {
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
-		c.laws[t].Update(&c.states[t], &w.strain, c.pore(t, p.share), &w.next, nil)
+		c.laws[t].Update(&c.states[t], &w.strain, w.pore[t], &w.next, nil)
 		c.addForces(t, &w.next.Stress, force)
 		if p.mode.commits() {
 			w.next.Yielded = w.next.Yielded || p.mode == continuing && c.states[t].Yielded
@@ -161,11 +184,18 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 	c, p := &s.cells[index], &s.pass
 	var moduli [4]planeModuli
 	elastic, sum := true, 0.0
+	s.findWater(index, w)
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
-		inside := c.laws[t].Update(&c.states[t], &w.strain, c.pore(t, p.share), &w.next, &w.tangent)
+		inside := c.laws[t].Update(&c.states[t], &w.strain, w.pore[t], &w.next, &w.tangent)
 		c.addForces(t, &w.next.Stress, force)
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
+		if water := w.bulk[t]; water != 0 {
+			bulk += water
+			for i := range 2 {
+				w.tangent[i][0], w.tangent[i][1] = w.tangent[i][0]+water, w.tangent[i][1]+water
+			}
+		}
 		if inside || p.shift == elasticShift {
 			moduli[t] = elasticModuli(bulk, shear)
 			sum += bulk + shear

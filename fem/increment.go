@@ -14,6 +14,7 @@ type loadStep struct {
 	share     float64
 	tolerance float64 // force
 	maxMove   float64 // the most that the step may move the body
+	bisecting bool    // a longer step has failed
 	shortest  bool    // the step is too short to cut
 }
 
@@ -22,6 +23,8 @@ type stepOutcome struct {
 	ending    Ending
 	imbalance float64 // force
 	mechanism []float64
+	// coarse is set for a time step that was in balance, but too long to be accurate.
+	coarse bool
 }
 
 // increment takes the change in load steps. Where one fails it bisects toward the
@@ -36,11 +39,14 @@ func (p *path) increment() error {
 	rate := slices.Clone(p.step) // movement per share, which predicts the next step
 	longest := 1 / float64(p.options.Steps)
 	length := longest
+	if p.clock != nil {
+		length = p.clock.first
+	}
 	failedAt := math.Inf(1)
 	lenient := p.change.Weaken == nil // a factor of safety must not gain from lenience
 	for p.Reached < 1 {
 		// A body that has grown soft takes steps that will not look like running away.
-		length = min(length, max(collapse.ShortestStep, runaway/2/largestOf(rate)))
+		length = min(length, max(collapse.ShortestStep*p.clock.scale(p.Reached), runaway/2/largestOf(rate)))
 		t := p.plan(length, failedAt, lenient)
 		t.maxMove = min(runaway, reach-floats.Distance(p.moved, start, math.Inf(1)))
 		length = t.share - p.Reached
@@ -53,6 +59,10 @@ func (p *path) increment() error {
 		}
 		if err != nil {
 			return err
+		}
+		if end.coarse {
+			length = p.clock.next(p.Reached)
+			continue
 		}
 		p.OutOfBalance = end.imbalance / p.force
 		if end.ending != Balanced && t.shortest {
@@ -69,6 +79,10 @@ func (p *path) increment() error {
 		floats.SubTo(rate, p.moved, before)
 		floats.Scale(1/length, rate)
 		length = min(2*length, longest)
+		if p.clock != nil {
+			length = min(p.clock.next(t.share), longest)
+			p.clock.tick()
+		}
 		if t.share >= failedAt {
 			failedAt = math.Inf(1)
 		}
@@ -104,7 +118,7 @@ func (p *path) accept(t loadStep) {
 // overload resolves a stall by asking more. A body that was only caught on a
 // snap carries the greater load, and one that is past its limit runs away.
 func (p *path) overload(t loadStep) (loadStep, stepOutcome, error) {
-	t.share = min(1, p.Reached+collapse.OverloadStep)
+	t.share = min(1, p.Reached+collapse.OverloadStep*p.clock.scale(p.Reached))
 	clear(p.step)
 	end, err := p.attempt(t)
 	return t, end, err
@@ -112,7 +126,7 @@ func (p *path) overload(t loadStep) (loadStep, stepOutcome, error) {
 
 // plan chooses the next step: of the given length, or half way to a share that has failed.
 func (p *path) plan(length, failedAt float64, lenient bool) loadStep {
-	const shortest = 1.01 * collapse.ShortestStep // but for rounding
+	shortest := 1.01 * collapse.ShortestStep * p.clock.scale(p.Reached) // but for rounding
 	t := loadStep{share: p.Reached + length, tolerance: p.options.Tolerance * p.force}
 	bisecting, gap := !math.IsInf(failedAt, 1), failedAt-p.Reached
 	switch {
@@ -123,6 +137,7 @@ func (p *path) plan(length, failedAt float64, lenient bool) loadStep {
 	case t.share > 1-length/4:
 		t.share = 1
 	}
+	t.bisecting = bisecting
 	t.shortest = bisecting && t.share-p.Reached <= shortest
 	if lenient && t.share < 1 {
 		t.tolerance *= collapse.InterimTolerance
@@ -137,11 +152,17 @@ func (p *path) attempt(t loadStep) (stepOutcome, error) {
 	if p.change.Weaken != nil {
 		p.change.Weaken(t.share)
 	}
+	if p.clock != nil {
+		p.clock.set(t.share - p.Reached)
+	}
 	size, err := p.iterate(t)
 	switch {
 	case err != nil:
 		return stepOutcome{}, err
 	case size <= t.tolerance && largestOf(p.step) <= t.maxMove:
+		if !t.bisecting && p.clock.rejects(p.Reached) {
+			return stepOutcome{coarse: true}, nil
+		}
 		p.imbalance(p.step, t.share, committing)
 		return stepOutcome{ending: Balanced, imbalance: size}, nil
 	case p.diverged(size) && !t.shortest:

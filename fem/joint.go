@@ -37,6 +37,9 @@ func (j *Joint) Place(c material.Contact) {
 	j.Absent, j.Contact, j.Pore, j.startPore = false, c, c.Pore, c.Pore
 }
 
+// HoldPore sets the water pressure for the rest of the present change.
+func (j *Joint) HoldPore(pressure float64) { j.Pore, j.startPore = pressure, pressure }
+
 func (j *Joint) update(step []float64, share float64) (material.Contact, [2][2]float64) {
 	return j.Law.Update(j.Contact, step[0]-step[2], step[3]-step[1], j.startPore+share*(j.Pore-j.startPore))
 }

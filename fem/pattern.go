@@ -2,6 +2,7 @@ package fem
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/internal/numeric/parallel"
@@ -20,6 +21,8 @@ type equations struct {
 	matrix *linear.Matrix
 	solver linear.Solver
 	idle   []bool // unknowns that no present element touches
+	// isolated has those, and then any excess pressures that take no part.
+	isolated []bool
 
 	stiffness []cornerStiffness
 	centres   []condensedCentre
@@ -83,9 +86,20 @@ func (s *System) freeze() {
 		add(m.unknowns())
 		widest = max(widest, len(m.unknowns()))
 	}
+	size := n
+	if w := s.pores; w != nil {
+		size += len(w.cells)
+		for k, c := range w.cells {
+			add(append(s.corners[c.index][:8:8], Unknown(n+k)))
+		}
+		for _, pair := range w.pairs {
+			add([]Unknown{Unknown(n) + Unknown(pair[0]), Unknown(n) + Unknown(pair[1])})
+		}
+	}
 	s.moved = make([]float64, n+2*cells)
+	isolated := make([]bool, size)
 	s.equations = &equations{
-		matrix: linear.NewMatrix(n, start, members), idle: make([]bool, n),
+		matrix: linear.NewMatrix(size, start, members), idle: isolated[:n], isolated: isolated,
 		stiffness: make([]cornerStiffness, cells), centres: make([]condensedCentre, cells),
 		elastic: make([]float64, cells), slots: make([][36]int32, cells),
 		branches: make([]int, len(s.members)), scratch: make([]cellScratch, s.options.Threads),
@@ -100,6 +114,9 @@ func (s *System) freeze() {
 	})
 	for _, m := range s.members {
 		s.memberSlots = append(s.memberSlots, s.upperSlots(m.unknowns(), nil))
+	}
+	if s.pores != nil {
+		s.pores.findSlots()
 	}
 }
 
@@ -159,7 +176,11 @@ func (s *System) upperSlots(unknowns []Unknown, slots []int32) []int32 {
 // factor factorises the matrix as last assembled.
 func (s *System) factor() (err error) {
 	switch {
+	case s.pores != nil && s.pores.flowing() && s.pores.err != nil:
+		return s.pores.err
 	case s.solver != nil:
+	case s.pores != nil:
+		s.solver = linear.NewSigned(s.matrix, slices.Concat(s.sites, s.pores.sites), len(s.sites), s.options.Threads)
 	case s.options.Banded:
 		if s.solver, err = linear.NewBanded(s.matrix, s.sites); err != nil {
 			return err

@@ -31,6 +31,8 @@ type Change struct {
 	Reach float64
 	// Weaken, if set, is called to give the laws their strength at a share of the change.
 	Weaken func(share float64)
+	// Duration is the time over which the change comes on, and any [Pores] drain.
+	Duration float64
 	// Progress, if set, is called after each step.
 	Progress func(share float64)
 }
@@ -66,7 +68,7 @@ func (s *System) Solve(ctx context.Context, change Change) (Outcome, error) {
 		n := len(s.moved)
 		s.work = &workspace{initialResidual: make([]float64, n), step: make([]float64, n), residual: make([]float64, n)}
 	}
-	p := &path{System: s, workspace: s.work, ctx: ctx, change: change}
+	p := &path{System: s, workspace: s.work, ctx: ctx, change: change, clock: s.pores.startClock(change.Duration)}
 	err := p.solve()
 	if singular := (*linear.SingularError)(nil); errors.As(err, &singular) {
 		err = errSingular
@@ -88,6 +90,7 @@ type path struct {
 	Outcome
 	ctx    context.Context
 	change Change
+	clock  *clock  // nil if no water moves
 	force  float64 // what imbalance is measured against
 }
 
@@ -104,6 +107,8 @@ func (p *path) solve() error {
 	weakening := p.change.Weaken != nil
 	if weakening {
 		p.force = max(p.largest, p.ownWeight(), math.SmallestNonzeroFloat64)
+	} else if p.clock != nil {
+		p.force = max(p.force, 1e-9*p.ownWeight(), math.SmallestNonzeroFloat64)
 	} else if size <= 1e-12*p.ownWeight() {
 		p.imbalance(nil, 1, committing)
 		p.Reached = 1
@@ -113,7 +118,10 @@ func (p *path) solve() error {
 		return err
 	}
 	p.correct(p.step, p.residual)
-	if p.isLinear() && !weakening {
+	if p.clock != nil {
+		p.imbalance(p.step, 1, trying)
+		p.clock.calibrate(p.options.Steps)
+	} else if p.isLinear() && !weakening {
 		return p.finishLinear()
 	}
 	p.evaluate(nil, 0, p.initialResidual, trying)

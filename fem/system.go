@@ -33,6 +33,7 @@ type System struct {
 	corners [][8]Unknown // of each cell
 	removed []bool
 	members []member
+	pores   *Pores // nil unless water moves with time
 
 	// Vectors list the unknowns, then the x and y of each cell's centre.
 	moved   []float64
@@ -114,6 +115,9 @@ func (s *System) Save() (restore func()) {
 	for i, m := range s.members {
 		members[i] = m.save()
 	}
+	if s.pores != nil {
+		members = append(members, s.pores.save())
+	}
 	return func() {
 		copy(s.cells, cells)
 		copy(s.moved, moved)
@@ -162,6 +166,11 @@ func (s *System) SetLaws(index int, laws [4]material.Law) { s.cells[index].laws 
 
 // SetPore sets the water pressures to which a cell's triangles move in the next Solve.
 func (s *System) SetPore(index int, pore [4]float64) { s.cells[index].poreTo = pore }
+
+// SetSteady is SetPore for a cell whose water is in [Pores], and which has had those steady pressures all along.
+func (s *System) SetSteady(index int, pore [4]float64) {
+	s.cells[index].poreFrom, s.cells[index].poreTo = pore, pore
+}
 
 // States returns the states of a cell's triangles, which the caller may edit
 // between solves.

@@ -65,6 +65,15 @@ func (s *Soil) Settling(g model.Geostatic) Law {
 	return s.At(g)
 }
 
+// Skeleton returns the soil as it is when its water is free to move.
+func (s *Soil) Skeleton() *Soil {
+	drained := *s
+	if s.layer.Drainage == model.Undrained {
+		drained.layer.Drainage = model.Drained
+	}
+	return &drained
+}
+
 // Settle makes a state that Settling led to into an initial one: the soil keeps
 // its stress and its hardening, and forgets the strain that brought it there.
 func (s *Soil) Settle(state *State) {

@@ -58,6 +58,8 @@ func (m *Model) Check() (warnings []Fault, err error) {
 	c.checkSupports()
 	c.checkSurroundings()
 	c.checkStages()
+	c.checkCoupling()
+	c.checkPiezometers()
 	c.checkNumerics()
 	c.checkDesign()
 	c.doubtUnits()

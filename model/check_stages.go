@@ -1,10 +1,8 @@
 package model
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/brace-fem/brace/internal/text"
 )
@@ -133,24 +131,5 @@ func (r *rehearsal) soften(s Stage, path string) {
 			share = math.NaN() // either stage may be the wrong one
 		}
 		r.shares[side] = share
-	}
-}
-
-func (c *checker) checkDates() {
-	var last time.Time
-	for i, s := range c.Stages {
-		if s.Date == "" {
-			continue
-		}
-		path := fmt.Sprintf("stages.%d.date", i+1)
-		day, err := time.Parse(time.DateOnly, s.Date)
-		if err != nil {
-			c.fault(path, "%q is not a date; write year, month and day, as in 2025-03-31", text.Clip(s.Date))
-			continue
-		}
-		if day.Before(last) {
-			c.fault(path, "%s is before the stage above, on %s; dates must rise", s.Date, last.Format(time.DateOnly))
-		}
-		last = day
 	}
 }

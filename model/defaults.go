@@ -47,6 +47,9 @@ func (m *Model) resolveWater() {
 	if w.Flow == Steady {
 		w.Source = cmp.Or(w.Source, SourceTable)
 	}
+	if m.Analysis.Consolidation == Coupled {
+		w.Floor = cmp.Or(w.Floor, WetFloor)
+	}
 }
 
 // needsFlow reports whether any part of the model depends on how the pore
@@ -69,7 +72,7 @@ func (m *Model) needsFlow() bool {
 		}
 	}
 	movesTable := slices.ContainsFunc(m.Stages, func(s Stage) bool { return s.WaterTable != nil })
-	return len(m.Wells)+len(m.Slabs) > 0 || m.Water.Source != "" || m.Water.ExitDepth != 0 ||
+	return len(m.Wells)+len(m.Slabs)+len(m.Piezometers) > 0 || m.Analysis.Consolidation == Coupled || m.Water.Source != "" || m.Water.ExitDepth != 0 ||
 		movesTable || m.TableAt(-m.Excavation.Width) != m.Water.Table
 }
 
@@ -128,6 +131,9 @@ func (m *Model) resolveMesh() {
 	}
 	for _, b := range m.Buildings {
 		reach = max(reach, b.To)
+	}
+	for _, p := range m.Piezometers {
+		reach = max(reach, m.behindWall(m.Place(p.Side, p.Distance)))
 	}
 	for i := range m.Zones {
 		for _, corner := range m.OutlineOf(&m.Zones[i]) {

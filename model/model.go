@@ -5,27 +5,28 @@ const Version = 1
 
 // Model is one excavation and the way to analyse it.
 type Model struct {
-	Version    int         `json:"version,omitempty" doc:"format of this file; default 1"`
-	Title      string      `json:"title,omitempty" doc:"free text"`
-	Units      Units       `json:"units" doc:"units of every number in the file"`
-	Excavation Excavation  `json:"excavation,omitzero" doc:"plan size of the pit; a slope with no wall and no dig needs none"`
-	Ground     Line        `json:"ground,omitempty" unit:"L" range:"(,)" doc:"the surface, from left to right; level at depth 0 if omitted"`
-	Water      *Water      `json:"water,omitempty" doc:"ground water; omit for dry ground"`
-	Layers     []Layer     `json:"layers" doc:"soil from the top down, on a rough rigid base"`
-	Zones      []Zone      `json:"zones,omitempty" doc:"other ground, such as grout or a lens, and soils for backfill"`
-	Wall       *Wall       `json:"wall,omitempty" doc:"retaining wall, per unit length; omit for an open cut"`
-	Opposite   *Opposite   `json:"opposite,omitempty" doc:"the far side, for the whole section; omit for half of a symmetric one"`
-	Struts     []Strut     `json:"struts,omitempty" doc:"level supports across the pit, and rakers"`
-	Anchors    []Anchor    `json:"anchors,omitempty" doc:"inclined ground anchors"`
-	Slabs      []Slab      `json:"slabs,omitempty" doc:"floors that span the pit"`
-	Surcharges []Surcharge `json:"surcharges,omitempty" doc:"strip loads on the ground or the floor"`
-	Wells      []Well      `json:"wells,omitempty" doc:"lines of pumping or recharge wells"`
-	Buildings  []Building  `json:"buildings,omitempty" doc:"neighbours to assess for damage"`
-	Stages     []Stage     `json:"stages" doc:"the works in order, one action each"`
-	Limits     Limits      `json:"limits,omitzero" doc:"values that the results are judged against"`
-	Mesh       Mesh        `json:"mesh,omitzero" doc:"fineness and reach of the grid"`
-	Analysis   Analysis    `json:"analysis,omitzero" doc:"numerical choices"`
-	Design     Design      `json:"design,omitzero" doc:"inputs that only the hand methods use"`
+	Version     int          `json:"version,omitempty" doc:"format of this file; default 1"`
+	Title       string       `json:"title,omitempty" doc:"free text"`
+	Units       Units        `json:"units" doc:"units of every number in the file"`
+	Excavation  Excavation   `json:"excavation,omitzero" doc:"plan size of the pit; a slope with no wall and no dig needs none"`
+	Ground      Line         `json:"ground,omitempty" unit:"L" range:"(,)" doc:"the surface, from left to right; level at depth 0 if omitted"`
+	Water       *Water       `json:"water,omitempty" doc:"ground water; omit for dry ground"`
+	Layers      []Layer      `json:"layers" doc:"soil from the top down, on a rough rigid base"`
+	Zones       []Zone       `json:"zones,omitempty" doc:"other ground, such as grout or a lens, and soils for backfill"`
+	Wall        *Wall        `json:"wall,omitempty" doc:"retaining wall, per unit length; omit for an open cut"`
+	Opposite    *Opposite    `json:"opposite,omitempty" doc:"the far side, for the whole section; omit for half of a symmetric one"`
+	Struts      []Strut      `json:"struts,omitempty" doc:"level supports across the pit, and rakers"`
+	Anchors     []Anchor     `json:"anchors,omitempty" doc:"inclined ground anchors"`
+	Slabs       []Slab       `json:"slabs,omitempty" doc:"floors that span the pit"`
+	Surcharges  []Surcharge  `json:"surcharges,omitempty" doc:"strip loads on the ground or the floor"`
+	Wells       []Well       `json:"wells,omitempty" doc:"lines of pumping or recharge wells"`
+	Buildings   []Building   `json:"buildings,omitempty" doc:"neighbours to assess for damage"`
+	Piezometers []Piezometer `json:"piezometers,omitempty" doc:"places whose pore pressure is reported"`
+	Stages      []Stage      `json:"stages" doc:"the works in order, one action each"`
+	Limits      Limits       `json:"limits,omitzero" doc:"values that the results are judged against"`
+	Mesh        Mesh         `json:"mesh,omitzero" doc:"fineness and reach of the grid"`
+	Analysis    Analysis     `json:"analysis,omitzero" doc:"numerical choices"`
+	Design      Design       `json:"design,omitzero" doc:"inputs that only the hand methods use"`
 }
 
 // Excavation is the pit in plan.
@@ -93,11 +94,21 @@ const (
 	Banded Solver = "banded" // band Cholesky; slower, kept as a cross-check
 )
 
+// Coupling says how clay consolidates.
+type Coupling string
+
+// The kinds of consolidation.
+const (
+	OneDimensional Coupling = "one-dimensional" // an estimate beside the finite elements, which do not feel it
+	Coupled        Coupling = "coupled"
+)
+
 // Analysis holds the numerical choices.
 type Analysis struct {
-	Release   Release `json:"release,omitempty" enum:"equilibrium,extrapolate,average,adjacent" doc:"how the forces freed by a dig are found; default equilibrium"`
-	Degree    *int    `json:"degree,omitempty" range:"[0,10]" doc:"degree of the extrapolation; default the lesser of 6 and a row's elements less 2"`
-	Solver    Solver  `json:"solver,omitempty" enum:"sparse,banded" doc:"linear equation solver; default sparse"`
-	Steps     int     `json:"steps,omitempty" range:"[1,1000]" doc:"least number of load steps in a nonlinear stage; more are taken where needed; default 4"`
-	Tolerance float64 `json:"tolerance,omitempty" range:"[1e-12,0.1]" doc:"out-of-balance force allowed, as a share of the forces that the works have moved; default 0.001"`
+	Release       Release  `json:"release,omitempty" enum:"equilibrium,extrapolate,average,adjacent" doc:"how the forces freed by a dig are found; default equilibrium"`
+	Degree        *int     `json:"degree,omitempty" range:"[0,10]" doc:"degree of the extrapolation; default the lesser of 6 and a row's elements less 2"`
+	Solver        Solver   `json:"solver,omitempty" enum:"sparse,banded" doc:"linear equation solver; default sparse"`
+	Steps         int      `json:"steps,omitempty" range:"[1,1000]" doc:"least number of load steps in a nonlinear stage, with more where needed; twice as many halves the time steps too; default 4"`
+	Tolerance     float64  `json:"tolerance,omitempty" range:"[1e-12,0.1]" doc:"out-of-balance force allowed, as a share of the forces that the works have moved; default 0.001"`
+	Consolidation Coupling `json:"consolidation,omitempty" enum:"one-dimensional,coupled" doc:"coupled drains the undrained layers as the stages' days pass, by Biot's theory; default one-dimensional"`
 }

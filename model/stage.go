@@ -27,6 +27,7 @@ type Stage struct {
 	Soften     float64   `json:"soften,omitempty" range:"(0,1)" doc:"action: lower the wall's ei to this share of the stated one, as by cracking or creep; its moments relax"`
 	Side       Side      `json:"side,omitempty" enum:"first,opposite" doc:"with water_table or soften: the one side that changes; both if omitted"`
 	Wait       float64   `json:"wait,omitempty" unit:"day" doc:"action: let this many days pass"`
+	Days       float64   `json:"days,omitempty" unit:"day" range:"[0,)" doc:"time over which its change comes on evenly; default the days since the last date, or none"`
 	Safety     bool      `json:"safety,omitempty" doc:"also find the factor of safety by strength reduction"`
 	Reset      bool      `json:"reset,omitempty" doc:"count movements from the start of this stage"`
 	Date       string    `json:"date,omitempty" doc:"day on which the stage was complete, as 2025-03-31, to place readings"`

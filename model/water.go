@@ -27,6 +27,23 @@ const (
 	SourceFar   Source = "far"   // at the far edge only; the free surface is found
 )
 
+// Floor says whether the bare soil of the pit can take in water.
+type Floor string
+
+// The states of the floor.
+const (
+	WetFloor    Floor = "wet"
+	SealedFloor Floor = "sealed"
+)
+
+// Piezometer is a place whose pore pressure is reported.
+type Piezometer struct {
+	Name     string  `json:"name" doc:"name in the results"`
+	Distance float64 `json:"distance" unit:"L" range:"(,)" doc:"distance behind the wall; negative inside the pit"`
+	Depth    float64 `json:"depth" unit:"L" range:"(,)" doc:"depth of its tip"`
+	Side     Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distance is measured back from; default first"`
+}
+
 // Water is the ground water.
 type Water struct {
 	Table      float64 `json:"table" unit:"L" range:"(,)" doc:"depth of the water table; above the ground it is open water"`
@@ -34,6 +51,7 @@ type Water struct {
 	Pit        Pit     `json:"pit,omitempty" enum:"pumped,flooded" doc:"default pumped"`
 	Flow       Flow    `json:"flow,omitempty" enum:"steady,static" doc:"default steady, unless nothing needs a flow"`
 	Source     Source  `json:"source,omitempty" enum:"table,far" doc:"where steady flow holds the table; default table"`
+	Floor      Floor   `json:"floor,omitempty" enum:"wet,sealed" doc:"in a coupled analysis, a wet floor can feed the swelling clay, and a sealed one only lets water out; default wet"`
 	ExitDepth  float64 `json:"exit_depth,omitempty" unit:"L" doc:"depth below the floor over which the exit gradient is averaged; default half the wall's embedment"`
 }
 

@@ -22,7 +22,8 @@ type Solver struct {
 	measured  bool
 	initial   *undisturbed
 	geostatic cellPressures
-	network   *network // made when the water is first disturbed
+	network   *network   // made when the water is first disturbed
+	sides     []cellSide // made for a coupled analysis
 
 	last     *Field
 	lastSite model.State
@@ -161,7 +162,9 @@ func (s *Solver) disturbs(site model.State) bool {
 		len(site.Wells) > 0 || worked && s.initial.supply != nil
 }
 
-func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) error {
+// lay gives the network the soil and the boundaries of a field.
+func (s *Solver) lay(f *Field) error {
+	site := f.soil.site
 	if s.network == nil {
 		n, err := newNetwork(s.domain, s.initial, s.threads)
 		if err != nil {
@@ -175,6 +178,14 @@ func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) er
 	}
 	n.connect(f.soil)
 	n.bound(site, s.measured)
+	return nil
+}
+
+func (s *Solver) solveSteady(ctx context.Context, site model.State, f *Field) error {
+	if err := s.lay(f); err != nil {
+		return err
+	}
+	n := s.network
 	if err := n.findWetRegion(ctx, s.trials); err != nil {
 		return err
 	}

@@ -21,7 +21,7 @@ type consolidator struct {
 	layers []*slowLayer
 	// timed is whether each of them has a cv.
 	timed bool
-	clock stageClock
+	day   float64 // at the end of the last stage
 	// floated is the first layer under the floor to be left with no effective stress.
 	floated string
 }
@@ -55,7 +55,9 @@ type compression struct{ total, virgin float64 }
 
 // newConsolidators returns one for each face, or nil if no layer has consolidation or henkel.
 func newConsolidators(s *site) (all []*consolidator) {
-	if !slices.ContainsFunc(s.model.Layers, func(l model.Layer) bool { return l.Consolidation != nil || l.Henkel != nil }) {
+	if !slices.ContainsFunc(s.model.Layers, func(l model.Layer) bool {
+		return !s.model.Consolidates(&l) && (l.Consolidation != nil || l.Henkel != nil)
+	}) {
 		return nil
 	}
 	initial := make([]cellState, len(s.mesh.Cells))
@@ -88,8 +90,8 @@ func newConsolidator(f *face, initial []cellState) *consolidator {
 		slices.Reverse(c.stacks[centre+1:])
 	}
 	for i := range m.Layers {
-		// A drained layer has already compressed, by its own law.
-		if l := &m.Layers[i]; l.Consolidation != nil && l.Drainage != model.Drained {
+		// A drained or a coupled layer compresses by its own law.
+		if l := &m.Layers[i]; l.Consolidation != nil && l.Drainage != model.Drained && !m.Consolidates(l) {
 			c.addLayer(i)
 		}
 	}
@@ -201,7 +203,8 @@ func (c *consolidator) record(index int, surface *Surface) *Consolidation {
 	if len(c.layers) == 0 {
 		return nil
 	}
-	from, to := c.clock.advance(c.model.Stages[index])
+	from, to := c.calendar.Span(index)
+	c.day = to
 	final := make([]float64, len(c.stacks))
 	for _, l := range c.layers {
 		change := c.load(l)

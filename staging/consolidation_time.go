@@ -3,7 +3,6 @@ package staging
 import (
 	"math"
 	"slices"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -11,29 +10,6 @@ import (
 )
 
 const secondsPerDay = 86400
-
-// stageClock counts the days of the works.
-type stageClock struct {
-	day float64
-	// origin is the date of day 0, in days since 1970, once a stage has had a date.
-	origin float64
-	dated  bool
-}
-
-// advance returns the days between which a stage is carried out. A stage takes
-// no time unless it waits, or its date is later than the stages before it reach.
-func (c *stageClock) advance(s model.Stage) (from, to float64) {
-	from = c.day
-	c.day += s.Wait
-	if date, err := time.Parse(time.DateOnly, s.Date); err == nil {
-		day := float64(date.Unix()) / secondsPerDay
-		if !c.dated {
-			c.origin, c.dated = day-c.day, true
-		}
-		c.day = max(c.day, day-c.origin)
-	}
-	return from, c.day
-}
 
 // loadStep is one stage's change in a layer's final compression. It is brought on
 // evenly between two days. A run keeps every step, so each holds little.
@@ -150,7 +126,7 @@ func (c *consolidator) degrees(l *slowLayer, stack int, day float64) []float64 {
 // which is unloaded later swells back only by its swelling index.
 func (c *consolidator) lock(l *slowLayer) {
 	for stack, b := range l.beds {
-		degrees := c.degrees(l, stack, c.clock.day)
+		degrees := c.degrees(l, stack, c.day)
 		for i := b.first; i < b.end; i++ {
 			virgin := 0.0
 			for k, degree := range degrees {
@@ -186,7 +162,7 @@ func (c *consolidator) heaveBy(day float64) float64 {
 }
 
 func (c *consolidator) soFar(surface *Surface) *ConsolidationSoFar {
-	day := c.clock.day
+	day := c.day
 	s := &ConsolidationSoFar{Day: day, CentreHeave: c.heaveBy(day)}
 	byStack := make([]float64, len(c.stacks))
 	for stack := centre + 1; stack < len(byStack); stack++ {
@@ -216,7 +192,7 @@ func (c *consolidator) curve(final []float64) *ConsolidationCurve {
 	for i := range points {
 		share := float64(i) / (points - 1)
 		curve.Days[i] = span * share * share
-		day := c.clock.day + curve.Days[i]
+		day := c.day + curve.Days[i]
 		curve.Settlement[i], curve.CentreHeave[i] = c.settlementBy(day, most), c.heaveBy(day)
 	}
 	return curve

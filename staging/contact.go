@@ -41,6 +41,9 @@ func (f *face) setContacts(factor float64) {
 		if f.floods(at) {
 			j.Law = f.flooded(j.Law, at, factor)
 		}
+		if cell := f.cell(at); f.consolidates(cell) && !j.Absent {
+			j.Law = f.coupledContact(j.Law, j, cell, f.crackWater(at))
+		}
 	}
 }
 
@@ -63,7 +66,7 @@ func (f *face) floods(at joint) bool {
 func (f *face) flooded(law material.Interface, at joint, factor float64) material.Interface {
 	if law.Bonded {
 		unit := f.touch(at).unit
-		cohesion, tanFriction, _, ok := f.soilOf(f.cell(at)).Strength(f.beside(at))
+		cohesion, tanFriction, _, ok := f.touch(at).soil.Strength(f.beside(at))
 		if !ok {
 			cohesion = math.Inf(1)
 		}
@@ -95,10 +98,14 @@ type touch struct {
 }
 
 func (s *site) touching(cell int, ground model.Geostatic, length float64) touch {
-	law := s.soilOf(cell).At(ground)
+	soil := s.soilOf(cell)
+	if s.consolidates(cell) {
+		soil = soil.Skeleton()
+	}
+	law := soil.At(ground)
 	state := law.Initial()
 	_, shear := law.Elastic(&state)
-	return touch{s.layerOf(cell), s.soilOf(cell), ground, shear / length}
+	return touch{s.layerOf(cell), soil, ground, shear / length}
 }
 
 // bond is the contact where there is no interface.

@@ -39,11 +39,8 @@ func (r *run) fields() *Fields {
 		mean, soil := r.meanState(cell), &f.Soil[cell]
 		*soil = Soil{
 			Horizontal: float32(-mean.stress[0]), Vertical: float32(-mean.stress[1]), OutOfPlane: float32(-mean.stress[2]),
-			Shear: float32(mean.stress[3]), Pore: float32(mean.pore), Excess: float32(mean.pore - mean.steady),
+			Shear: float32(mean.stress[3]), Pore: float32(mean.pore), Excess: float32(r.excessIn(cell, mean)),
 			ShearStrain: float32(r.shearSinceBirth(cell)),
-		}
-		if r.consolidators != nil && r.placed[cell] == nil {
-			soil.Excess = float32(r.consolidators[0].excess(cell, mean))
 		}
 		states := r.system.States(cell)
 		for t, share := range r.mesh.Shares(cell) {

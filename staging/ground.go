@@ -150,7 +150,7 @@ func (s *site) meanState(cell int) cellState {
 		mean.pore += states[t].Pore * share
 	}
 	if s.water != nil {
-		for t, pressure := range s.water.InCell(cell) {
+		for t, pressure := range s.steadyIn(cell) {
 			mean.steady += pressure * shares[t]
 		}
 	}

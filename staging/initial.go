@@ -18,6 +18,14 @@ func (s *site) build(ctx context.Context, threads int) error {
 	if err != nil {
 		return err
 	}
+	if s.model.Water != nil {
+		if s.seepage, err = seepage.OnMesh(s.model, s.mesh, threads); err != nil {
+			return err
+		}
+		if s.model.Analysis.Consolidation == model.Coupled {
+			s.addPores()
+		}
+	}
 	s.switchLoads(s.section.Initial.Loads, nil)
 	if s.model.Water != nil && s.hasOpenWater(s.state) {
 		s.pressOpenWater()
@@ -29,9 +37,6 @@ func (s *site) build(ctx context.Context, threads int) error {
 	}
 	if s.model.Water == nil {
 		return nil
-	}
-	if s.seepage, err = seepage.OnMesh(s.model, s.mesh, threads); err != nil {
-		return err
 	}
 	s.water, err = s.seepage.Solve(ctx, s.state)
 	return err

@@ -14,6 +14,9 @@ type Options struct {
 	// Progress, if set, is called as the run advances, with the index of the
 	// stage and the share of it that is done.
 	Progress func(stage int, share float64)
+	// TimeStep, if set, is called after each time step of a coupled analysis with the index of the
+	// stage and the site on that Day. The record has its profiles, and no Fields, Course or Consolidation.
+	TimeStep func(stage int, now *Stage)
 	// SkipMeshCheck has study.Run leave out the coarser analysis that estimates
 	// the mesh's error. [Run] itself never makes one.
 	SkipMeshCheck bool

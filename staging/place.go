@@ -81,6 +81,7 @@ func (s *site) fill(cell int, before *mesh.Body) error {
 	}
 	unstressed := c.soil.Settling(model.Geostatic{}).Initial()
 	*s.system.States(cell) = [4]material.State{unstressed, unstressed, unstressed, unstressed}
+	s.trap(cell, &c.cellKind)
 	return nil
 }
 
@@ -89,7 +90,8 @@ func (s *site) finishFill() {
 	for cell, c := range s.placed {
 		if c.fresh {
 			c.fresh = false
-			s.system.SetLaws(cell, c.laws((*material.Soil).At))
+			s.system.SetLaws(cell, c.laws(s.working))
+			s.trap(cell, &c.cellKind)
 		}
 	}
 }
@@ -110,12 +112,16 @@ func (s *site) replace(cell int) error {
 		}
 	}
 	s.placed[cell] = c
-	if err := s.system.PlaceCell(cell, s.element(cell, (*material.Soil).At)); err != nil {
+	if err := s.system.PlaceCell(cell, s.element(cell, s.working)); err != nil {
 		return err
 	}
 	states := s.system.States(cell)
 	for t := range states {
 		states[t].Stress = found[t].Stress
 	}
+	if s.consolidates(cell) {
+		s.system.SetSteady(cell, s.water.InCell(cell))
+	}
+	s.trap(cell, &c.cellKind)
 	return nil
 }

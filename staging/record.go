@@ -10,12 +10,24 @@ import (
 
 // record reads a stage's results off the site.
 func (r *run) record(index int, outcome *fem.Outcome) Stage {
+	stage := r.read(index, outcome)
+	if r.consolidators != nil && outcome.Ending == fem.Balanced {
+		stage.Consolidation = r.consolidators[0].record(index, &stage.Surface)
+		if o := stage.Opposite; o != nil {
+			o.Consolidation = r.consolidators[1].record(index, &o.Surface)
+		}
+	}
+	if r.options.Fields {
+		stage.Fields = r.fields()
+	}
+	return stage
+}
+
+// read is record for any moment of a stage, without the fields and the one-dimensional consolidation.
+func (r *run) read(index int, outcome *fem.Outcome) Stage {
 	sides := make([]Side, len(r.faces))
 	for i, f := range r.faces {
 		sides[i] = f.read()
-		if r.consolidators != nil && outcome.Ending == fem.Balanced {
-			sides[i].Consolidation = r.consolidators[i].record(index, &sides[i].Surface)
-		}
 	}
 	first := &sides[0]
 	stage := Stage{
@@ -23,7 +35,11 @@ func (r *run) record(index int, outcome *fem.Outcome) Stage {
 		Converged: outcome.Ending == fem.Balanced, Reached: outcome.Reached, OutOfBalance: outcome.OutOfBalance,
 		Steps: outcome.Steps, Iterations: outcome.Iterations,
 		MaxWallDeflection: first.MaxWallDeflection, MaxSettlement: first.MaxSettlement, MaxMoment: first.MaxMoment,
-		Struts: []Support{}, Wall: first.Wall, Surface: first.Surface, Toe: first.Toe, Consolidation: first.Consolidation,
+		Struts: []Support{}, Wall: first.Wall, Surface: first.Surface, Toe: first.Toe,
+		Piezometers: r.piezometers(),
+	}
+	if from, to := r.calendar.Span(index); r.model.Timed() {
+		stage.Day = new(to - (1-outcome.Reached)*(to-from))
 	}
 	if r.section.HasPit() {
 		stage.CentreHeave = r.displacement(r.points[r.top(r.mesh.VerticalAt(r.section.Centre()))][1])
@@ -54,9 +70,6 @@ func (r *run) record(index int, outcome *fem.Outcome) Stage {
 	}
 	if r.water != nil {
 		stage.Seepage = r.water.Flow
-	}
-	if r.options.Fields {
-		stage.Fields = r.fields()
 	}
 	return stage
 }

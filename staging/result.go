@@ -51,9 +51,12 @@ type MeshSize struct {
 // last state that was in equilibrium, part of the way through. Its wall and its
 // surface are those of the first side.
 type Stage struct {
-	Name      string  `json:"name"`
-	Depth     float64 `json:"depth"` // of the floor
-	Converged bool    `json:"converged"`
+	Name  string  `json:"name"`
+	Depth float64 `json:"depth"` // of the floor
+	// Day is that of its end, or of its failure, from the start of the works. It is nil
+	// unless the analysis is coupled or some stage has days.
+	Day       *float64 `json:"day,omitempty"`
+	Converged bool     `json:"converged"`
 	// Reached is the share of the stage that was carried; 1 if it converged.
 	Reached float64 `json:"reached"`
 	// OutOfBalance is the force left unbalanced, as a share of the forces that
@@ -80,6 +83,11 @@ type Stage struct {
 	Opposite *Side `json:"opposite,omitempty"`
 	// Slabs are those in place, in the model's order.
 	Slabs []Slab `json:"slabs,omitempty"`
+
+	// Piezometers are those that have not been dug out, in the model's order.
+	Piezometers []Piezometer `json:"piezometers,omitempty"`
+	// Course is nil unless the stage takes time in a coupled analysis.
+	Course *Course `json:"course,omitempty"`
 
 	Seepage       *seepage.Flow  `json:"seepage,omitempty"`
 	Consolidation *Consolidation `json:"consolidation,omitempty"`
@@ -126,7 +134,7 @@ type Slab struct {
 	Moment     []float64 `json:"moment"` // positive with its underside in tension
 	Thrust     []float64 `json:"thrust"` // compression
 	// Pressure is the total one of the soil under it, and Water that of the steady
-	// ground water there. Both are zero where there is no soil.
+	// ground water there, with the excess of a consolidating soil. Both are zero where there is no soil.
 	Pressure []float64 `json:"pressure"`
 	Water    []float64 `json:"water"`
 }

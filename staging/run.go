@@ -72,6 +72,7 @@ func (r *run) play(ctx context.Context) error {
 		return err
 	}
 	r.consolidators = newConsolidators(r.site)
+	r.startCoupling()
 	for i, stage := range r.model.Stages {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -103,22 +104,16 @@ func (r *run) stage(ctx context.Context, index int) error {
 	}
 	r.layLoads(1)
 	r.limitToes(1)
-	outcome := fem.Outcome{Reached: 1, OutOfBalance: r.outOfBalance}
-	if loaded || watered {
-		change := fem.Change{Reach: r.loadedReach(), Progress: func(share float64) { r.progress(index, share) }}
-		if stage.Digs {
-			change.Reach = r.reach()
-		}
-		if outcome, err = r.system.Solve(ctx, change); err != nil {
-			return err
-		}
-		r.outOfBalance = outcome.OutOfBalance
+	outcome, course, err := r.solve(ctx, index, loaded || watered)
+	if err != nil {
+		return err
 	}
 	for _, i := range slices.Concat(stage.On.Supports, stage.Jacked, stage.Held) {
 		r.supports[i].lock()
 	}
 	r.finishFill()
 	record := r.record(index, &outcome)
+	record.Course = course
 	switch outcome.Ending {
 	case fem.Collapsed:
 		r.result.Status, record.Collapse = Collapsed, r.mechanism(&outcome, record.Fields)
@@ -132,6 +127,47 @@ func (r *run) stage(ctx context.Context, index int) error {
 		}
 	}
 	return r.keep(index, record)
+}
+
+// solve brings on a stage's change, over its time if the analysis is coupled.
+func (r *run) solve(ctx context.Context, index int, changed bool) (outcome fem.Outcome, course *Course, err error) {
+	from, to := r.calendar.Span(index)
+	change := fem.Change{Reach: r.loadedReach()}
+	if r.section.Stages[index].Digs {
+		change.Reach = r.reach()
+	}
+	if change.Duration, err = r.connectPores(to - from); err != nil {
+		return outcome, nil, err
+	}
+	if !changed && change.Duration == 0 {
+		return fem.Outcome{Reached: 1, OutOfBalance: r.outOfBalance}, nil, nil
+	}
+	if change.Duration > 0 {
+		course = &Course{Steps: []Instant{}}
+	}
+	r.followPores(0)
+	change.Progress = func(share float64) {
+		r.followPores(share)
+		if course != nil {
+			r.noteTimeStep(index, share, course)
+		}
+		r.progress(index, share)
+	}
+	outcome, err = r.system.Solve(ctx, change)
+	r.outOfBalance = outcome.OutOfBalance
+	r.followPores(outcome.Reached)
+	if course != nil {
+		course.BalanceError = r.coupling.pores.BalanceError()
+	}
+	return outcome, course, err
+}
+
+func (r *run) noteTimeStep(index int, share float64, course *Course) {
+	now := r.read(index, &fem.Outcome{Reached: share})
+	course.Steps = append(course.Steps, now.instant(r.inflow()))
+	if r.options.TimeStep != nil {
+		r.options.TimeStep(index, &now)
+	}
 }
 
 // act switches a stage's parts on and off, and reports whether that upsets equilibrium.

@@ -14,7 +14,46 @@ import (
 // safety reduces the strength of the soil and its interfaces until the site
 // collapses, then puts the site back as it was. The wall and the supports keep
 // their strength.
+//
+// Clay that has begun to drain may fail quickly, with its water trapped, or slowly,
+// at the pressures that it has. The lesser factor is given.
 func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, error) {
+	if r.coupling != nil {
+		r.coupling.pores.Hold(true)
+		defer r.coupling.pores.Hold(false)
+	}
+	quick, err := r.reduceStrength(ctx, index, fields, false)
+	if err != nil || r.coupling == nil || !r.coupling.aged {
+		return quick.told(r), err
+	}
+	var slowFields *Fields
+	if fields != nil {
+		slowFields = new(*fields)
+	}
+	slow, err := r.reduceStrength(ctx, index, slowFields, true)
+	if err != nil || slow.Factor >= quick.Factor {
+		return quick.told(r), err
+	}
+	if fields != nil {
+		*fields = *slowFields
+	}
+	return slow.told(r), nil
+}
+
+// reduction is the outcome of one search for the factor.
+type reduction struct {
+	*Safety
+	warnings []string
+}
+
+// told passes on its warnings.
+func (found reduction) told(r *run) *Safety {
+	r.safetyWarnings = append(r.safetyWarnings, found.warnings...)
+	return found.Safety
+}
+
+func (r *run) reduceStrength(ctx context.Context, index int, fields *Fields, drained bool) (reduction, error) {
+	var warnings []string
 	restore := r.system.Save()
 	defer restore()
 	defer r.layLoads(1)
@@ -27,10 +66,10 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 		factor := func(share float64) float64 { return from * math.Pow(collapse.ReductionLeg, share) }
 		outcome, err := r.system.Solve(ctx, fem.Change{
 			Reach:  max(limit-r.greatestMovement(), limit/100),
-			Weaken: func(share float64) { r.weaken(factor(share)) },
+			Weaken: func(share float64) { r.weaken(factor(share), drained) },
 		})
 		if err != nil {
-			return nil, fmt.Errorf("factor of safety: %w", err)
+			return reduction{}, fmt.Errorf("factor of safety: %w", err)
 		}
 		stood = stood || outcome.Reached > 0
 		if outcome.Ending == fem.Balanced {
@@ -47,13 +86,12 @@ func (r *run) safety(ctx context.Context, index int, fields *Fields) (*Safety, e
 		if outcome.Ending == fem.Collapsed {
 			safety.Mechanism = r.mechanism(&outcome, fields)
 		} else {
-			r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf("stage %d: strength reduction stalled at a factor of %.2f with no mechanism, so that is only a lower bound",
+			warnings = append(warnings, fmt.Sprintf("stage %d: strength reduction stalled at a factor of %.2f with no mechanism, so that is only a lower bound",
 				index+1, safety.Factor))
 		}
 		break
 	}
-	r.doubtSafety(index, safety.Factor, working)
-	return safety, nil
+	return reduction{safety, append(warnings, r.doubtSafety(index, safety.Factor, working)...)}, nil
 }
 
 // moments returns the greatest in each wall.
@@ -67,15 +105,16 @@ func (s *site) moments() (moments []float64) {
 
 // doubtSafety warns if the factor leans on a wall far stronger than it was
 // likely designed to be.
-func (r *run) doubtSafety(index int, factor float64, working []float64) {
+func (r *run) doubtSafety(index int, factor float64, working []float64) (warnings []string) {
 	u := r.model.Units
 	for i, moment := range r.moments() {
 		if f := r.faces[i]; f.Wall != nil && f.Wall.YieldMoment == 0 && moment > 3*working[i] {
-			r.safetyWarnings = append(r.safetyWarnings, fmt.Sprintf(
+			warnings = append(warnings, fmt.Sprintf(
 				"stage %d: the factor of safety of %.2f needs %s to carry %.0f %s·%s/%[6]s, and it is taken to be unbreakable; "+
 					"give wall.yield_moment, and the supports their capacity", index+1, factor, f.name(), moment, u.Force, u.Length))
 		}
 	}
+	return warnings
 }
 
 func (s *site) greatestMovement() (greatest float64) {
@@ -87,8 +126,15 @@ func (s *site) greatestMovement() (greatest float64) {
 	return greatest
 }
 
-func (s *site) weaken(factor float64) {
-	s.setLaws(func(soil *material.Soil, g model.Geostatic) material.Law { return soil.Weakened(g, factor) })
+// weaken divides the strengths by a factor, and may free the water of undrained soil.
+func (s *site) weaken(factor float64, drained bool) {
+	skeletons := map[*material.Soil]*material.Soil{}
+	for _, soil := range s.soils {
+		if skeletons[soil] = soil; drained {
+			skeletons[soil] = soil.Skeleton()
+		}
+	}
+	s.setLaws(func(soil *material.Soil, g model.Geostatic) material.Law { return skeletons[soil].Weakened(g, factor) })
 	for _, f := range s.faces {
 		f.setContacts(factor)
 	}

@@ -18,13 +18,14 @@ import (
 // site is a section on its finite elements. The x axis is the distance behind
 // the wall and the y axis points up.
 type site struct {
-	model   *model.Model // resolved
-	section *section.Section
-	mesh    *mesh.Mesh
-	soils   []*material.Soil // of each layer and zone
-	system  *fem.System
-	points  [][2]fem.Unknown // x and y of each node
-	kinds   []cellKind
+	model    *model.Model // resolved
+	section  *section.Section
+	calendar model.Calendar
+	mesh     *mesh.Mesh
+	soils    []*material.Soil // of each layer and zone
+	system   *fem.System
+	points   [][2]fem.Unknown // x and y of each node
+	kinds    []cellKind
 	// placed has the cells of zones that were installed, and of backfill, in place of their kinds.
 	placed map[int]*placedCell
 
@@ -44,6 +45,7 @@ type site struct {
 	surcharged []float64 // downward force of the loads on each unknown
 	seepage    *seepage.Solver
 	water      *seepage.Field
+	coupling   *coupling   // nil unless some soil consolidates
 	standing   []nodalLoad // what open water now puts on the soil
 }
 
@@ -85,7 +87,7 @@ func checked(m *model.Model) (*site, []model.Fault, error) {
 	if err := cmp.Or(meshErr, soilErr, checkBand(s.model, count)); err != nil {
 		return nil, warnings, err
 	}
-	s.section, s.soils = section.New(s.model), soils
+	s.section, s.soils, s.calendar = section.New(s.model), soils, s.model.Calendar()
 	return s, warnings, nil
 }
 

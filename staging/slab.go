@@ -163,7 +163,12 @@ func (b *slab) setContacts(factor float64) {
 		if b.lies(i) {
 			law = t.law(b.Interface, factor)
 		}
-		span.joints[0].Law, span.joints[1].Law = law, law
+		for end := range span.joints {
+			j := &span.joints[end]
+			if j.Law = law; b.consolidates(span.under) {
+				j.Law = b.coupledContact(law, j, span.under, 0)
+			}
+		}
 	}
 }
 
@@ -210,7 +215,12 @@ func (b *slab) read() Slab {
 			axial := -span.beam.Tension()
 			if !j.Absent {
 				axial += float64(2*end-1) * j.Contact.Shear * j.Length // the soil's drag is lumped at the end, but acts along it
-				pressure, water = pressure+j.Contact.Pressure*j.Length, water+b.waterUnder(i, end)*j.Length
+				pore := b.waterUnder(i, end)
+				if b.consolidates(span.under) {
+					mean := b.meanState(span.under)
+					pore += mean.pore - mean.steady
+				}
+				pressure, water = pressure+j.Contact.Pressure*j.Length, water+pore*j.Length
 			}
 			thrust = larger(thrust, axial)
 		}

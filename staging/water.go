@@ -33,7 +33,7 @@ func (s *site) setPores(drain bool) {
 		if !s.body.Has(cell) {
 			continue
 		}
-		if drain || s.layerOf(cell).Drainage != model.Undrained || s.placed[cell] != nil && s.placed[cell].fresh {
+		if drain || s.layerOf(cell).Drainage != model.Undrained || s.placed[cell] != nil && s.placed[cell].fresh || s.consolidates(cell) {
 			s.system.SetPore(cell, s.water.InCell(cell))
 		}
 	}
@@ -51,14 +51,19 @@ func (f *face) setPores() {
 		var sides [2][2]float64
 		sides[behind], sides[front] = f.water.OnSpan(f.index, at.span-f.stem)
 		j.Pore = (2*sides[at.side][at.end] + sides[at.side][1-at.end]) / 3
-		if f.floods(at) {
-			// A crack is fed from above, and loses no head on the way down.
-			ground := f.beside(at)
-			still := ground.Pore
-			if f.state.Tables != nil || f.placed[f.cell(at)] != nil {
-				still = f.outsideWater(f.index, ground.Depth)
-			}
-			j.Pore = max(j.Pore, still)
-		}
+		j.Pore = max(j.Pore, f.crackWater(at))
 	}
+}
+
+// crackWater is the pressure in a flooded crack, which is fed from above and
+// loses no head on the way down; zero if the joint has none.
+func (f *face) crackWater(at joint) float64 {
+	if !f.floods(at) {
+		return 0
+	}
+	ground := f.beside(at)
+	if f.state.Tables != nil || f.placed[f.cell(at)] != nil {
+		return f.outsideWater(f.index, ground.Depth)
+	}
+	return ground.Pore
 }

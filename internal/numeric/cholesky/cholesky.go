@@ -36,8 +36,11 @@ type Factor struct {
 
 type front struct {
 	first, pivots int32 // its steps of the elimination
-	branches      bool  // it has two children; a leaf has none
+	branches      uint8 // the number of its children
 	child         [2]int32
+	// A negative front holds minus its part of the matrix, which is then positive
+	// definite. One that flips has a parent of the other sign.
+	negative, flips bool
 	// idle says that the subtree's unknowns are tied to nothing, so that it has
 	// no update and its part of lower is not used.
 	idle bool
@@ -56,11 +59,13 @@ type front struct {
 
 const kept = 2
 
-func (f *front) children() []int32 {
-	if f.branches {
-		return f.child[:]
+func (f *front) children() []int32 { return f.child[:f.branches] }
+
+func (f *front) sign() float64 {
+	if f.negative {
+		return -1
 	}
-	return nil
+	return 1
 }
 
 // panel returns the shape of the front's panel, with no data.
@@ -76,8 +81,15 @@ func (f *front) updateSize() int { return kernel.TriangleSize(kernel.Tiles(len(f
 // Analyse prepares to factorise matrices of the given pattern on so many
 // workers. sites has one entry for each unknown.
 func Analyse(p Pattern, sites []Site, workers int) *Factor {
+	return AnalyseSigned(p, sites, len(sites), workers)
+}
+
+// AnalyseSigned is Analyse for a quasi-definite matrix: one that is positive definite
+// in so many of its first unknowns, and negative definite in the rest. Such a matrix
+// is L S L', with S a diagonal of signs, in any order of elimination (Vanderbei, 1995).
+func AnalyseSigned(p Pattern, sites []Site, positives, workers int) *Factor {
 	f := new(Factor)
-	f.order, f.fronts = dissect(p, sites)
+	f.order, f.fronts = dissect(p, sites, int32(positives))
 	f.findBorders(f.sortEntries(p))
 	f.formTasks()
 	f.allocate(max(1, min(workers, len(f.tasks))))

@@ -114,7 +114,7 @@ func TestAvoidsCrowdedLine(t *testing.T) {
 				sites = append(sites, Site{node / rows, node % rows})
 			}
 		}
-		if _, fronts := dissect(p, sites); fronts[len(fronts)-1].pivots != 2*rows {
+		if _, fronts := dissect(p, sites, int32(len(sites))); fronts[len(fronts)-1].pivots != 2*rows {
 			t.Errorf("a wall on column %d gives a first separator of %d", wall, fronts[len(fronts)-1].pivots)
 		}
 	}

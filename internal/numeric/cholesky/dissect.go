@@ -1,27 +1,31 @@
 package cholesky
 
+import "slices"
+
 // dissection orders the unknowns by nested dissection. A separator is a grid
 // line, together with one end of each long link that crosses it.
 type dissection struct {
 	*grid
-	planner planner
-	links   []int32 // how many long links each unknown has
-	taken   []bool  // the unknown is in a separator on account of a link
-	order   []int32
-	fronts  []front
+	positives int32
+	planner   planner
+	links     []int32 // how many long links each unknown has
+	taken     []bool  // the unknown is in a separator on account of a link
+	order     []int32
+	fronts    []front
 }
 
 // dissect returns the order of elimination and the tree of fronts, children
 // first, with only their pivots and children filled in.
-func dissect(p Pattern, sites []Site) (order []int32, fronts []front) {
+func dissect(p Pattern, sites []Site, positives int32) (order []int32, fronts []front) {
 	g := newGrid(sites)
 	d := dissection{
-		grid:    g,
-		planner: planner{density: g.density(), known: map[uint64]cut{}},
-		links:   make([]int32, len(sites)),
-		taken:   make([]bool, len(sites)),
-		order:   make([]int32, 0, len(sites)),
-		fronts:  make([]front, 0, len(sites)/8+1),
+		grid:      g,
+		positives: positives,
+		planner:   planner{density: g.density(), known: map[uint64]cut{}},
+		links:     make([]int32, len(sites)),
+		taken:     make([]bool, len(sites)),
+		order:     make([]int32, 0, len(sites)),
+		fronts:    make([]front, 0, len(sites)/8+1),
 	}
 	links := g.longLinks(p)
 	for _, l := range links {
@@ -41,7 +45,7 @@ func (d *dissection) visit(b box, links []link) int32 {
 		ends = d.sever(links, axis, line)
 		linksBefore, linksAfter := d.divide(links, axis, line)
 		f.child = [2]int32{d.visit(before, linksBefore), d.visit(after, linksAfter)}
-		f.branches = true
+		f.branches = 2
 		b = on
 	}
 	// Taking a separator along its line lets neighbouring rows move as vectors.
@@ -55,6 +59,27 @@ func (d *dissection) visit(b box, links []link) int32 {
 	}
 	d.order = append(d.order, ends...)
 	f.pivots = int32(len(d.order)) - f.first
+	return d.addBySign(f)
+}
+
+// addBySign adds a front's positive pivots as one front, and any negative ones as its parent.
+func (d *dissection) addBySign(f front) int32 {
+	pivots := d.order[f.first:]
+	if !slices.ContainsFunc(pivots, func(i int32) bool { return i >= d.positives }) {
+		return d.add(f)
+	}
+	slices.SortStableFunc(pivots, func(a, b int32) int { return int(min(a/d.positives, 1) - min(b/d.positives, 1)) })
+	count := int32(slices.IndexFunc(pivots, func(i int32) bool { return i >= d.positives }))
+	negative := front{first: f.first + count, pivots: f.pivots - count, negative: true, branches: 1}
+	f.pivots = count
+	negative.child[0] = d.add(f)
+	return d.add(negative)
+}
+
+func (d *dissection) add(f front) int32 {
+	for _, c := range f.children() {
+		d.fronts[c].flips = d.fronts[c].negative != f.negative
+	}
 	d.fronts = append(d.fronts, f)
 	return int32(len(d.fronts) - 1)
 }

@@ -1,6 +1,8 @@
 package cholesky
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/internal/numeric/kernel"
 	"github.com/brace-fem/brace/internal/numeric/parallel"
 )
@@ -78,8 +80,9 @@ func (w *workspace) assemble() {
 	f, fr, p := w.factor, w.front, &w.panel
 	data, values := p.Data[:p.Index(kernel.Side*p.Strips, 0)], f.values[fr.entry:fr.entryEnd]
 	clear(data)
+	sign := fr.sign()
 	for e, target := range f.target[fr.entry:fr.entryEnd] {
-		data[target] = values[e]
+		data[target] = sign * values[e]
 	}
 	for i := int(fr.pivots); i < kernel.Side*p.Width; i++ {
 		data[p.Index(i, i)] = 1
@@ -104,6 +107,9 @@ func (w *workspace) updateStrips(first, end int) {
 			child.extension.AddToUpdate(&w.panel, u, w.updateOf(child), first, end)
 		}
 	}
+	if w.front.flips {
+		floats.Scale(-1, u[kernel.TriangleSize(first):kernel.TriangleSize(end)])
+	}
 }
 
 func (w *workspace) updateOf(fr *front) []float64 {
@@ -118,7 +124,7 @@ func (w *workspace) updateOf(fr *front) []float64 {
 func (w *workspace) notePivots(weakest *Pivot) {
 	for i, diagonal := range w.factor.diagonal(w.front) {
 		reciprocal := w.panel.Data[w.panel.Index(i, i)]
-		loss := reciprocal * diagonal * reciprocal
+		loss := reciprocal * diagonal * reciprocal * w.front.sign()
 		if weakest.Share == 0 || loss > 0 && loss*weakest.Share <= 1 {
 			continue
 		}

@@ -123,7 +123,7 @@ func (f *Factor) isIdle(fr *front) bool {
 		}
 	}
 	for _, v := range f.diagonal(fr) {
-		if !(v > 0 && v <= math.MaxFloat64) {
+		if v *= fr.sign(); !(v > 0 && v <= math.MaxFloat64) {
 			return false
 		}
 	}

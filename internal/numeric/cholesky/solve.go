@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/internal/numeric/kernel"
 	"github.com/brace-fem/brace/internal/numeric/parallel"
 )
@@ -164,6 +166,9 @@ func (f *Factor) backward(t *task, work []float64) {
 				pivots[i] /= diagonal
 			}
 		} else {
+			if fr.negative {
+				floats.Scale(-1, pivots)
+			}
 			kernel.Backward(f.lower[fr.lower:], pivots, slots, fr.border, work)
 		}
 		for i, unknown := range f.order[fr.first : fr.first+fr.pivots] {

@@ -60,9 +60,11 @@ func (f *Factor) findBorders(later []int32) {
 		fr, mark := &f.fronts[k], int32(k+1)
 		end := fr.first + fr.pivots
 		inherited = inherited[:0]
-		if fr.branches {
-			inherited = union(inherited, from(f.fronts[fr.child[0]].border, end), from(f.fronts[fr.child[1]].border, end))
+		var fromChild [2][]int32
+		for i, c := range fr.children() {
+			fromChild[i] = from(f.fronts[c].border, end)
 		}
+		inherited = union(inherited, fromChild[0], fromChild[1])
 		for _, step := range inherited {
 			seen[step] = mark
 		}

@@ -62,7 +62,7 @@ func (p *pivotJudge) check(m *Matrix, s Solver, unknown int, share float64) erro
 	}
 	var random rand.PCG // the same load every time
 	for i := range p.load {
-		p.load[i] = math.Sqrt(m.diagonal(i)) * float64(int64(random.Uint64())) * 0x1p-63
+		p.load[i] = math.Sqrt(max(0, m.diagonal(i))) * float64(int64(random.Uint64())) * 0x1p-63
 	}
 	for range inverseIterations {
 		var energy float64
@@ -84,7 +84,7 @@ func (p *pivotJudge) respond(m *Matrix, s Solver) (unknown int, energy float64) 
 	s.Solve(p.response)
 	var size, largest float64
 	for i, x := range p.response {
-		force := m.diagonal(i) * x
+		force := max(0, m.diagonal(i)) * x // negative unknowns are not loaded, and so only stiffen the rest
 		energy, size = energy+p.load[i]*x, size+force*x
 		if force*x > largest {
 			unknown, largest = i, force*x
