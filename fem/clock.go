@@ -5,7 +5,7 @@ import "math"
 // These choose the time steps, at the default of four load steps.
 const (
 	// stepError is that allowed in one step, in the norm of timeError.
-	stepError = 0.012
+	stepError = 0.08
 	// A step with more than this many times that error is taken again, unless it is
 	// already less than leastStep of the time so far: yielding makes the estimate noisy.
 	rejectedError, leastStep = 3, 0.2
@@ -60,7 +60,7 @@ func (c *clock) calibrate(steps int) {
 	c.tolerance = stepError * math.Pow(4/float64(steps), 3) * max(math.Sqrt(scale), c.largest/5)
 	// A mode that decays at the rate μ loses μΔt/(1 + μΔt) of itself, whose square is at most μΔt/4.
 	allowed := c.tolerance / firstStepError
-	c.first = 1 / float64(steps)
+	c.first = 1 / float64(3*steps) // it is only of first order
 	if power := c.dissipation(start); power > 0 && allowed > 0 {
 		c.first = min(c.first, 4*allowed*allowed/power/c.duration)
 	}

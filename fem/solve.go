@@ -108,7 +108,7 @@ func (p *path) solve() error {
 	if weakening {
 		p.force = max(p.largest, p.ownWeight(), math.SmallestNonzeroFloat64)
 	} else if p.clock != nil {
-		p.force = max(p.force, 1e-9*p.ownWeight(), math.SmallestNonzeroFloat64)
+		p.force = max(p.largest, 1e-9*p.ownWeight(), math.SmallestNonzeroFloat64)
 	} else if size <= 1e-12*p.ownWeight() {
 		p.imbalance(nil, 1, committing)
 		p.Reached = 1

@@ -77,7 +77,11 @@ func (s *site) startCoupling() {
 	s.followPores(1)
 }
 
-// trap gives a cell the water of its present soil, which is as stiff as an undrained law would make it.
+// stifferWater multiplies the stiffness that an undrained law gives its water. That
+// law's would let a layer settle at once by 0.4% to 0.7% of what it does in the end.
+const stifferWater = 4
+
+// trap gives a cell the water of its present soil.
 func (s *site) trap(cell int, kind *cellKind) {
 	if s.coupling == nil {
 		return
@@ -89,7 +93,7 @@ func (s *site) trap(cell int, kind *cellKind) {
 		for t, law := range kind.laws((*material.Soil).At) {
 			whole, _ := law.Elastic(&states[t])
 			skeleton, _ := skeletons[t].Elastic(&states[t])
-			water.Bulk[t] = whole - skeleton
+			water.Bulk[t] = stifferWater * (whole - skeleton)
 		}
 		l, k := s.layerOf(cell), s.model.Permeability(s.body.Soil(cell))
 		width, height := s.mesh.Size(cell)

@@ -136,6 +136,7 @@ func cases() []Case {
 		sectionCases(),
 		limitCases(),
 		waterCases(),
+		coupledCases(),
 		handCases(),
 		hardeningCases(),
 		testSectionCases(),
