@@ -22,5 +22,5 @@ stages:
   - install: low frame
   - excavate: 3.5        # under water
   - dewater: 3.5
-  - water_table: -4      # the river in flood
+  - {water_table: -4, safety: true}   # the river in flood
 mesh: {size: 0.4}

@@ -5,13 +5,12 @@ import "math"
 // These choose the time steps, at the default of four load steps.
 const (
 	// stepError is that allowed in one step, in the norm of timeError.
-	stepError = 0.08
+	stepError = 0.03
 	// A step with more than this many times that error is taken again, unless it is
 	// already less than leastStep of the time so far: yielding makes the estimate noisy.
 	rejectedError, leastStep = 3, 0.2
-	// A step may be greatestGrowth times the last. Beyond smoothGrowth it starts afresh,
-	// since the formula of second order would magnify the last step's error.
-	smoothGrowth, greatestGrowth = 2.4, 16
+	// A step may be this many times the last. Much beyond it, the formula would magnify the last step's error.
+	greatestGrowth = 3
 	// A first step gets wrong about this share of what drains in it: 11% where
 	// that goes as √t, and a quarter under a rising load.
 	firstStepError = 0.25
@@ -45,19 +44,19 @@ func (w *Pores) startClock(duration float64) *clock {
 // calibrate sets the tolerance and the first step. The water must be balanced for the
 // whole change in one step, which shows how much there is to drain.
 func (c *clock) calibrate(steps int) {
-	scale, start := 0.0, make([]float64, len(c.cells))
+	moving, all, start := 0.0, 0.0, make([]float64, len(c.cells))
 	for k := range c.cells {
 		if cell := &c.cells[k]; c.traps(cell) {
 			volume, _ := c.drained(cell)
 			after := c.after(cell)
 			excess := c.meanExcess(cell, &after)
-			scale += cell.storage*excess*excess + volume*volume/cell.storage
+			moving, all = moving+volume*volume/cell.storage, all+cell.storage*excess*excess
 			start[k] = c.initialExcess(cell)
 		}
 	}
 	// What little is left at the end of a long wait is not chased.
-	c.largest = max(c.largest, math.Sqrt(scale))
-	c.tolerance = stepError * math.Pow(4/float64(steps), 3) * max(math.Sqrt(scale), c.largest/5)
+	c.largest = max(c.largest, math.Sqrt(moving+all))
+	c.tolerance = stepError * math.Pow(4/float64(steps), 3) * max(math.Sqrt(moving), c.largest/10)
 	// A mode that decays at the rate μ loses μΔt/(1 + μΔt) of itself, whose square is at most μΔt/4.
 	allowed := c.tolerance / firstStepError
 	c.first = 1 / float64(3*steps) // it is only of first order
@@ -90,7 +89,7 @@ func (w *Pores) dissipation(excess []float64) (power float64) {
 // V = ω²/(1 + 2ω) V_last + (1 + ω)/(1 + 2ω) Δt q.
 func (c *clock) set(length float64) {
 	c.length, c.span, c.carry = length, length*c.duration, 0
-	if ratio := length / c.last; ratio <= 1.3*smoothGrowth { // the last step may be stretched to the end
+	if ratio := length / c.last; ratio <= 2*greatestGrowth { // which a first step never is
 		c.span, c.carry = c.span*(1+ratio)/(1+2*ratio), ratio*ratio/(1+2*ratio)
 	}
 }
@@ -126,9 +125,6 @@ func (c *clock) rejects(reached float64) bool {
 func (c *clock) next(reached float64) float64 {
 	const margin, leastGrowth = 0.9, 0.2
 	growth := max(leastGrowth, min(greatestGrowth, margin/math.Cbrt(c.timeError())))
-	if growth < 2*smoothGrowth {
-		growth = min(growth, smoothGrowth)
-	}
 	return max(growth*c.length, min(c.length, leastStep*reached))
 }
 

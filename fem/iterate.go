@@ -43,7 +43,8 @@ func (p *path) iterate(t loadStep) (float64, error) {
 	}
 	best, fresh := size, true
 	copy(p.best, p.step)
-	for n := 0; n < maxIterations && size > t.tolerance; n++ {
+	// A time step is always corrected. What water leaves unbalanced is small but widespread, and so moves the ground far.
+	for n := 0; n < maxIterations && (size > t.tolerance || n == 0 && p.clock != nil); n++ {
 		if err := p.ctx.Err(); err != nil {
 			return 0, err
 		}

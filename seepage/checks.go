@@ -52,7 +52,7 @@ func (f *Field) levelAt(l *line, depth float64) float64 {
 // floor is the depth of the soil's top on a line.
 func (f *Field) floor(l *line) float64 { return l.Depths[f.soil.top(l)] }
 
-// overburden is the weight of the soil and water above a depth, on a line in the pit.
+// overburden is the weight of the soil, slabs and water above a depth, on a line in the pit.
 func (f *Field) overburden(l *line, depth float64) float64 {
 	s, floor := f.soil, f.floor(l)
 	borehole := s.borehole(s.section, l)
@@ -62,6 +62,11 @@ func (f *Field) overburden(l *line, depth float64) float64 {
 			top, bottom, placed := l.Depths[i], min(depth, l.Depths[i+1]), s.section.Model.Soil(s.body.Soil(cell))
 			was := borehole.Geostatic(bottom).Vertical - borehole.Geostatic(top).Vertical
 			weight += s.section.UnitWeight(placed, l.Distance, (top+bottom)/2)*(bottom-top) - was
+		}
+	}
+	for _, slab := range s.site.Slabs {
+		if slab.Depth < depth && (slab.Depth > floor || s.near(slab.Depth, floor)) {
+			weight += slab.Weight // its hold on the walls is not counted on
 		}
 	}
 	return weight + f.weight*max(0, floor-f.pitLevel)
@@ -93,9 +98,7 @@ func (f *Field) foot(wall *face) *line {
 // its own, or that lets water through more freely than some soil above it.
 func (f *Field) checkUplift(m *model.Model) {
 	for l := range f.soil.side(true) {
-		if !f.soil.underSlab(l) { // which holds the soil down, and is loaded by it
-			f.checkUpliftOn(m, l)
-		}
+		f.checkUpliftOn(m, l)
 	}
 	if u := f.Flow.Uplift; u != nil && u.Factor < lowUplift {
 		f.uplift = f.warnOf(u.Factor,

@@ -59,7 +59,7 @@ type Well struct {
 
 // Uplift is the check of the plug of soil that is nearest to being lifted.
 type Uplift struct {
-	// Factor is the weight of the soil and standing water above Depth, divided
+	// Factor is the weight of the soil, the slabs on it and standing water above Depth, divided
 	// by the highest water pressure there. Friction on the wall is left out.
 	Factor float64 `json:"factor"`
 	Depth  float64 `json:"depth"`

@@ -210,3 +210,15 @@ func TestStiffBuildingFlattensItsTrough(t *testing.T) {
 		t.Errorf("a rigid building sags by %g, and the bare ground by %g", stiff, limp)
 	}
 }
+
+func TestAquiferCanLiftClayAndSlabTogether(t *testing.T) {
+	cover, aquifer := clay(model.Linear), sand()
+	cover.Thickness, aquifer.Thickness, aquifer.WaterLevel = 12, 4, new(2.0)
+	m := then(strutted(cover, aquifer), model.Stage{Install: "base"})
+	m.Water, m.Slabs = &model.Water{Table: 2}, []model.Slab{{Name: "base", Depth: 6, EI: 2e6, EA: 2e7, Weight: 10}}
+	uplift := last(ended(t, m, Complete)).Seepage.Uplift
+	if uplift == nil {
+		t.Fatal("the slab hides the aquifer")
+	}
+	near(t, "the factor against uplift", uplift.Factor, (6*18+10)/(10*9.81), 1e-6)
+}

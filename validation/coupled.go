@@ -18,7 +18,9 @@ func coupledCases() []Case {
 		},
 		{
 			Name: "mcnamee-gibson", Title: "A strip load on deep clay", Source: "McNamee and Gibson's solution, for a Poisson's ratio of 0",
-			Note: "The pressure is at half the strip's half width below its middle. The half space is cut off at 200 half widths.", measure: mcNameeGibson,
+			Note: "The pressure is at half the strip's half width below its middle. The half space is cut off at 200 half widths. " +
+				"The time steps are half the default ones, with which the last figure is low by about 0.5% of the load.",
+			measure: mcNameeGibson,
 		},
 		{
 			Name: "swelling-clay", Title: "A cut in stiff clay, from digging to the long term, on default settings",
@@ -83,7 +85,7 @@ func coupledTerzaghi(ctx context.Context) (figures []Figure, err error) {
 
 func mcNameeGibson(ctx context.Context) (figures []Figure, err error) {
 	times, expected := []float64{0, 0.01, 0.1, 1}, []float64{0.7048, 0.7619, 0.5780, 0.1272}
-	stages, err := waitUntil(ctx, times[1:], func(*model.Model) {}, model.Stage{Excavate: 1}) // which only sets where the mesh is fine
+	stages, err := waitUntil(ctx, times[1:], func(m *model.Model) { m.Analysis.Steps = 8 }, model.Stage{Excavate: 1}) // the dig only sets where the mesh is fine
 	if err != nil {
 		return nil, err
 	}

@@ -36,6 +36,7 @@ func squeezeSlab(ctx context.Context, poisson float64, times []float64) (pressur
 	const (
 		cells = 40
 		size  = 1.0 / cells
+		rigid = 1e7
 	)
 	soil, err := material.NewSoil(&model.Layer{Model: model.Linear, Drainage: model.Drained, Modulus: model.Profile{Top: 1}, Poisson: poisson})
 	if err != nil {
@@ -46,14 +47,16 @@ func squeezeSlab(ctx context.Context, poisson float64, times []float64) (pressur
 	conductance := 1 / (bulk + 4*shear/3) // of a square cell, for a cv of 1
 
 	system := fem.NewSystem(cells, fem.Options{Steps: 4})
-	plate, left := system.AddUnknown(0, 0), [2]fem.Unknown{fem.Fixed, fem.Fixed}
+	plate := system.AddUnknown(0, 0)
+	left := [3]fem.Unknown{fem.Fixed, fem.Fixed, plate} // x at the bottom, and x and y at the top
 	var pairs [][2]int
 	passages := []fem.Passage{{From: cells - 1, To: -1, Conductance: 2 * conductance}}
 	for i := range cells {
-		x, right := float64(i)*size, [2]fem.Unknown{system.AddUnknown(i+1, 1), system.AddUnknown(i+1, 0)}
+		x, right := float64(i)*size, [3]fem.Unknown{system.AddUnknown(i+1, 1), system.AddUnknown(i+1, 0), system.AddUnknown(i+1, 0)}
+		system.AddBar(&fem.Bar{Unknowns: []fem.Unknown{plate, right[2]}, Weights: []float64{1, -1}, Stiffness: rigid})
 		if _, err := system.AddCell(fem.Cell{
 			Corners:  [4][2]float64{{x, 0}, {x + size, 0}, {x + size, size}, {x, size}},
-			Unknowns: [4][2]fem.Unknown{{left[0], fem.Fixed}, {right[0], fem.Fixed}, {right[1], plate}, {left[1], plate}},
+			Unknowns: [4][2]fem.Unknown{{left[0], fem.Fixed}, {right[0], fem.Fixed}, {right[1], right[2]}, {left[1], left[2]}},
 			Laws:     [4]material.Law{law, law, law, law}, Linear: true,
 		}); err != nil {
 			return nil, err
