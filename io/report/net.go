@@ -36,6 +36,13 @@ type probe struct {
 	share    float32
 }
 
+// blend mixes into one of a net's samples a share of another probe.
+type blend struct {
+	sample int
+	other  probe
+	share  float32
+}
+
 // net is the places at which a block is sampled, line by line from the top. Its
 // lines are level, but for those that would leave the soil, which follow its top.
 type net struct {
@@ -43,6 +50,7 @@ type net struct {
 	places []mesh.Point
 	pixels []svg.Point // of the places
 	probes []probe
+	blends []blend
 	// thinned is set if it passes over some of the mesh's lines.
 	thinned bool
 }
@@ -184,11 +192,18 @@ func middles(lines []float64, picked []int) (spots []spot) {
 // sample takes a field on a net.
 func (g *ground) sample(n *net, of field) patch {
 	p := patch{width: n.width, at: n.pixels, values: make([]float32, len(n.probes))}
-	for i, probe := range n.probes {
-		p.values[i] = of.value(g.state, int(probe.from))
-		if probe.share != 0 {
-			p.values[i] += probe.share * (of.value(g.state, int(probe.to)) - p.values[i])
+	read := func(at probe) float32 {
+		value := of.value(g.state, int(at.from))
+		if at.share != 0 {
+			value += at.share * (of.value(g.state, int(at.to)) - value)
 		}
+		return value
+	}
+	for i, probe := range n.probes {
+		p.values[i] = read(probe)
+	}
+	for _, b := range n.blends {
+		p.values[b.sample] += b.share * (read(b.other) - p.values[b.sample])
 	}
 	return p
 }

@@ -54,6 +54,9 @@ type sounding struct {
 	distance, top, base float64
 	depths              []float64
 	indices             []int // of the nodes or cells at those depths
+	// At a block's edge, the next block's sounding and its share of the value.
+	beside *sounding
+	share  float32
 }
 
 func (s *sounding) probe(depth float64) probe {
@@ -78,25 +81,47 @@ func (g *ground) evenNodeNet(b block, gap float64) net {
 	for _, i := range spaced(b.distances(), gap/g.scale) {
 		v, stack := b.verticals[i], min(i, len(b.stacks)-1)
 		top, base := g.edges(b.stacks[stack])
-		soundings = append(soundings, sounding{v.Distance, top[i-stack], base[i-stack], v.Depths, v.Nodes})
+		soundings = append(soundings, sounding{v.Distance, top[i-stack], base[i-stack], v.Depths, v.Nodes, nil, 0})
 	}
 	return g.evenNet(soundings, gap)
 }
 
-// evenCellNet joins the centres of the cells down each stack, and carries the outer ones to the block's edges.
+// evenCellNet joins the centres of the cells down each stack, and meets the next block where no wall parts them.
 func (g *ground) evenCellNet(b block, gap float64) net {
 	var soundings []sounding
 	distances := b.distances()
 	for _, x := range middles(distances, spaced(distances, gap/g.scale)) {
-		stack := b.stacks[x.span]
-		cells, share := stack.Cells[g.body.First(stack.Cells):], (x.at-stack.Left.Distance)/stack.Width()
-		s := sounding{distance: x.at, top: g.body.At(cells[0], share, 0).Depth, base: g.body.At(cells[len(cells)-1], share, 1).Depth, indices: cells}
-		for _, cell := range cells {
-			s.depths = append(s.depths, g.body.At(cell, share, 0.5).Depth)
-		}
-		soundings = append(soundings, s)
+		soundings = append(soundings, g.downStack(b.stacks[x.span], x.at))
 	}
+	meet := func(s *sounding, own *mesh.Stack, next int) {
+		if next < 0 || next == len(g.body.Stacks) {
+			return
+		}
+		other := &g.body.Stacks[next]
+		if g.body.First(other.Cells) == len(other.Cells) {
+			return
+		}
+		s.beside, s.share = new(g.downStack(other, s.distance)), float32(own.Width()/(own.Width()+other.Width()))
+		for _, f := range g.body.Faces {
+			if f.Behind.Distance == s.distance {
+				s.beside.top = max(s.beside.top, f.Behind.Depths[f.Toe])
+			}
+		}
+	}
+	first := sort.Search(len(g.body.Stacks), func(i int) bool { return g.body.Stacks[i].Left.Distance >= distances[0] })
+	meet(&soundings[0], b.stacks[0], first-1)
+	meet(&soundings[len(soundings)-1], b.stacks[len(b.stacks)-1], first+len(b.stacks))
 	return g.evenNet(soundings, gap)
+}
+
+// downStack sounds the cells of a stack that has soil, at a distance.
+func (g *ground) downStack(stack *mesh.Stack, distance float64) sounding {
+	cells, share := stack.Cells[g.body.First(stack.Cells):], (distance-stack.Left.Distance)/stack.Width()
+	s := sounding{distance: distance, top: g.body.At(cells[0], share, 0).Depth, base: g.body.At(cells[len(cells)-1], share, 1).Depth, indices: cells}
+	for _, cell := range cells {
+		s.depths = append(s.depths, g.body.At(cell, share, 0.5).Depth)
+	}
+	return s
 }
 
 func (g *ground) evenNet(soundings []sounding, gap float64) (n net) {
@@ -108,6 +133,9 @@ func (g *ground) evenNet(soundings []sounding, gap float64) (n net) {
 		for i := range soundings {
 			s := &soundings[i]
 			depth := min(max(g.top+float64(line)*step, s.top), s.base, g.bottom)
+			if s.beside != nil && depth >= s.beside.top {
+				n.blends = append(n.blends, blend{len(n.probes), s.beside.probe(depth), s.share})
+			}
 			n.add(g.view, mesh.Point{Distance: s.distance, Depth: depth}, s.probe(depth))
 		}
 	}

@@ -197,7 +197,7 @@ func (r *Report) slabs(p *chart.Page) {
 		addFigures(p, "", r.sheets[i].slabs())
 	})
 	p.Note("Moment is positive with the underside in tension, and is drawn on the side in tension. Thrust is compression. " +
-		"Settlement counts from the casting. The pressure is total, and includes the water's.")
+		"Settlement counts from the casting. The pressure is that of the soil under it, and includes the water's.")
 }
 
 func (r *Report) surface(p *chart.Page) {

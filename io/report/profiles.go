@@ -115,6 +115,12 @@ func (p profiles) wall(stage int) []Figure {
 	figures := make([]Figure, len(plots))
 	for i, plot := range plots {
 		plot.Width, plot.Height = across(max(4, len(plots))), 400
+		if spare := 12.0; len(plots) > 4 && !p.Model.Plain() { // grout and berms make for long pressures
+			plot.Width -= spare
+			if names[i] == "pressure" {
+				plot.Width += spare * float64(len(plots))
+			}
+		}
 		plot.Y = p.depthAxis(deflection)
 		// The plot of pressure has room for the names, in the pit.
 		p.addLevels(plot, stage, names[i] == "pressure" || len(plots) == 1)
@@ -287,7 +293,7 @@ func (p profiles) measured(stage int, kind study.ReadingKind) chart.Series {
 		if r.Stage != stage+1 || r.Kind != kind || !holds(p.face, r.Side, false) {
 			continue
 		}
-		position := r.Depth
+		position := r.Depth + r.Ground
 		if kind == study.KindSettlement {
 			position = r.Distance
 		}

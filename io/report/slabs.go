@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
 	"github.com/brace-fem/brace/staging"
@@ -21,7 +20,7 @@ func (p profiles) slabs(stage int) (figures []Figure) {
 		plot := func(name string, unit digest.Unit, down bool, of func(*staging.Slab) []float64) *chart.Plot {
 			return p.alongSlab(stage, slab, name, unit, down, of)
 		}
-		pressure := plot("Pressure under it", p.Pressure, false, func(s *staging.Slab) []float64 { return s.Pressure })
+		pressure := plot("Pressure", p.Pressure, false, func(s *staging.Slab) []float64 { return s.Pressure })
 		if p.Model.Water != nil {
 			pressure.Series[0].Name = "total"
 			pressure.Series = append(pressure.Series, chart.Series{Name: "water", X: slab.Distance, Y: slab.Water, Style: chart.Dashed, Colour: chart.Sky})
@@ -30,7 +29,7 @@ func (p profiles) slabs(stage int) (figures []Figure) {
 		figures = append(figures,
 			figure(file+"-moment", plot("Moment", p.Moment, true, func(s *staging.Slab) []float64 { return s.Moment })),
 			figure(file+"-thrust", plot("Thrust", p.Load, false, func(s *staging.Slab) []float64 { return s.Thrust })),
-			figure(file+"-settlement", plot("Settlement", p.Movement, true, func(s *staging.Slab) []float64 { return sinceCasting(p.site, s) })),
+			figure(file+"-settlement", plot("Settlement", p.Movement, true, p.sinceCasting)),
 			figure(file+"-pressure", pressure))
 	}
 	return figures
@@ -38,11 +37,11 @@ func (p profiles) slabs(stage int) (figures []Figure) {
 
 // sinceCasting returns a slab's settlement with NaN at its ends on walls. Theirs is the wall's
 // since the start, and would be drawn as a kink beside that since the casting.
-func sinceCasting(site *section.Section, s *staging.Slab) []float64 {
+func (p profiles) sinceCasting(s *staging.Slab) []float64 {
 	settlement := slices.Clone(s.Settlement)
 	if last := len(settlement) - 1; last > 1 {
 		settlement[last] = math.NaN()
-		if !site.Symmetric {
+		if !p.site.Symmetric {
 			settlement[0] = math.NaN()
 		}
 	}

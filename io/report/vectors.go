@@ -8,7 +8,6 @@ import (
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/svg"
 	"github.com/brace-fem/brace/mesh"
-	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
 
@@ -62,18 +61,9 @@ func (g *ground) deformed(stage int) Figure {
 	return Figure{"deformed-mesh.svg", d.Close()}
 }
 
-// drawBent draws the walls and the slabs with their movements across them magnified.
+// drawBent draws the walls with their deflections magnified. A slab is left out: its
+// movement counts from its casting, and would not meet the soil's.
 func (g *ground) drawBent(d *svg.Drawing, s *staging.Stage, times float64) {
-	for _, slab := range s.Slabs {
-		i := slices.IndexFunc(g.Model.Slabs, func(given model.Slab) bool { return given.Name == slab.Name })
-		var line []svg.Point
-		for k, settlement := range sinceCasting(g.site, &slab) {
-			if i >= 0 && !math.IsNaN(settlement) {
-				line = append(line, g.at(slab.Distance[k], g.Model.Slabs[i].Depth+times*settlement))
-			}
-		}
-		d.Path(new(svg.Path).Through(line), `fill="none" stroke="#5b6b7c" stroke-width="2"`)
-	}
 	sides := s.Sides()
 	for i, f := range g.site.Faces {
 		if f.Wall == nil || i >= len(sides) {
