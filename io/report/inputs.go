@@ -35,7 +35,7 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 		}
 		t := table.Table{Columns: []table.Column{{Name: "key", Text: true}, {Name: "value"}, {Name: "unit", Text: true}}}
 		for _, in := range r.fields("", k.In(used), k.In(given), false) {
-			if in.value != "" {
+			if in.value != "" && (in.value == "none" || !strings.HasSuffix(k.Name+"."+in.key, "wall.sections")) {
 				t.Add(in.key, in.value, in.unit)
 			}
 		}
@@ -47,9 +47,20 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 			r.list(p, k.Name, k.In(used), k.In(given))
 		}
 	}
+	r.sections(p, stated.Resolved())
 	p.Markup("</div>")
 	addInputs(p, "derived", derivations(stated))
 	addInputs(p, "left out", omissions(stated))
+}
+
+// sections tabulates those of each wall.
+func (r inputReader) sections(p *chart.Page, m *model.Model) {
+	for i, side := range m.Sides() {
+		if w := m.WallOn(side); w != nil && w.Sections != nil {
+			list := reflect.ValueOf(*w.Sections)
+			r.list(p, []string{"wall.sections", "opposite.wall.sections"}[i], list, list)
+		}
+	}
 }
 
 var omittedLine = regexp.MustCompile(`^( *)(\S+) +none +(\S.*)`)
@@ -124,7 +135,7 @@ func addInputs(p *chart.Page, key string, t *table.Table) {
 
 // list tabulates a list with a row for each item, or a column if it has many keys.
 func (r inputReader) list(p *chart.Page, name string, used, given reflect.Value) {
-	const mostAcross = 6
+	const mostAcross, mostKeys = 6, 10
 	items := make([][]input, used.Len())
 	var present []int
 	for i := range items {
@@ -142,6 +153,10 @@ func (r inputReader) list(p *chart.Page, name string, used, given reflect.Value)
 		}
 		return
 	}
+	if name == "stages" && len(present) > mostKeys {
+		addInputs(p, name, itemsInWords(items))
+		return
+	}
 	t := &table.Table{Columns: []table.Column{{Name: "#"}}}
 	for i, item := range items {
 		row := []string{fmt.Sprint(i + 1)}
@@ -154,6 +169,21 @@ func (r inputReader) list(p *chart.Page, name string, used, given reflect.Value)
 		t.Add(row...)
 	}
 	addInputs(p, name, t)
+}
+
+// itemsInWords gives each item's name, and then its other keys in one cell.
+func itemsInWords(items [][]input) *table.Table {
+	t := &table.Table{Columns: []table.Column{{Name: "#"}, {Name: "name", Text: true}, {Name: "keys", Text: true}}}
+	for i, item := range items {
+		var words []string
+		for _, in := range item[1:] {
+			if in.value != "" {
+				words = append(words, strings.TrimSpace(in.key+": "+in.value+" "+in.unit))
+			}
+		}
+		t.Add(fmt.Sprint(i+1), item[0].value, strings.Join(words, " · "))
+	}
+	return t
 }
 
 // itemsAcross heads each column with an item's first key, which is its name.
@@ -175,10 +205,11 @@ func itemsAcross(items [][]input, present []int) *table.Table {
 // fields lists every key of a struct, with an empty value where it is not used.
 // Two structs of one type give the same keys in the same order.
 func (r inputReader) fields(prefix string, used, given reflect.Value, absent bool) []input {
-	absent = absent || used.IsZero()
+	absent = absent || used.IsZero() && used.Type() != reflect.TypeFor[model.Point]()
 	used, given = pointee(used), pointee(given)
 	layer, _ := used.Interface().(model.Layer)
-	if zone, ok := used.Interface().(model.Zone); ok {
+	zone, isZone := used.Interface().(model.Zone)
+	if isZone {
 		layer = zone.Layer
 	}
 	law := string(layer.Model)
@@ -190,7 +221,8 @@ func (r inputReader) fields(prefix string, used, given reflect.Value, absent boo
 			continue
 		}
 		in := input{key: prefix + k.Name, unit: r.units.Label(k.Unit)}
-		zeroIsStated := k.Required || !k.NonZero && k.NeededBy(given, law) || layer.KeepsZero(k.Name)
+		zeroIsStated := k.Required || !k.NonZero && k.NeededBy(given, law) || layer.KeepsZero(k.Name) ||
+			zone.From != zone.To && slices.Contains([]string{"from", "to", "top", "bottom"}, k.Name)
 		zeroCounts := zeroIsStated || strings.HasSuffix(k.Doc, "default 0") && (law == "" || k.UsedBy(law))
 		if !absent && (zeroCounts || !value.IsZero()) {
 			in.value = spell(value)
@@ -233,12 +265,7 @@ func spell(v reflect.Value) string {
 		return strings.Join(parts, "; ")
 	case reflect.Struct:
 		for _, k := range keys.Of(v.Type()) {
-			switch value := k.In(v); {
-			case v.Type() != reflect.TypeFor[model.WallSection]():
-				parts = append(parts, spell(value))
-			case k.Required || !value.IsZero(): // the others are as above it
-				parts = append(parts, k.Name+" "+spell(value))
-			}
+			parts = append(parts, spell(k.In(v)))
 		}
 		return strings.Join(parts, ", ")
 	}

@@ -22,6 +22,21 @@ func (b box) meets(other box) bool {
 	return b.left < other.right && other.left < b.right && b.top < other.bottom && other.top < b.bottom
 }
 
+func around(left, right, baseline float64) box {
+	return box{left - 2, right + 2, baseline - 9, baseline + 2.5}
+}
+
+// slide returns the nearest x, back to a limit, at which text can end on its own line; or else x itself.
+func (l *labels) slide(x, limit, y float64, text string) float64 {
+	width := 1.15 * chart.TextWidth(text, 11) // a reader's font may be wider
+	for end := x; !l.fixed && end-width > limit; end -= 4 {
+		if !slices.ContainsFunc(l.taken, around(end-width, end+min(x-end, 14), y).meets) {
+			return end
+		}
+	}
+	return x
+}
+
 // add writes text with its baseline at y, or at the nearest free place. Its anchor is "", centred or ended.
 func (l *labels) add(x, y float64, text, style, anchor, halo string) {
 	if !l.fixed {
@@ -41,11 +56,10 @@ func (l *labels) add(x, y float64, text, style, anchor, halo string) {
 // free takes the nearest baseline at which there is room.
 func (l *labels) free(left, right, y float64) float64 {
 	const step, furthest, underTitle = 2, 60, 32
-	at := func(y float64) box { return box{left - 2, right + 2, y - 9, y + 2.5} }
 	for shift := 0.0; shift <= furthest; shift += step {
 		for _, tried := range []float64{y - shift, y + shift} {
-			if tried >= underTitle && !slices.ContainsFunc(l.taken, at(tried).meets) {
-				l.taken = append(l.taken, at(tried))
+			if tried >= underTitle && !slices.ContainsFunc(l.taken, around(left, right, tried).meets) {
+				l.taken = append(l.taken, around(left, right, tried))
 				return tried
 			}
 		}

@@ -117,6 +117,9 @@ func (s *sectionDrawing) finalFloor() model.Line {
 func (s *sectionDrawing) drawWidth() {
 	width, faces := s.m.Excavation.Width, s.site.Faces
 	if !s.site.HasPit() || faces[0].Distance != 0 || len(faces) > 1 && faces[1].Distance != -width {
+		if s.site.Symmetric {
+			s.drawCentreLine()
+		}
 		return // a battered cut has no one width
 	}
 	from := max(s.left, -width)
@@ -136,14 +139,19 @@ func (s *sectionDrawing) drawWidth() {
 		label = s.length(width)
 		dimension.Move(left, level-4).Line(left, level+6).Move(left-3, level+3).Line(left+3, level-3)
 	case s.left == -width/2:
-		s.d.Line(left, s.y0-22, left, s.y(min(s.bottom, s.site.Base().At(s.left))), outline+` stroke-dasharray="12 3 2 3" stroke-opacity=".7"`)
-		s.d.Text(left-3, s.y0-14, "CL", faint+ended)
+		s.drawCentreLine()
 		dimension.Move(left-3, level+3).Line(left+3, level-3)
 	default:
 		label += " to the centre line"
 	}
 	s.d.Path(dimension, hairline)
 	s.labels.add(max((left+s.x(0))/2, left+3+chart.TextWidth(label, 11)/2), level-4, label, faint, centred, "")
+}
+
+func (s *sectionDrawing) drawCentreLine() {
+	left := s.x(s.left)
+	s.d.Line(left, s.y0-22, left, s.y(min(s.bottom, s.site.Base().At(s.left))), outline+` stroke-dasharray="12 3 2 3" stroke-opacity=".7"`)
+	s.d.Text(left-3, s.y0-14, "CL", faint+ended)
 }
 
 // drawMechanism marks the soil that shears most in a collapse or strength reduction.

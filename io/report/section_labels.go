@@ -77,7 +77,7 @@ func (s *sectionDrawing) labelInPit(side model.Side, y float64, text string) {
 	case side == model.OppositeSide:
 		s.labels.add(s.x(s.m.Place(side, 0))+6, y, text, small, "", haloed)
 	default:
-		s.labels.add(s.x(0)-6, y, text, small, ended, haloed)
+		s.labels.add(s.labels.slide(s.x(0)-6, s.x(s.farSide()), y, text), y, text, small, ended, haloed)
 	}
 }
 

@@ -19,7 +19,7 @@ func TestAWholeSectionIsReported(t *testing.T) {
 	m, f := runtest.Site(t)
 	f.Readings = study.CompareReadings(m, &f.Result.Result, []study.Reading{{Stage: 9, Kind: study.KindDeflection, Side: model.OppositeSide, Depth: 4, Value: 0.004}})
 	page, figures := render(t, m, f, 1)
-	expectAll(t, page, "R1 at 3 m", "Largest wall deflection on the first side", "Largest values, opposite side", "Thrust in base", "from 9, ei 150000", "berm.slope")
+	expectAll(t, page, "R1 at 3 m", "Largest wall deflection on the first side", "Largest values, opposite side", "Thrust in base", "<h3>wall.sections</h3>", "berm.slope")
 	expectAll(t, figures["section.svg"], "toe at 11 m", "toe at 10 m", "section from 9 m", "A1 at 4 m", "base at 6 m", "plug", "backfill (dotted): gravel", "25 kPa")
 	for _, name := range strings.Fields("opposite-moment opposite-settlement slab-1-moment slab-1-thrust slab-1-settlement slab-1-pressure head deformed-mesh") {
 		if figures[name+".svg"] == "" {
