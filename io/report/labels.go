@@ -16,6 +16,9 @@ type labels struct {
 	taken       []box
 }
 
+// underTitle is the highest baseline, in pixels.
+const underTitle = 32
+
 type box struct{ left, right, top, bottom float64 }
 
 func (b box) meets(other box) bool {
@@ -53,9 +56,17 @@ func (l *labels) add(x, y float64, text, style, anchor, halo string) {
 	l.d.Text(x, y, text, style+anchor+halo)
 }
 
+// clear returns the nearest baseline at or above y at which text can end at x.
+func (l *labels) clear(x, y float64, text string) float64 {
+	for !l.fixed && y > underTitle && slices.ContainsFunc(l.taken, around(x-chart.TextWidth(text, 11), x, y).meets) {
+		y -= 2
+	}
+	return y
+}
+
 // free takes the nearest baseline at which there is room.
 func (l *labels) free(left, right, y float64) float64 {
-	const step, furthest, underTitle = 2, 60, 32
+	const step, furthest = 2, 60
 	for shift := 0.0; shift <= furthest; shift += step {
 		for _, tried := range []float64{y - shift, y + shift} {
 			if tried >= underTitle && !slices.ContainsFunc(l.taken, around(left, right, tried).meets) {

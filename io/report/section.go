@@ -130,7 +130,7 @@ func (s *sectionDrawing) drawWidth() {
 	for _, f := range s.site.Faces {
 		top = min(top, f.Top)
 	}
-	left, level := s.x(from), s.y(top)-9
+	left, level := s.x(from), s.overLoads(s.y(top)-9)
 	dimension := new(svg.Path).Move(left, level).Line(s.x(0), level).Move(s.x(0), level-4).Line(s.x(0), level+6).
 		Move(s.x(0)-3, level+3).Line(s.x(0)+3, level-3)
 	label := s.length(width / 2)
@@ -172,7 +172,8 @@ func (s *sectionDrawing) drawMechanism() {
 			dots.Circle(s.x(distance), s.y(depth), math.Round(10+20*math.Sqrt(mechanism.Shear[i]))/10)
 		}
 	}
-	x, y := s.x(s.right)-6, s.y(s.bottom)-8
+	x := s.x(s.right) - 6
+	y := s.labels.clear(x, s.y(s.bottom)-8, label)
 	dots.Circle(x-chart.TextWidth(label, 11)-8, y-4, 3)
 	s.d.Path(&dots, `fill="#d55e00" fill-opacity=".75"`)
 	s.labels.add(x, y, label, `font-size="11" fill="#b34700"`, ended, haloed)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/model"
@@ -31,7 +32,8 @@ func (s *sectionDrawing) labelWorks() {
 		s.labelInPit(a.Side, s.y(a.Depth)+4, a.Name+" at "+s.length(a.Depth))
 	}
 	for _, slab := range s.state.Slabs {
-		s.labelInPit(model.FirstSide, s.y(slab.Depth)-6, slab.Name+" at "+s.length(slab.Depth))
+		// One that is called "floor" must not be taken for the pit's.
+		s.labelInPit(model.FirstSide, s.y(slab.Depth)-6, strings.TrimSuffix(slab.Name, " slab")+" slab at "+s.length(slab.Depth))
 	}
 	s.labelFloor()
 	for _, f := range s.site.Faces {

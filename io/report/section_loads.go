@@ -19,7 +19,10 @@ const (
 
 // headroom is the pixels that buildings and loads need above the window.
 func (s *sectionDrawing) headroom() float64 {
-	room := max(22, (loadHeight+14)*float64(tiers(s.site.Loads[:len(s.m.Surcharges)], nil)))
+	room := max(22, (loadHeight+14)*float64(tiers(s.site.Loads[:len(s.m.Surcharges)], overlap, nil)))
+	if slices.ContainsFunc(s.m.Surcharges, func(q model.Surcharge) bool { return q.From < 0 }) && s.site.HasPit() {
+		room += 14 // for the pit's width over them
+	}
 	for _, b := range s.m.Buildings {
 		ground, _ := s.site.Ground().Range(s.site.Between(b.Side, b.From, b.To))
 		room = max(room, 8+min(tallest, b.Height*s.scale)-max(0, ground-s.top)*s.scale)
@@ -54,12 +57,14 @@ func (s *sectionDrawing) drawBuildings() {
 	}
 }
 
-// tiers stacks loads that overlap, tells place the tier of each, and returns the number of tiers.
-func tiers(loads []section.Load, place func(q section.Load, tier int)) (count int) {
+func overlap(a, b section.Load) bool { return a.From < b.To && b.From < a.To }
+
+// tiers stacks loads that meet, tells place the tier of each, and returns the number of tiers.
+func tiers(loads []section.Load, meet func(a, b section.Load) bool, place func(q section.Load, tier int)) (count int) {
 	taken := make([]int, len(loads))
 	for i, q := range loads {
 		for j, under := range loads[:i] {
-			if q.From < under.To && under.From < q.To {
+			if meet(q, under) {
 				taken[i] = max(taken[i], taken[j]+1)
 			}
 		}
@@ -71,12 +76,30 @@ func tiers(loads []section.Load, place func(q section.Load, tier int)) (count in
 	return count
 }
 
-func (s *sectionDrawing) drawSurcharges() {
+// eachLoad visits the surcharges that are in place. One stands on another only if the same floor bears both.
+func (s *sectionDrawing) eachLoad(visit func(q section.Load, tier int)) {
 	var loads []section.Load
 	for _, q := range s.state.Surcharges {
 		loads = append(loads, s.site.Loads[slices.Index(s.m.Surcharges, q)])
 	}
-	tiers(loads, func(q section.Load, tier int) {
+	tiers(loads, func(a, b section.Load) bool {
+		middle := (max(a.From, b.From, s.left) + min(a.To, b.To, s.right)) / 2
+		return overlap(a, b) && s.bearer(a)(middle) == s.bearer(b)(middle)
+	}, visit)
+}
+
+// overLoads returns a level in pixels, raised if need be above the loads in the pit and their labels.
+func (s *sectionDrawing) overLoads(level float64) float64 {
+	s.eachLoad(func(q section.Load, tier int) {
+		if from, to := max(q.From, s.farSide()), min(q.To, 0); from < to {
+			level = min(level, s.y(s.bearer(q)((from+to)/2))-float64(tier+1)*(loadHeight+14)-6)
+		}
+	})
+	return max(level, 36)
+}
+
+func (s *sectionDrawing) drawSurcharges() {
+	s.eachLoad(func(q section.Load, tier int) {
 		near, far := max(q.From, s.left), min(q.To, s.right)
 		if near >= far {
 			return

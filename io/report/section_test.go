@@ -3,6 +3,7 @@ package report
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -20,7 +21,7 @@ func TestAWholeSectionIsReported(t *testing.T) {
 	f.Readings = study.CompareReadings(m, &f.Result.Result, []study.Reading{{Stage: 9, Kind: study.KindDeflection, Side: model.OppositeSide, Depth: 4, Value: 0.004}})
 	page, figures := render(t, m, f, 1)
 	expectAll(t, page, "R1 at 3 m", "Largest wall deflection on the first side", "Largest values, opposite side", "Thrust in base", "<h3>wall.sections</h3>", "berm.slope")
-	expectAll(t, figures["section.svg"], "toe at 11 m", "toe at 10 m", "section from 9 m", "A1 at 4 m", "base at 6 m", "plug", "backfill (dotted): gravel", "25 kPa")
+	expectAll(t, figures["section.svg"], "toe at 11 m", "toe at 10 m", "section from 9 m", "A1 at 4 m", "base slab at 6 m", "plug", "backfill (dotted): gravel", "25 kPa")
 	for _, name := range strings.Fields("opposite-moment opposite-settlement slab-1-moment slab-1-thrust slab-1-settlement slab-1-pressure head deformed-mesh") {
 		if figures[name+".svg"] == "" {
 			t.Errorf("there is no %s.svg", name)
@@ -128,6 +129,20 @@ func TestShearJumpsOnBothWalls(t *testing.T) {
 				t.Errorf("%s wall, below %g: the shear is %g, and the moment's slope %g", side.Side, w.Depth[i], mean, slope)
 			}
 		}
+	}
+}
+
+func TestALoadStandsOnItsOwnFloor(t *testing.T) {
+	m := &model.Model{Excavation: model.Excavation{Width: 12}, Mesh: model.Mesh{Size: 1, Extent: 20},
+		Layers: []model.Layer{{Thickness: 20}}, Wall: &model.Wall{Length: 10}, Slabs: []model.Slab{{Name: "roof", Depth: 1}},
+		Surcharges: []model.Surcharge{{Name: "truck", From: -5, To: -1}, {Name: "store", From: -4, To: -2}},
+		Stages:     []model.Stage{{Excavate: 1}, {Install: "roof"}, {Load: "truck"}, {Excavate: 6}, {Load: "store"}}}
+	site := section.New(m)
+	s := sectionDrawing{view: nearPit(site, 1).fit(site, 0, 0, 500, 300), m: m, count: 5, state: m.After(5), surface: m.Surface(m.After(5))}
+	var got []float64
+	s.eachLoad(func(q section.Load, tier int) { got = append(got, s.bearer(q)(-3), float64(tier)) })
+	if want := []float64{1, 0, 6, 0}; !slices.Equal(got, want) {
+		t.Errorf("the loads' depths and tiers are %v, want %v", got, want)
 	}
 }
 

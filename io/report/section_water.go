@@ -42,6 +42,7 @@ func (s *sectionDrawing) drawWater() {
 	s.drawFreeSurface(s.d, water, waterLine)
 	for _, mark := range marks {
 		x, y := s.x(mark), s.y(max(s.top, min(water.Before(mark), s.bottom)))
+		s.labels.taken = append(s.labels.taken, box{x - 5, x + 5, y - 8, y + 1})
 		s.d.Path(new(svg.Path).Move(x, y).Line(x-5, y-8).Line(x+5, y-8).Close(), `fill="#0072b2"`)
 	}
 }
