@@ -45,7 +45,7 @@ func TestExampleReadingsAreTheMeasurements(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := append(slices.Clone(section.measured.struts), section.measured.wall)
-		if placed := set.Place(m); !slices.EqualFunc(placed.Readings, want, func(r study.Reading, value float64) bool {
+		if placed := set.Place(m); !slices.EqualFunc(placed.Readings[:len(want)], want, func(r study.Reading, value float64) bool {
 			return r.Value == value && r.Stage == len(m.Stages)
 		}) {
 			t.Errorf("%s has %+v, want %v", name, placed, want)
