@@ -15,7 +15,7 @@ type Options struct {
 	// stage and the share of it that is done.
 	Progress func(stage int, share float64)
 	// TimeStep, if set, is called after each time step of a coupled analysis with the index of the
-	// stage and the site on that Day. The record has its profiles, and no Fields, Course or Consolidation.
+	// stage and the site on that Day. The record has its profiles, its Fields if they are asked for, and no Course or Consolidation.
 	TimeStep func(stage int, now *Stage)
 	// SkipMeshCheck has study.Run leave out the coarser analysis that estimates
 	// the mesh's error. [Run] itself never makes one.

@@ -166,6 +166,9 @@ func (r *run) noteTimeStep(index int, share float64, course *Course) {
 	now := r.read(index, &fem.Outcome{Reached: share})
 	course.Steps = append(course.Steps, now.instant(r.inflow()))
 	if r.options.TimeStep != nil {
+		if r.options.Fields {
+			now.Fields = r.fields()
+		}
 		r.options.TimeStep(index, &now)
 	}
 }

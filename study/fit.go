@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/brace-fem/brace/internal/numeric/leastsquares"
@@ -37,6 +39,10 @@ type FitOptions struct {
 	// Through, if not zero, is the number of the last stage whose readings are
 	// fitted. The later stages are forecast.
 	Through int
+	// ThroughDay, in place of Through, is the last day whose readings are fitted in a coupled analysis.
+	ThroughDay float64
+	// Priors hold some of the parameters near what is known of them.
+	Priors []Prior
 	// MaxRuns is the most runs to make, apart from that for the verdict; zero means
 	// 20 for each parameter, and at least 40.
 	MaxRuns int
@@ -60,8 +66,10 @@ type Estimate struct {
 	ScatterError float64 `json:"scatter_error"`
 	MeshError    float64 `json:"mesh_error"`
 	AtBound      bool    `json:"at_bound"`
-	// Determined is false if the readings narrow the bounds little or not at all.
+	// Determined is false if the readings narrow the bounds, or the prior, little or not at all.
 	Determined bool `json:"determined"`
+	// Prior is nil if the parameter has none.
+	Prior *Update `json:"prior,omitempty"`
 }
 
 // FitResult is a back-analysis, in the model's units.
@@ -74,6 +82,7 @@ type FitResult struct {
 	Correlations [][]float64 `json:"correlations"`
 	// Converged is false if the runs were used up first.
 	Converged bool `json:"converged"`
+	Stopped   Stop `json:"stopped,omitzero"`
 	Runs      int  `json:"runs"`
 	// Status is that of the fitted model, run through all its stages.
 	Status staging.Status `json:"status"`
@@ -96,9 +105,12 @@ type fitting struct {
 	FitOptions
 	base       *model.Model // with its mesh settings fixed
 	parameters []Parameter
+	priors     []held
+	readings   []Reading // all of them
 	fitted     []weighted
 	later      []Reading
-	lastStage  int // that has a fitted reading
+	lastStage  int     // that has a fitted reading
+	lastDay    float64 // of the fitted readings
 	result     *FitResult
 	closest    closest
 	failures   int
@@ -148,7 +160,15 @@ func (f *fitting) prepare(m *model.Model, readings []Reading) error {
 	if err := checkParameters(m, f.parameters); err != nil {
 		return err
 	}
-	n := len(f.parameters)
+	var err error
+	if f.priors, err = holdPriors(f.Priors, f.parameters); err != nil {
+		return err
+	}
+	if err := f.prepareDays(m, readings); err != nil {
+		return err
+	}
+	n, calendar := len(f.parameters), m.Calendar()
+	f.readings = readings
 	f.MaxRuns = cmp.Or(f.MaxRuns, max(40, 20*n))
 	switch least := f.closingRuns() + 2*n + 2; {
 	case f.Through < 0 || f.Through >= len(m.Stages):
@@ -161,10 +181,10 @@ func (f *fitting) prepare(m *model.Model, readings []Reading) error {
 		if err := r.Check(m); err != nil {
 			return fmt.Errorf("%s: %w", r.place(), err)
 		}
-		if f.Through > 0 && r.Stage > f.Through {
+		if f.forecasts() && r.Stage > f.Through && (f.ThroughDay == 0 || r.dayIn(calendar) > f.ThroughDay+instant) {
 			f.later = append(f.later, r)
 		} else {
-			early, f.lastStage = append(early, r), max(f.lastStage, r.Stage)
+			early, f.lastStage, f.lastDay = append(early, r), max(f.lastStage, r.Stage), max(f.lastDay, r.dayIn(calendar))
 		}
 	}
 	if len(early) == 0 {
@@ -178,13 +198,38 @@ func (f *fitting) prepare(m *model.Model, readings []Reading) error {
 	return nil
 }
 
+// prepareDays turns ThroughDay into the stages that are complete by then.
+func (f *fitting) prepareDays(m *model.Model, readings []Reading) error {
+	dated := f.ThroughDay != 0 || slices.ContainsFunc(readings, func(r Reading) bool { return r.Day != 0 || r.BaselineDay != 0 })
+	for _, p := range f.parameters {
+		if path := strings.ToLower(p.Path); dated && strings.HasPrefix(path, "stages.") && (strings.HasSuffix(path, ".days") || strings.HasSuffix(path, ".wait")) {
+			return fmt.Errorf("%s: the stages' times place the dated readings, so they cannot be fitted; fit the permeability", p.Path)
+		}
+	}
+	if f.ThroughDay == 0 {
+		return nil
+	}
+	ends := m.Calendar().Days
+	switch last := slices.Max(append([]float64{0}, ends...)); {
+	case !coupled(m) || f.Through != 0:
+		return errors.New("a fit through a day needs a coupled analysis, and no stage as well; give the stage alone")
+	case !(f.ThroughDay > 0 && f.ThroughDay < last-instant):
+		return fmt.Errorf("a fit through %s needs works on both sides of it, and they run from %s to %s; give another day, or add a wait",
+			dayName(m, f.ThroughDay), dayName(m, 0), dayName(m, last))
+	}
+	f.Through = sort.SearchFloat64s(ends, f.ThroughDay+instant)
+	return nil
+}
+
+func (f *fitting) forecasts() bool { return f.Through > 0 || f.ThroughDay > 0 }
+
 // closingRuns is the number of runs that follow the search.
 func (f *fitting) closingRuns() int {
 	runs := 1
 	if !f.SkipMeshCheck {
 		runs++
 	}
-	if f.Through > 0 {
+	if f.forecasts() {
 		runs += 2*len(f.parameters) + 1
 	}
 	return runs
@@ -220,7 +265,7 @@ func pathsOf(parameters []Parameter) []string {
 }
 
 func (f *fitting) problem() leastsquares.Problem {
-	problem := leastsquares.Problem{MaxRuns: f.MaxRuns - f.closingRuns()}
+	problem := leastsquares.Problem{MaxRuns: f.MaxRuns - f.closingRuns(), Exact: len(f.priors)}
 	for _, p := range f.parameters {
 		x := 0.5
 		if own, err := f.base.Get(p.Path); err == nil && own >= p.Low && own <= p.High {

@@ -41,7 +41,7 @@ func (f *fitting) conclude(ctx context.Context, m *model.Model, s *leastsquares.
 		return fmt.Errorf("the fitted model: %w", trials[0].err)
 	}
 	r.Run, r.Status, r.Converged = trials[0].run, trials[0].run.Status, s.Converged
-	beside, residuals, err := f.compare(trials[0].model, r.Run)
+	beside, residuals, err := f.compare(trials[0])
 	if err != nil {
 		return fmt.Errorf("the fitted model: %w", err)
 	}
@@ -57,14 +57,16 @@ func (f *fitting) conclude(ctx context.Context, m *model.Model, s *leastsquares.
 	if r.Model, err = changed(m, pathsOf(f.parameters), f.estimate(s.X, u)); err != nil {
 		return fmt.Errorf("the fitted model: %w", err)
 	}
+	r.Stopped = f.stop(s)
 	f.warnOfSearch(s)
-	f.warnOfParameters(s.Jacobian)
+	f.warnOfParameters(f.ofReadings(s.Jacobian))
+	f.warnOfPriors()
 	f.warnOfMisfit(u.scatters)
 	if why := whyStopped(r.Run); why != "" {
 		f.warn("with the fitted values, %s", why)
 	}
-	if f.Through > 0 {
-		err = f.forecast(ctx, s.X, u, finer)
+	if f.forecasts() {
+		err = f.forecast(ctx, trials[0], finer, u)
 	}
 	r.Warnings = append(r.Warnings, r.Run.Warnings...)
 	if err != nil {
@@ -89,30 +91,30 @@ func (f *fitting) judge(ctx context.Context) error {
 
 // checkMesh runs the fitted model on a finer mesh, and adds to the uncertainty
 // the move that the parameters would make there.
-func (f *fitting) checkMesh(ctx context.Context, x, residuals []float64, u *uncertainty) (*staging.Result, error) {
+func (f *fitting) checkMesh(ctx context.Context, x, residuals []float64, u *uncertainty) (trial, error) {
 	if f.SkipMeshCheck {
-		return nil, nil
+		return trial{}, nil
 	}
 	m, stages := f.base.Clone(), f.lastStage
 	m.Mesh.Size, m.Mesh.Growth = finerMesh*m.Mesh.Size, math.Pow(m.Mesh.Growth, finerMesh)
-	if f.Through > 0 {
+	if f.forecasts() {
 		stages = len(m.Stages)
 	}
 	trials, err := f.runAll(ctx, m, [][]float64{x}, stages)
 	if err != nil {
-		return nil, err
+		return trial{}, err
 	}
 	t := trials[0]
 	var finer []float64
 	if t.err == nil {
-		_, finer, t.err = f.compare(t.model, t.run)
+		_, finer, t.err = f.compare(t)
 	}
 	if t.err == nil {
 		u.addMesh(floats.SubTo(finer, finer, residuals))
 	} else {
 		f.warn("on a finer mesh the fitted model fails (%s), so the standard errors leave the mesh out; fit again with a smaller mesh.size", oneLine(t.err))
 	}
-	return t.run, nil
+	return t, nil
 }
 
 // estimate fills in the parameters and returns their values.
@@ -127,6 +129,10 @@ func (f *fitting) estimate(x []float64, u *uncertainty) []float64 {
 		e.StdError = inUnits(math.Hypot(scatter, mesh))
 		e.AtBound, e.Determined = x[j] < 1e-3 || x[j] > 1-1e-3, scatter < undetermined
 		values[j] = e.Value
+	}
+	for _, p := range f.priors {
+		e := &f.result.Parameters[p.index]
+		p.update(e, math.Hypot(math.Sqrt(u.covariance.At(p.index, p.index)), meshErrorShare*u.meshShift[p.index])*e.slope(x[p.index]))
 	}
 	f.result.Correlations = u.correlations()
 	return values
@@ -146,7 +152,7 @@ func (f *fitting) warnOfSearch(s *leastsquares.Solution) {
 	if s.Blocked {
 		f.warn("the readings pull toward values at which the run fails (%s), so the fit stopped short of them, and its standard errors do not hold", f.lastFailure)
 	}
-	if len(f.fitted) <= len(f.parameters) {
+	if len(f.fitted)+len(f.priors) <= len(f.parameters) {
 		f.warn("there are no more readings than parameters, so a close fit proves nothing; add readings or fit fewer parameters")
 	}
 }
@@ -169,6 +175,8 @@ func (f *fitting) warnOfParameters(jacobian *mat.Dense) {
 		case len(partners) > 0 && first:
 			f.warn("the readings cannot tell %s apart (correlation %.3f): a change in one makes up for a change in another; fix one of them, or add readings of another kind",
 				text.List(slices.Insert(partners, 0, e.Path), "and"), strongest)
+		case e.Prior != nil && !e.Determined:
+			f.warn("the readings add little to the prior of %s, so its value and its error are mostly the prior's; add readings that it affects", e.Path)
 		case len(partners) == 0 && !e.Determined:
 			f.warn("the readings cannot place %s any better than its bounds do; fit fewer parameters, or add readings that it affects", e.Path)
 		}

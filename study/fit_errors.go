@@ -23,7 +23,7 @@ type uncertainty struct {
 }
 
 // newUncertainty carries the readings' scatter through the fit: the covariance is
-// J⁺ V J⁺', which holds even where the weights are not the best ones.
+// J⁺ V J⁺', which holds even where the weights are not the best ones. Rows beyond the readings' are those of priors.
 func newUncertainty(jacobian *mat.Dense, residuals []float64, fitted []weighted) (*uncertainty, error) {
 	rows, n := jacobian.Dims()
 	inverse, blind, ok := pseudoInverse(jacobian)
@@ -54,8 +54,15 @@ func newUncertainty(jacobian *mat.Dense, residuals []float64, fitted []weighted)
 		}
 	}
 	pooled.ScaleSym(larger, pooled)
+	for i := len(fitted); i < rows; i++ {
+		pooled.SymRankOne(pooled, 1, inverse.ColView(i))
+	}
 	for _, direction := range blind {
-		pooled.SymRankOne(pooled, 1, direction)
+		held := 0.0
+		for i := len(fitted); i < rows; i++ {
+			held += math.Pow(mat.Dot(jacobian.RowView(i), direction), 2)
+		}
+		pooled.SymRankOne(pooled, 1/max(1, held), direction)
 	}
 	if !finite(mat.Sum(pooled)) {
 		return nil, errNoErrors

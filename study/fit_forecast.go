@@ -22,6 +22,8 @@ type Band struct {
 type Forecast struct {
 	// Through is the number of the last stage that was fitted.
 	Through int `json:"through"`
+	// ThroughDay is the last day that was fitted, if the fit was given one. Through is then the last stage to end by it.
+	ThroughDay float64 `json:"through_day,omitempty"`
 	// Stages are the later ones that the fitted model completes.
 	Stages []StageForecast `json:"stages"`
 	// Readings are those of the later stages, which the fit did not see, and
@@ -34,6 +36,9 @@ type Forecast struct {
 type StageForecast struct {
 	Stage int    `json:"stage"` // number from 1
 	Name  string `json:"name"`
+	// Day is that of the stage's end, if the results have days. Date is empty unless the stages have dates too.
+	Day  *float64 `json:"day,omitempty"`
+	Date string   `json:"date,omitempty"`
 	// MayFail says that the stage fails for some values that the readings allow.
 	// The bands then show only the values that stand, and bound nothing.
 	MayFail bool `json:"may_fail"`
@@ -43,6 +48,8 @@ type StageForecast struct {
 	Moment         Band `json:"moment"`
 	// Supports are the struts, anchors and slabs in place.
 	Supports []SupportForecast `json:"supports"`
+	// Piezometers are the scenario's and, in a coupled analysis, the readings'.
+	Piezometers []PiezometerForecast `json:"piezometers,omitempty"`
 	// Deflection has a band for each Depth down the wall.
 	Depth      []float64 `json:"depth"`
 	Deflection []Band    `json:"deflection"`
@@ -65,6 +72,12 @@ type SupportForecast struct {
 	Load Band   `json:"load"`
 }
 
+// PiezometerForecast is the depth to which water rises in a piezometer.
+type PiezometerForecast struct {
+	Name  string `json:"name"`
+	Level Band   `json:"level"`
+}
+
 // ReadingForecast is a reading beside the band in which it was expected.
 type ReadingForecast struct {
 	Residual
@@ -81,13 +94,15 @@ type ensemble struct {
 	// ends holds, for each principal axis of the parameters' errors, the runs two
 	// standard errors out each way. A run is nil if its model was unsound.
 	ends [][2]*staging.Result
+	logs map[*staging.Result]*logbook
 	// scatter is that of each kind of reading about the model; 0 if none was fitted.
 	scatter map[ReadingKind]float64
 }
 
 // forecast makes bands from real runs, not from slopes, since ground near its
 // strength moves much further one way than the other.
-func (f *fitting) forecast(ctx context.Context, x []float64, u *uncertainty, finer *staging.Result) error {
+func (f *fitting) forecast(ctx context.Context, best, finer trial, u *uncertainty) error {
+	x := best.x
 	moved := func(times float64, step []float64) []float64 {
 		point := slices.Clone(x)
 		for j := range point {
@@ -100,14 +115,17 @@ func (f *fitting) forecast(ctx context.Context, x []float64, u *uncertainty, fin
 	for _, axis := range principalAxes(u.covariance, 0.5) {
 		points = append(points, moved(-2, axis.RawVector().Data), moved(2, axis.RawVector().Data))
 	}
-	if finer != nil {
+	if finer.run != nil {
 		points = append(points, moved(1, u.absorbedShift()))
 	}
 	trials, err := f.runAll(ctx, f.base, points, len(f.base.Stages))
 	if err != nil {
 		return err
 	}
-	e := &ensemble{best: f.result.Run, finer: finer, scatter: f.expectedScatter(u.scatters)}
+	e := &ensemble{best: f.result.Run, finer: finer.run, scatter: f.expectedScatter(u.scatters), logs: map[*staging.Result]*logbook{}}
+	for _, t := range append([]trial{best, finer}, trials...) {
+		e.logs[t.run] = t.log
+	}
 	for pair := range slices.Chunk(trials, 2) {
 		if len(pair) == 1 {
 			e.shifted = pair[0].run
@@ -115,28 +133,34 @@ func (f *fitting) forecast(ctx context.Context, x []float64, u *uncertainty, fin
 			e.ends = append(e.ends, [2]*staging.Result{pair[0].run, pair[1].run})
 		}
 	}
-	out := &Forecast{Through: f.Through, Stages: []StageForecast{}, Readings: []ReadingForecast{}}
+	out := &Forecast{Through: f.Through, ThroughDay: f.ThroughDay, Stages: []StageForecast{}, Readings: []ReadingForecast{}}
 	for stage := f.Through + 1; stage <= completedStages(e.best); stage++ {
-		out.Stages = append(out.Stages, e.stage(stage))
+		s := e.stage(stage)
+		if s.Day != nil {
+			s.Date = dateOf(best.model, *s.Day)
+		}
+		out.Stages = append(out.Stages, s)
 	}
 	if i := slices.IndexFunc(out.Stages, func(s StageForecast) bool { return s.MayFail }); i >= 0 {
 		f.warn("stage %d (%s) fails for some values that the readings allow, so from there on the forecast has no upper limit",
 			out.Stages[i].Stage, out.Stages[i].Name)
 	}
-	f.forecastReadings(e, out)
+	f.forecastReadings(best.model, e, out)
 	f.result.Forecast = out
 	return nil
 }
 
-func (f *fitting) forecastReadings(e *ensemble, out *Forecast) {
+func (f *fitting) forecastReadings(watched *model.Model, e *ensemble, out *Forecast) {
+	m := f.result.Model.Clone()
+	m.Piezometers = watched.Piezometers
 	for _, r := range f.later {
-		residual, err := r.beside(f.result.Model, e.best)
+		residual, err := r.beside(m, e.best, e.logs[e.best])
 		if err != nil {
 			f.result.Readings.Unplaced = append(f.result.Readings.Unplaced, r.place()+": "+err.Error())
 			continue
 		}
 		band := e.band(r.Stage, max(r.Error, e.scatter[r.Kind]), func(run *staging.Result) float64 {
-			other, _ := r.beside(f.result.Model, run)
+			other, _ := r.beside(m, run, e.logs[run])
 			return other.Computed
 		})
 		out.Readings = append(out.Readings, ReadingForecast{residual, band.Low, band.High})
@@ -176,7 +200,7 @@ func (e *ensemble) stage(number int) StageForecast {
 	}
 	fails := func(run *staging.Result) bool { return run != nil && completedStages(run) < number }
 	s := StageForecast{
-		Stage: number, Name: best.Name, Supports: []SupportForecast{},
+		Stage: number, Name: best.Name, Day: best.Day, Supports: []SupportForecast{},
 		MayFail: fails(e.finer) || slices.ContainsFunc(e.ends, func(end [2]*staging.Result) bool { return fails(end[0]) || fails(end[1]) }),
 	}
 	first := e.side(number, model.FirstSide)
@@ -192,6 +216,14 @@ func (e *ensemble) stage(number int) StageForecast {
 		s.Supports = append(s.Supports, SupportForecast{support.Name, band(scatter, func(s *staging.Stage) float64 {
 			load, _ := supportLoad(s, support.Name, KindStrutLoad)
 			return load
+		})})
+	}
+	for i, p := range best.Piezometers {
+		s.Piezometers = append(s.Piezometers, PiezometerForecast{p.Name, band(e.scatter[KindWaterLevel], func(s *staging.Stage) float64 {
+			if i < len(s.Piezometers) && s.Piezometers[i].Name == p.Name {
+				return s.Piezometers[i].Level
+			}
+			return p.Level // a trial's deeper dig has taken it away
 		})})
 	}
 	return s

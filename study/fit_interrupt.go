@@ -29,7 +29,8 @@ func (f *fitting) interrupted(m *model.Model) *FitResult {
 		return nil
 	}
 	r := &FitResult{Version: fitVersion, Title: m.Title, Units: m.Units, Runs: f.result.Runs, Status: staging.Interrupted,
-		Before: f.result.Before, Readings: &Agreement{Residuals: f.closest.beside, Misfits: misfits(f.closest.beside)}}
+		Stopped: Stop{"interrupted", "it was interrupted"},
+		Before:  f.result.Before, Readings: &Agreement{Residuals: f.closest.beside, Misfits: misfits(f.closest.beside)}}
 	values := f.values(f.closest.x)
 	for j, p := range f.parameters {
 		values[j] = max(p.Low, min(p.High, round.Significant(values[j], 6)))

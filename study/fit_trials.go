@@ -19,7 +19,7 @@ func (f *fitting) residuals(ctx context.Context, points [][]float64) ([][]float6
 	for i, t := range trials {
 		var beside []Residual
 		if t.err == nil {
-			beside, all[i], t.err = f.compare(t.model, t.run)
+			beside, all[i], t.err = f.compare(t)
 		}
 		if t.err != nil {
 			f.failures, f.lastFailure = f.failures+1, oneLine(t.err)
@@ -34,24 +34,38 @@ func (f *fitting) residuals(ctx context.Context, points [][]float64) ([][]float6
 	return all, err
 }
 
-// compare sets the fitted readings beside a run, and weighs the differences.
-func (f *fitting) compare(m *model.Model, run *staging.Result) (beside []Residual, residuals []float64, err error) {
-	if completedStages(run) < f.lastStage {
-		return nil, nil, errors.New(whyStopped(run))
+// compare sets the fitted readings beside a run, and weighs the differences. Those of the priors follow.
+func (f *fitting) compare(t trial) (beside []Residual, residuals []float64, err error) {
+	if !f.reaches(t.run) {
+		return nil, nil, errors.New(whyStopped(t.run))
 	}
 	for _, w := range f.fitted {
-		r, err := w.beside(m, run)
+		r, err := w.beside(t.model, t.run, t.log)
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", w.place(), err)
 		}
 		beside, residuals = append(beside, r), append(residuals, r.Difference*w.weight)
 	}
-	return beside, residuals, nil
+	return beside, append(residuals, f.priorResiduals(t.x)...), nil
+}
+
+// reaches reports whether a run stands until the last fitted reading, which may be early in a long wait.
+func (f *fitting) reaches(run *staging.Result) bool {
+	if completedStages(run) >= f.lastStage {
+		return true
+	}
+	if len(run.Stages) < f.lastStage {
+		return false
+	}
+	failed := &run.Stages[f.lastStage-1]
+	return failed.Course != nil && f.lastDay < *failed.Day
 }
 
 type trial struct {
 	model *model.Model // a fit may move the ground that readings count from
 	run   *staging.Result
+	log   *logbook
+	x     []float64
 	err   error
 }
 
@@ -60,9 +74,9 @@ func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]floa
 	trials := make([]trial, len(points))
 	err := together(ctx, f.Threads, len(points), func(ctx context.Context, i, threads int) error {
 		m, err := changed(base, pathsOf(f.parameters), f.values(points[i]))
-		trials[i].model, trials[i].err = m, err
+		trials[i] = trial{model: m, x: points[i], err: err}
 		if err == nil {
-			trials[i].run, trials[i].err = f.runThrough(ctx, m, stages, threads)
+			f.runThrough(ctx, &trials[i], stages, threads)
 		}
 		return ctx.Err()
 	})
@@ -77,10 +91,8 @@ func (f *fitting) runAll(ctx context.Context, base *model.Model, points [][]floa
 }
 
 // runThrough plays some stages, and keeps the fields if a reading needs them.
-func (f *fitting) runThrough(ctx context.Context, m *model.Model, stages, threads int) (*staging.Result, error) {
-	deep := func(r Reading) bool { return r.needsFields(m) }
-	return playThrough(ctx, m, stages, staging.Options{
-		Threads: threads,
-		Fields:  slices.ContainsFunc(f.later, deep) || slices.ContainsFunc(f.fitted, func(w weighted) bool { return deep(w.Reading) }),
-	})
+func (f *fitting) runThrough(ctx context.Context, t *trial, stages, threads int) {
+	options := staging.Options{Threads: threads, Fields: slices.ContainsFunc(f.readings, func(r Reading) bool { return r.needsFields(t.model) })}
+	t.model, t.log = watch(t.model, f.readings, &options)
+	t.run, t.err = playThrough(ctx, t.model, stages, options)
 }

@@ -32,10 +32,23 @@ type profile struct {
 	kind             ReadingKind
 	stage, side      int
 	instrument, date string
+	day              float64
 }
 
 func (r Reading) profile() profile {
-	return profile{r.Kind, r.Stage, sideIndex(r.Side), r.Instrument, r.Date}
+	return profile{r.Kind, r.Stage, sideIndex(r.Side), r.Instrument, r.Date, r.Day}
+}
+
+// point identifies the readings of one place, whatever their times.
+func (r Reading) point() Reading {
+	return Reading{Kind: r.Kind, Side: r.Side, Instrument: r.Instrument, Depth: r.Depth, Largest: r.Largest, Distance: r.Distance, Strut: r.Strut}
+}
+
+// series identifies those of one place within one stage.
+func (r Reading) series() Reading {
+	point := r.point()
+	point.Stage = r.Stage
+	return point
 }
 
 func (r Reading) onProfile() bool { return r.Kind == KindDeflection || r.Kind == KindSettlement }
@@ -43,9 +56,13 @@ func (r Reading) onProfile() bool { return r.Kind == KindDeflection || r.Kind ==
 func weigh(m *model.Model, readings []Reading) []weighted {
 	depth := cmp.Or(cutHeight(m), m.Thickness()-m.LayerTop(0))
 	largest, points := map[ReadingKind]float64{}, map[profile]int{}
+	times := map[Reading]int{}
 	for _, r := range readings {
 		largest[r.Kind] = max(largest[r.Kind], math.Abs(r.Value))
 		points[r.profile()]++
+		if r.Day != 0 {
+			times[r.series()]++
+		}
 	}
 	largest[KindWaterLevel] = depth // a level's own size depends only on where it is counted from
 	tolerance := min(1e-3, m.Resolved().Analysis.Tolerance)
@@ -63,6 +80,9 @@ func weigh(m *model.Model, readings []Reading) []weighted {
 		w.weight = 1 / w.deviation
 		if r.Error == 0 && r.onProfile() {
 			w.weight /= math.Sqrt(max(1, float64(points[r.profile()])/profileWorth))
+		}
+		if r.Error == 0 { // nor does a logger drown a weekly survey
+			w.weight /= math.Sqrt(max(1, float64(times[r.series()])/profileWorth))
 		}
 		all[i] = w
 	}
@@ -99,7 +119,7 @@ func scatters(fitted []weighted, residuals, leverage []float64) []scatter {
 		for _, i := range s.rows {
 			sum, s.freedom = sum+standard[i]*standard[i], s.freedom+1-leverage[i]
 		}
-		s.variance, s.inflation = sum/max(s.freedom, 1), inflation(fitted, s.rows, standard)
+		s.variance, s.inflation = sum/max(s.freedom, 1), inflation(fitted, s.rows, standard)*inflationInTime(fitted, s.rows, standard)
 		if s.freedom < leastFreedom {
 			s.variance = max(s.variance, 1)
 		}
@@ -117,14 +137,26 @@ func inflation(fitted []weighted, rows []int, standard []float64) float64 {
 	rows = slices.SortedStableFunc(slices.Values(rows), func(i, j int) int {
 		return cmp.Compare(fitted[i].Depth+fitted[i].Distance, fitted[j].Depth+fitted[j].Distance)
 	})
-	previous := map[profile]float64{}
+	return serial(fitted, rows, standard, Reading.profile)
+}
+
+// inflationInTime does the same for a misfit that runs smoothly from day to day.
+func inflationInTime(fitted []weighted, rows []int, standard []float64) float64 {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(i int) bool { return fitted[i].Day == 0 })
+	slices.SortStableFunc(rows, func(i, j int) int { return cmp.Compare(fitted[i].Day, fitted[j].Day) })
+	return serial(fitted, rows, standard, Reading.point)
+}
+
+// serial is the inflation of rows that are in order within each of their groups.
+func serial[G comparable](fitted []weighted, rows []int, standard []float64, group func(Reading) G) float64 {
+	previous := map[G]float64{}
 	var products, squares, pairs float64
 	for _, i := range rows {
 		z := standard[i]
-		if last, ok := previous[fitted[i].profile()]; ok {
+		if last, ok := previous[group(fitted[i].Reading)]; ok {
 			products, squares, pairs = products+z*last, squares+(z*z+last*last)/2, pairs+1
 		}
-		previous[fitted[i].profile()] = z
+		previous[group(fitted[i].Reading)] = z
 	}
 	if r := products / squares; r > 2/math.Sqrt(pairs) { // more than chance would give
 		return min((1+r)/max(1-r, 1e-9), float64(len(rows))/float64(len(previous)))

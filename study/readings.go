@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,7 +24,7 @@ const (
 
 var readingKinds = []ReadingKind{KindDeflection, KindSettlement, KindStrutLoad, KindStrutForce, KindWaterLevel}
 
-// Reading is one measurement at the end of a stage, in the model's units.
+// Reading is one measurement at the end of a stage or on a day within it, in the model's units.
 type Reading struct {
 	// Stage counts from 1.
 	Stage int         `json:"stage"`
@@ -49,11 +50,16 @@ type Reading struct {
 	// Baseline, if not zero, is the stage from whose end a movement is counted:
 	// the one that was complete when the instrument was first read.
 	Baseline int `json:"baseline,omitempty"`
+	// Day, if not zero, is that of the reading in a coupled analysis, within its Stage; see
+	// [StageOn]. BaselineDay is the same for the Baseline, which may then be the Stage itself.
+	Day         float64 `json:"day,omitempty"`
+	BaselineDay float64 `json:"baseline_day,omitempty"`
 
-	// Instrument, Date and Source only label the reading. Source is its file and row.
-	Instrument string `json:"instrument,omitempty"`
-	Date       string `json:"date,omitempty"`
-	Source     string `json:"source,omitempty"`
+	// Instrument, the dates and Source only label the reading. Source is its file and row.
+	BaselineDate string `json:"baseline_date,omitempty"`
+	Instrument   string `json:"instrument,omitempty"`
+	Date         string `json:"date,omitempty"`
+	Source       string `json:"source,omitempty"`
 }
 
 // Residual is a reading beside its computed value.
@@ -70,6 +76,8 @@ type Residual struct {
 	// Ground is the section's depth of the ground at the instrument. Depth plus
 	// Ground is the reading's place on the wall's profile.
 	Ground float64 `json:"ground,omitempty"`
+	// Piezometer names the one of a coupled run that gives a water level.
+	Piezometer string `json:"piezometer,omitempty"`
 }
 
 // Misfit sums up the differences of one kind of reading.
@@ -102,11 +110,11 @@ func (r Reading) Check(m *model.Model) error {
 		return fmt.Errorf("side %q is neither first nor opposite", r.Side)
 	case r.Side == model.OppositeSide && m.Opposite == nil:
 		return errors.New("it is of the opposite side, and the scenario has none; add opposite to the scenario, or leave out the side if the pit is symmetric")
-	case !finite(r.Value, r.Error, r.Depth, r.Distance, r.Datum):
+	case !finite(r.Value, r.Error, r.Depth, r.Distance, r.Datum, r.Day, r.BaselineDay):
 		return errors.New("a number is not finite")
 	case r.Error < 0:
 		return fmt.Errorf("the error is %g; it must be positive", r.Error)
-	case r.Baseline < 0 || r.Baseline >= r.Stage:
+	case r.Baseline < 0 || r.Baseline > r.Stage || r.Baseline == r.Stage && r.BaselineDay == 0:
 		return fmt.Errorf("its baseline, stage %d, is not before its stage, %d", r.Baseline, r.Stage)
 	case r.Baseline != 0 && r.Kind != KindDeflection && r.Kind != KindSettlement:
 		return errors.New("only a deflection or a settlement has a baseline")
@@ -115,7 +123,7 @@ func (r Reading) Check(m *model.Model) error {
 	case r.Largest && (r.Kind != KindDeflection || r.Datum != 0 || r.Baseline != 0):
 		return errors.New("only a deflection with no datum or baseline can be given as the largest; give its position")
 	}
-	return r.checkPosition(m)
+	return cmp.Or(r.checkDays(m), r.checkPosition(m))
 }
 
 // distanceIn returns the section's own distance of the instrument. One at a wall is just behind it.
@@ -135,7 +143,7 @@ func (r Reading) groundIn(m *model.Model) float64 { return m.Ground.At(r.distanc
 // needsFields reports whether a stage's profiles are not enough to compute the reading.
 func (r Reading) needsFields(m *model.Model) bool {
 	wall := m.WallOn(r.Side)
-	return r.Kind == KindWaterLevel || r.Kind == KindSettlement && r.Depth > 0 ||
+	return r.Kind == KindWaterLevel && !coupled(m) || r.Kind == KindSettlement && r.Depth > 0 ||
 		r.Kind == KindDeflection && (wall == nil || max(r.Depth, r.Datum)+r.groundIn(m) > wall.Length)
 }
 
@@ -200,7 +208,7 @@ func (r Reading) checkGround(m *model.Model, site model.State, borehole model.Bo
 		}
 		top := 0.0
 		for _, l := range borehole.Level.Layers {
-			if l.Consolidation != nil && r.Depth > top {
+			if l.Consolidation != nil && r.Depth > top && !m.Consolidates(&l) {
 				return fmt.Errorf("layer %q consolidates above depth %g %s, and consolidation is computed for the surface alone", l.Name, r.Depth, unit)
 			}
 			top += l.Thickness

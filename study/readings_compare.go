@@ -15,12 +15,17 @@ import (
 
 // CompareReadings sets readings beside a run of the model. Water levels, and
 // movements below the wall's toe or the surface, need a run that kept its fields.
+// For a coupled analysis use [RunWithReadings].
 func CompareReadings(m *model.Model, run *staging.Result, readings []Reading) *Agreement {
 	return CompareStoredReadings(m, run, nil, readings)
 }
 
 // CompareStoredReadings is [CompareReadings] for a run whose fields are in a store.
 func CompareStoredReadings(m *model.Model, run *staging.Result, store *staging.FieldStore, readings []Reading) *Agreement {
+	return compareAll(m, gauged{run: run, store: store}, readings)
+}
+
+func compareAll(m *model.Model, source gauged, readings []Reading) *Agreement {
 	// In order of stage, each stage's fields are loaded once.
 	order := make([]int, len(readings))
 	for i := range order {
@@ -30,13 +35,13 @@ func CompareStoredReadings(m *model.Model, run *staging.Result, store *staging.F
 		return cmp.Or(cmp.Compare(readings[a].Baseline, readings[b].Baseline), cmp.Compare(readings[a].Stage, readings[b].Stage))
 	})
 	residuals, faults := make([]Residual, len(readings)), make([]error, len(readings))
-	var now, before gauged
+	now, before := source, source
 	for _, i := range order {
 		r := readings[i]
 		faults[i] = r.Check(m)
 		if faults[i] == nil {
-			now.turnTo(run, store, r.Stage)
-			before.turnTo(run, store, r.Baseline)
+			now.turnTo(r.Stage)
+			before.turnTo(r.Baseline)
 			residuals[i], faults[i] = r.between(m, &before, &now)
 		}
 	}
@@ -56,24 +61,30 @@ func CompareStoredReadings(m *model.Model, run *staging.Result, store *staging.F
 type gauged struct {
 	run    *staging.Result
 	store  *staging.FieldStore
-	number int // from 1
+	log    *logbook       // nil unless the run is coupled and was watched
+	number int            // from 1
+	step   *staging.Stage // if set, a time step that is read in place of the stage's end
 	loaded *staging.Fields
 	body   *mesh.Body
 }
 
-func (g *gauged) turnTo(run *staging.Result, store *staging.FieldStore, number int) {
-	if g.run == nil || g.number != number {
-		*g = gauged{run: run, store: store, number: number}
+func (g *gauged) turnTo(number int) {
+	if g.number != number {
+		*g = gauged{run: g.run, store: g.store, log: g.log, number: number}
 	}
 }
 
-func (g *gauged) stage() *staging.Stage { return &g.run.Stages[g.number-1] }
+func (g *gauged) stage() *staging.Stage { return cmp.Or(g.step, &g.run.Stages[g.number-1]) }
 
 func (g *gauged) fields() (f *staging.Fields, err error) {
 	if g.loaded != nil {
 		return g.loaded, nil
 	}
-	f, err = g.store.Load(g.run, g.number-1)
+	if g.step != nil {
+		f = g.step.Fields
+	} else {
+		f, err = g.store.Load(g.run, g.number-1)
+	}
 	if f == nil || g.run.Elements() == nil {
 		return nil, cmp.Or(err, errNoFields)
 	}
@@ -82,12 +93,12 @@ func (g *gauged) fields() (f *staging.Fields, err error) {
 }
 
 // beside computes a reading that has passed Check.
-func (r Reading) beside(m *model.Model, run *staging.Result) (Residual, error) {
-	return r.between(m, &gauged{run: run, number: r.Baseline}, &gauged{run: run, number: r.Stage})
+func (r Reading) beside(m *model.Model, run *staging.Result, log *logbook) (Residual, error) {
+	return r.between(m, &gauged{run: run, log: log, number: r.Baseline}, &gauged{run: run, log: log, number: r.Stage})
 }
 
 func (r Reading) between(m *model.Model, before, now *gauged) (Residual, error) {
-	if r.Stage > len(now.run.Stages) || !now.stage().Converged {
+	if r.Stage > len(now.run.Stages) || !now.stage().Converged && (r.Day == 0 || now.stage().Course == nil) {
 		return Residual{}, fmt.Errorf("the run did not complete stage %d", r.Stage)
 	}
 	if sideIndex(r.Side) >= len(now.stage().Sides()) {
@@ -97,13 +108,13 @@ func (r Reading) between(m *model.Model, before, now *gauged) (Residual, error) 
 	if r.Kind != KindStrutLoad && r.Kind != KindStrutForce {
 		ground = r.groundIn(m)
 	}
-	if wall := sideOf(now.stage(), r.Side).Wall; r.Largest && len(wall.Depth) > 0 {
+	if wall := sideOf(now.near(r.Day), r.Side).Wall; r.Largest && len(wall.Depth) > 0 {
 		r.Depth = wall.Depth[slices.Index(wall.Deflection, slices.Max(wall.Deflection))] - ground
 	}
-	whole, computed, err := r.on(m, now)
+	whole, computed, err := r.onDay(m, now, r.Day)
 	if err == nil && r.Baseline > 0 {
 		var zero float64
-		_, zero, err = r.on(m, before)
+		_, zero, err = r.onDay(m, before, r.BaselineDay)
 		computed -= zero
 		// An instrument goes on counting through a reset.
 		for _, number := range resets(m, r.Baseline, r.Stage) {
@@ -111,7 +122,11 @@ func (r Reading) between(m *model.Model, before, now *gauged) (Residual, error) 
 			computed, err = computed+dropped, cmp.Or(err, fault)
 		}
 	}
-	return Residual{Reading: r, Computed: computed, Difference: computed - r.Value, Offset: whole - computed, Ground: ground}, err
+	residual := Residual{Reading: r, Computed: computed, Difference: computed - r.Value, Offset: whole - computed, Ground: ground}
+	if r.Kind == KindWaterLevel && coupled(m) {
+		residual.Piezometer = r.piezometerIn(m)
+	}
+	return residual, err
 }
 
 // on returns what the stage's profile has where the instrument is, and what the
@@ -130,7 +145,11 @@ func (r Reading) on(m *model.Model, g *gauged) (whole, relative float64, err err
 			datum, err = g.shortening(top, r.Depth)
 		}
 	case KindWaterLevel:
-		whole, err = g.waterLevel(top.Distance, top.Depth+r.Depth)
+		if coupled(m) {
+			whole, err = r.piezometerLevel(m, g.stage())
+		} else {
+			whole, err = g.waterLevel(top.Distance, top.Depth+r.Depth)
+		}
 		whole -= top.Depth
 	default:
 		whole, err = supportLoad(g.stage(), r.Strut, r.Kind)

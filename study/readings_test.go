@@ -33,7 +33,7 @@ func TestReadingsCountFromTheirDatumAndBaseline(t *testing.T) {
 	} {
 		c.Value = 1
 		a := CompareReadings(smallPit(), run, []Reading{c.Reading})
-		if len(a.Residuals) != 1 || a.Residuals[0] != (Residual{c.Reading, c.computed, c.computed - 1, c.offset, 0}) || a.Misfits[0].RMSError != c.computed-1 {
+		if len(a.Residuals) != 1 || a.Residuals[0] != (Residual{Reading: c.Reading, Computed: c.computed, Difference: c.computed - 1, Offset: c.offset, Ground: 0}) || a.Misfits[0].RMSError != c.computed-1 {
 			t.Errorf("%+v gave %+v", c, a)
 		}
 	}

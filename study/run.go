@@ -18,7 +18,7 @@ type Result struct {
 	Verdict Verdict `json:"verdict,omitzero"`
 	// MeshError is nil if the mesh check was left out.
 	MeshError *MeshError `json:"mesh_error,omitempty"`
-	// Readings is set by a caller that has some, from [CompareReadings].
+	// Readings is set by [RunWithReadings], or by a caller from [CompareReadings].
 	Readings  *Agreement `json:"readings,omitempty"`
 	Empirical Empirical  `json:"empirical"`
 	// OppositeEmpirical is Empirical for the opposite side; nil for a half model.

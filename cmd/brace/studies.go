@@ -65,11 +65,14 @@ func fitCommand() *cli.Command {
 
 Examples:
   brace fit pit.yaml --readings site.csv --vary "layers.clay.modulus=5 MPa:80 MPa"
-  brace fit pit.yaml --readings site.csv --vary layers.clay.su=20:90 --through 5`,
+  brace fit pit.yaml --readings site.csv --vary layers.clay.su=20:90 --through 5
+  brace fit pit.yaml --readings site.csv --vary layers.clay.permeability=1e-11:1e-7 \
+    --prior layers.clay.permeability=1e-9:x3 --through 2025-06-30`,
 		Flags: []cli.Flag{
 			readingsFlag(), dateOrderFlag(), columnFlag(), fillFlag(),
 			&cli.StringSliceFlag{Name: "vary", Usage: "fit a number between bounds, as `PATH=LOW:HIGH`"},
-			&cli.StringFlag{Name: "through", Usage: "fit up to `STAGE`, a number or name, and forecast the rest"},
+			&cli.StringSliceFlag{Name: "prior", Usage: "what is known of a fitted number, as `PATH=MEAN:SD`, or PATH=MEAN:xFACTOR for a log-normal one"},
+			&cli.StringFlag{Name: "through", Usage: "fit up to `STAGE`, a number or name, or a date in a coupled analysis, and forecast the rest"},
 			&cli.IntFlag{Name: "max-runs", Usage: "make at most `N` runs", DefaultText: "20 a parameter, at least 40"},
 			&cli.BoolFlag{Name: "skip-mesh-check", Usage: "save the run on a finer mesh, and leave the mesh out of the errors", DisableDefaultText: true},
 			outFlag("NAME-fit"), jsonFlag("print fit.json instead of the summary; files are then written only with --out"), threadsFlag(),
@@ -77,7 +80,7 @@ Examples:
 		Action: onFile(func(c *cli.Context, file string) runner {
 			return &job.Fit{
 				File: file, Output: output(c), Threads: threads(c), Readings: monitoring(c, c.StringSlice("readings")),
-				Vary: c.StringSlice("vary"), Through: c.String("through"), MaxRuns: c.Int("max-runs"), SkipMeshCheck: c.Bool("skip-mesh-check"),
+				Vary: c.StringSlice("vary"), Priors: c.StringSlice("prior"), Through: c.String("through"), MaxRuns: c.Int("max-runs"), SkipMeshCheck: c.Bool("skip-mesh-check"),
 			}
 		}),
 	}

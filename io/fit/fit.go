@@ -3,6 +3,7 @@
 package fit
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -22,12 +23,18 @@ import (
 // leaves the warnings to the caller.
 func WriteSummary(w io.Writer, r *study.FitResult) error {
 	parts := []string{strings.TrimPrefix(text.Plain(r.Title)+"\n"+headline(r)+"\n", "\n"), parameterTable(r).String()}
+	if t := priorTable(r); len(t.Rows) > 0 {
+		parts = append(parts, t.String())
+	}
 	if len(r.Parameters) > 1 {
 		parts = append(parts, correlationTable(r).String())
 	}
 	parts = append(parts, misfitTable(r).String())
 	if f := r.Forecast; f != nil && len(f.Stages) > 0 {
 		parts = append(parts, "Forecast, with two standard errors each way. "+coverage(f)+"\n", forecastTable(r).String())
+		if t := levelTable(r); len(t.Rows) > 0 {
+			parts = append(parts, t.String())
+		}
 	}
 	if r.Verdict.Level != "" {
 		parts = append(parts, "With the fitted values:\n"+digest.VerdictText(r.Verdict))
@@ -38,12 +45,17 @@ func WriteSummary(w io.Writer, r *study.FitResult) error {
 
 func headline(r *study.FitResult) string {
 	line := fmt.Sprintf("Fitted to %d readings", len(r.Readings.Residuals))
-	if r.Forecast != nil {
+	if f := r.Forecast; f != nil && f.ThroughDay > 0 {
+		line += " through " + when(r.Model, f.ThroughDay)
+	} else if f != nil {
 		line += fmt.Sprintf(" through stage %d", r.Forecast.Through)
 	}
 	line += fmt.Sprintf(" in %d runs", r.Runs)
 	if !r.Converged {
 		line += ", without settling"
+	}
+	if r.Stopped.Text != "" {
+		line += ". It stopped because " + r.Stopped.Text
 	}
 	return line + "."
 }
@@ -141,7 +153,7 @@ func forecastTable(r *study.FitResult) *table.Table {
 				support, most = p.Name+" "+band(p.Load, 1), p.Load.Value
 			}
 		}
-		t.Add(fmt.Sprintf("%d %s", s.Stage, s.Name), band(s.WallDeflection, scale), band(s.Settlement, scale), band(s.Moment, 1), support)
+		t.Add(stageName(r.Model, s), band(s.WallDeflection, scale), band(s.Settlement, scale), band(s.Moment, 1), support)
 		if o := s.Opposite; o != nil {
 			t.Add("  opposite side", band(o.WallDeflection, scale), band(o.Settlement, scale), band(o.Moment, 1), "-")
 		}
@@ -158,6 +170,11 @@ func WriteResiduals(w io.Writer, r *study.FitResult) error {
 	if sided {
 		t.Columns = append(t.Columns, words("side"))
 	}
+	timed := r.Model != nil && r.Model.Analysis.Consolidation == model.Coupled
+	var ends []float64
+	if timed {
+		t.Columns, ends = append(t.Columns, table.Column{Name: "day"}, words("date")), r.Model.Calendar().Days
+	}
 	add := func(p study.Residual, low, high string) {
 		position := p.Strut
 		if position == "" {
@@ -166,6 +183,9 @@ func WriteResiduals(w io.Writer, r *study.FitResult) error {
 		row := []string{fmt.Sprint(p.Stage), p.Instrument, string(p.Kind), position, round.Exact(p.Value), round.Exact(p.Computed), round.Exact(p.Difference), low, high, p.Source}
 		if sided {
 			row = append(row, string(p.Side))
+		}
+		if timed {
+			row = append(row, round.Exact(cmp.Or(p.Day, ends[p.Stage-1])), p.Date)
 		}
 		t.Add(row...)
 	}

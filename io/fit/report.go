@@ -26,6 +26,9 @@ func WriteReport(w io.Writer, r *study.FitResult) error {
 	page.Warnings(r.Warnings)
 	page.Heading("Parameters")
 	page.Table(parameterTable(r))
+	if t := priorTable(r); len(t.Rows) > 0 {
+		page.Table(t)
+	}
 	if len(r.Parameters) > 1 {
 		page.Table(correlationTable(r))
 	}
@@ -37,6 +40,9 @@ func WriteReport(w io.Writer, r *study.FitResult) error {
 		page.Heading("Forecast")
 		page.Text("Bands are two standard errors each way. " + coverage(f))
 		page.Table(forecastTable(r))
+		if t := levelTable(r); len(t.Rows) > 0 {
+			page.Table(t)
+		}
 		for _, side := range d.sides() {
 			page.Plots(side.history(study.KindDeflection), side.history(study.KindSettlement))
 		}
@@ -47,7 +53,7 @@ func WriteReport(w io.Writer, r *study.FitResult) error {
 	for _, section := range []struct {
 		title string
 		plots []*chart.Plot
-	}{{"Wall deflection", d.allProfiles(study.KindDeflection)}, {"Settlement", d.allProfiles(study.KindSettlement)}, {"Support loads", d.supports()}} {
+	}{{"Against time", d.courses()}, {"Wall deflection", d.allProfiles(study.KindDeflection)}, {"Settlement", d.allProfiles(study.KindSettlement)}, {"Support loads", d.supports()}} {
 		if len(section.plots) > 0 {
 			page.Heading(section.title)
 			page.Plots(section.plots...)
@@ -116,7 +122,7 @@ func (d drawing) marks(point func(study.Residual) (x, y float64, ok bool)) []cha
 	all := []chart.Series{{Name: "readings fitted", Style: chart.Points, Colour: chart.Black}, {Name: "later readings", Style: chart.Points, Colour: chart.Vermilion}}
 	for _, p := range d.residuals {
 		s := &all[0]
-		if d.forecastOf(p.Stage) != nil {
+		if d.forecastOf(p.Stage) != nil && (p.Day == 0 || p.Day > d.Forecast.ThroughDay+instant) {
 			s = &all[1]
 		}
 		if x, y, ok := point(p); ok {
@@ -184,7 +190,7 @@ func (d drawing) history(kind study.ReadingKind) *chart.Plot {
 	}
 	largest := map[int]study.Residual{}
 	for _, p := range d.residuals {
-		if old, ok := largest[p.Stage]; p.Kind == kind && (!ok || p.Computed+p.Offset > old.Computed+old.Offset) {
+		if old, ok := largest[p.Stage]; p.Kind == kind && d.atEnd(p) && (!ok || p.Computed+p.Offset > old.Computed+old.Offset) {
 			largest[p.Stage] = p // by computed value, since the largest of noisy readings is biased
 		}
 	}
@@ -226,7 +232,7 @@ func (d drawing) profiles(kind study.ReadingKind) []*chart.Plot {
 			if kind == study.KindDeflection {
 				at += p.Ground
 			}
-			return at, (p.Value + p.Offset) * scale, p.Kind == kind && p.Stage == stage
+			return at, (p.Value + p.Offset) * scale, p.Kind == kind && p.Stage == stage && d.atEnd(p)
 		})
 		var b band
 		if f := d.forecastOf(stage); f != nil && kind == study.KindDeflection {
@@ -289,7 +295,7 @@ func (d drawing) supports() []*chart.Plot {
 			if p.Kind == study.KindStrutForce {
 				p.Value /= spacing
 			}
-			return float64(p.Stage), p.Value, p.Strut == name
+			return float64(p.Stage), p.Value, p.Strut == name && d.atEnd(p)
 		})
 		line := chart.Series{Name: "fitted model", Colour: chart.Blue}
 		var b band

@@ -30,17 +30,19 @@ type Placement struct {
 }
 
 type placer struct {
-	model  *model.Model // resolved
-	units  quantity.Units
-	height float64     // of the cut or the slope
-	dates  []time.Time // of the stages; zero where there is none
+	model    *model.Model // resolved
+	units    quantity.Units
+	height   float64        // of the cut or the slope
+	dates    []time.Time    // of the stages; zero where there is none
+	calendar model.Calendar // has no Start unless the analysis is coupled and dated
 }
 
 // Place gives the readings their stages and the model's units.
 //
 // A dated reading belongs to the last stage that was complete by its day. Later
 // readings take in more and more of the next stage's work, so of each point's
-// readings only the nearest to the stage's end is kept.
+// readings only the nearest to the stage's end is kept. In a coupled analysis
+// every reading is kept, with its own day.
 func (s *Set) Place(m *model.Model) *Placement {
 	p := placer{model: m.Resolved(), units: vary.Units(m.Units), height: m.FinalDepth()}
 	if !m.Plain() {
@@ -49,6 +51,9 @@ func (s *Set) Place(m *model.Model) *Placement {
 	for _, stage := range m.Stages {
 		date, _ := time.Parse(time.DateOnly, stage.Date)
 		p.dates = append(p.dates, date)
+	}
+	if m.Analysis.Consolidation == model.Coupled {
+		p.calendar = m.Calendar()
 	}
 	unused := slices.Clone(s.unused)
 	entries, readings := make([]*entry, 0, len(s.entries)), make([]study.Reading, 0, len(s.entries))
@@ -69,7 +74,7 @@ func (s *Set) Place(m *model.Model) *Placement {
 	var doubts []unusedRow
 	for i, r := range readings {
 		e := *entries[i]
-		if best := chosen[pointOf(r)]; e.stage == "" && !e.date.Equal(best) {
+		if best := chosen[pointOf(r)]; e.stage == "" && !e.date.Equal(best) && !p.byDay() {
 			unused = append(unused, unusedRow{e.origin, fmt.Sprintf("the reading of %s is nearer to the end of stage %d, and is used instead", dateText(best), r.Stage)})
 			continue
 		}
@@ -106,15 +111,21 @@ func (p placer) place(e entry) (r study.Reading, err error) {
 		return r, errors.New(e.lacks)
 	}
 	r = study.Reading{Kind: e.kind, Side: e.side, Largest: e.largest, Strut: p.support(e.strut), Instrument: e.instrument, Date: dateText(e.date), Source: e.origin.String()}
-	if r.Stage, err = p.stage(e.moment); err != nil {
+	if r.Stage, r.Day, err = p.when(e.moment); err != nil {
 		return r, err
+	}
+	if r.Stage == 0 && e.stage == "" && p.byDay() {
+		return r, fmt.Errorf("it is dated no later than the start of the works, %s; if they began sooner, give the first stage its days", dateText(p.calendar.Start))
 	}
 	if r.Stage == 0 && e.stage == "" {
 		return r, errors.New("it is dated before any stage was complete")
 	}
 	if e.baseline != (moment{}) {
-		if r.Baseline, err = p.stage(e.baseline); err != nil {
+		if r.Baseline, r.BaselineDay, err = p.when(e.baseline); err != nil {
 			return r, fmt.Errorf("its baseline: %w", err)
+		}
+		if r.BaselineDay != 0 {
+			r.BaselineDate = dateText(e.baseline.date)
 		}
 	}
 	in := func(m *sheet.Measure, dimension string) float64 {
@@ -223,6 +234,9 @@ func (p placer) doubt(e entry, r study.Reading) string {
 	if movement := e.kind == study.KindDeflection || e.kind == study.KindSettlement; movement && math.Abs(r.Value) > p.height/10 {
 		unit, _ := p.model.Units.Movement()
 		return fmt.Sprintf("the movement is more than a tenth of the pit's depth; if it is in %s, say so in a column called unit", unit)
+	}
+	if p.byDay() {
+		return p.doubtDay(e, r)
 	}
 	if e.stage == "" && p.isLate(e.date, r.Stage) {
 		return fmt.Sprintf("%s is taken as stage %d, but is nearer to the end of the next dig, and may hold part of its movement", dateText(e.date), r.Stage)

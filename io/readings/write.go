@@ -23,7 +23,9 @@ func Write(w io.Writer, readings []study.Reading) error {
 		if r.Datum != 0 {
 			e.datum = &sheet.Measure{Value: r.Datum}
 		}
-		if r.Baseline != 0 {
+		if r.BaselineDate != "" {
+			e.baseline.date = parseDateText(r.BaselineDate)
+		} else if r.Baseline != 0 {
 			e.baseline.stage = strconv.Itoa(r.Baseline)
 		}
 		s.entries = append(s.entries, e)

@@ -116,9 +116,8 @@ func (a *analysis) analyse(ctx context.Context, options *staging.Options) (*stud
 	if err != nil {
 		return nil, err
 	}
-	result, err := study.Run(ctx, m, options)
+	result, err := study.RunWithReadings(ctx, m, placed.Readings, options)
 	if result != nil {
-		result.Readings = study.CompareStoredReadings(m, &result.Result, options.Store, placed.Readings)
 		if n := len(result.Readings.Unplaced); n > 0 {
 			a.warnings = append(a.warnings, fmt.Sprintf("%d readings have no computed value, and are named in results.json; the first is %s", n, result.Readings.Unplaced[0]))
 		}

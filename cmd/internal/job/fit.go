@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/brace-fem/brace/cmd/internal/budget"
 	"github.com/brace-fem/brace/internal/atomicfile"
@@ -27,7 +28,8 @@ type Fit struct {
 	Output
 	Readings      Monitoring
 	Vary          []string // PATH=LOW:HIGH
-	Through       string   // the number or name of the last stage to fit; empty for all
+	Priors        []string // PATH=VALUE:SPREAD
+	Through       string   // the number or name of the last stage to fit, or a date; empty for all
 	MaxRuns       int
 	SkipMeshCheck bool
 	Threads       int
@@ -112,12 +114,35 @@ func (f *Fit) parameters(c *Console, m *model.Model) (parameters []study.Paramet
 		parameters = append(parameters, p)
 	}
 	options = &study.FitOptions{MaxRuns: f.MaxRuns, SkipMeshCheck: f.SkipMeshCheck, Threads: f.Threads}
+	for _, flag := range f.Priors {
+		prior, err := fit.ParsePrior(m, flag)
+		if err != nil {
+			return nil, nil, flagError("prior", flag, err)
+		}
+		options.Priors = append(options.Priors, prior)
+	}
 	if f.Through != "" {
-		if options.Through, err = stageCalled(m, f.Through); err != nil {
+		options.Through, err = stageCalled(m, f.Through)
+		if date, notDate := time.Parse(time.DateOnly, f.Through); err != nil && notDate == nil {
+			options.ThroughDay, err = dayCalled(m, date)
+		}
+		if err != nil {
 			return nil, nil, flagError("through", f.Through, err)
 		}
 	}
 	return parameters, options, nil
+}
+
+// dayCalled returns the day of a date in a coupled analysis.
+func dayCalled(m *model.Model, date time.Time) (float64, error) {
+	c := m.Calendar()
+	if m.Analysis.Consolidation != model.Coupled || c.Start.IsZero() {
+		return 0, errors.New("a date needs a coupled analysis whose stages have dates; give a stage's number or name")
+	}
+	if !date.After(c.Start) {
+		return 0, fmt.Errorf("the works begin on %s; give a later date", c.Start.Format(time.DateOnly))
+	}
+	return c.Day(date), nil
 }
 
 // stageCalled returns the number of the stage with a number or name.

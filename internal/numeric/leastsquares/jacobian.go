@@ -59,14 +59,14 @@ func (s *search) measure() error {
 // setColumn stores a difference, unless it is all noise, and returns its largest
 // ratio to the noise.
 func (s *search) setColumn(j int, step float64, r []float64) float64 {
-	signal := 0.0
-	for i := range r {
+	signal, noisy := 0.0, len(r)-s.Exact
+	for i := range noisy {
 		if change := math.Abs(r[i] - s.Residuals[i]); change > 0 {
 			signal = max(signal, change/s.Noise[i])
 		}
 	}
-	if signal > clearOfNoise/2 {
-		for i := range r {
+	for i := range r {
+		if signal > clearOfNoise/2 || i >= noisy {
 			s.Jacobian.Set(i, j, (r[i]-s.Residuals[i])/step)
 		}
 	}

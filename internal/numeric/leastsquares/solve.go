@@ -26,6 +26,9 @@ type Problem struct {
 	Steps []float64
 	// Noise is, for each residual, the size of its numerical noise.
 	Noise []float64
+	// Exact counts further residuals, at the end, that have no noise. They are no
+	// sign that a difference step is long enough for the others.
+	Exact int
 	// MaxRuns is the most points that may be evaluated. It must be at least
 	// twice the number of coordinates, plus two.
 	MaxRuns int
