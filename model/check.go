@@ -43,6 +43,7 @@ func (m *Model) Check() (warnings []Fault, err error) {
 	c.stated = m.Clone()
 	c.values(reflect.ValueOf(c.stated), "")
 	c.checkShapes()
+	c.checkMembers()
 	c.Model = c.stated.Resolved()
 	c.soilPaths = append(paths("layers", c.Layers), paths("zones", c.Zones)...)
 	c.survey()

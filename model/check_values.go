@@ -58,7 +58,7 @@ func join(path, word string) string {
 func (c *checker) values(v reflect.Value, path string) {
 	v = reflect.Indirect(v)
 	for _, k := range keys.Of(v.Type()) {
-		if field := k.In(v); k.Required || !field.IsZero() {
+		if field := k.In(v); k.Required || !field.IsZero() || k.NeededBy(v, "") {
 			c.value(reflect.Indirect(field), k, join(path, k.Name))
 		}
 	}

@@ -30,8 +30,10 @@ func (c *checker) checkOpposite() {
 		}
 	}
 	need("length", &o.Wall.Length)
-	need("ei", &o.Wall.EI)
-	need("ea", &o.Wall.EA)
+	if o.Wall.Section == "" && o.Wall.Concrete == nil {
+		need("ei", &o.Wall.EI)
+		need("ea", &o.Wall.EA)
+	}
 }
 
 // place is [Model.Place], but unknown for a side that is at fault.
@@ -172,7 +174,7 @@ func (c *checker) checkSections(side Side, w *Wall) {
 	case c.inheritsSections(side):
 		own := cmp.Or(c.stated.Opposite.Wall, &OppositeWall{})
 		reached := slices.ContainsFunc(*w.Sections, func(s WallSection) bool { return s.From < w.Length })
-		if own.Sections == nil && reached && (own.EI > 0 || own.EA > 0) {
+		if own.Sections == nil && reached && (own.EI > 0 || own.EA > 0 || own.Section != "" || own.Concrete != nil) {
 			c.warn(path, "this wall has a stiffness of its own, but lower down it takes the first wall's sections; give it its own, or sections: [] for none")
 		}
 	case len(*w.Sections) == 0 && side == FirstSide:

@@ -16,6 +16,7 @@ func (m *Model) Resolved() *Model {
 	for i := range r.Soils() {
 		r.Soil(i).resolve(r.Units)
 	}
+	r.resolveMembers()
 	r.resolveSupports()
 	r.resolveOpposite()
 	r.resolveWater()

@@ -10,7 +10,7 @@ import (
 
 // Design holds the inputs that only the hand methods use.
 type Design struct {
-	FirmDepth       float64       `json:"firm_depth,omitempty" unit:"L" doc:"depth below which the ground cannot heave; default the bottom of the deepest clay"`
+	FirmDepth       float64       `json:"firm_depth,omitempty" unit:"L" level:"true" doc:"depth below which the ground cannot heave; default the bottom of the deepest clay"`
 	BearingFactor   float64       `json:"bearing_factor,omitempty" range:"[2,12]" doc:"Nc for base heave by Terzaghi, by Bjerrum and Eide and in CLAYEX; default each method's own"`
 	PeckM           float64       `json:"peck_m,omitempty" range:"(0,1]" doc:"share of su in the soft clay diagram; default 0.4 over deep clay with a base stability number above 6, otherwise 1"`
 	SettlementRatio float64       `json:"settlement_ratio,omitempty" range:"(0,0.1]" doc:"largest settlement over depth in Clough and O'Rourke's envelope; default 0.003, or from MOVEX in soft clay"`

@@ -35,7 +35,7 @@ const (
 type Layer struct {
 	Name            string   `json:"name" doc:"name in results and paths"`
 	Thickness       float64  `json:"thickness" unit:"L" needed:"linear,bilinear,nonlinear,tresca,mohr-coulomb,hardening-soil,ngi-adp" unless:"bottom" doc:"distance of its bottom below the last one, or below depth 0; needed unless there is a bottom"`
-	Bottom          *Line    `json:"bottom,omitempty" unit:"L" range:"(,)" doc:"a depth or a line, in place of thickness; the layer pinches out where this is above its top"`
+	Bottom          *Line    `json:"bottom,omitempty" unit:"L" level:"true" range:"(,)" doc:"a depth or a line, in place of thickness; the layer pinches out where this is above its top"`
 	UnitWeight      float64  `json:"unit_weight,omitempty" unit:"F/L3" needed:"linear,bilinear,nonlinear,tresca,mohr-coulomb,hardening-soil,ngi-adp" unless:"relative_density" doc:"total unit weight; needed unless relative_density gives it"`
 	SaturatedWeight float64  `json:"saturated_weight,omitempty" unit:"F/L3" doc:"total unit weight below the undisturbed water; default unit_weight"`
 	K0              float64  `json:"k0,omitempty" range:"(0,10]" needed:"linear,bilinear,nonlinear,tresca,mohr-coulomb,hardening-soil,ngi-adp" unless:"friction,relative_density" doc:"initial horizontal over vertical effective stress; needed unless there is friction, from which it follows with ocr or pop"`
@@ -82,7 +82,7 @@ type Layer struct {
 	POP float64 `json:"pop,omitempty" unit:"F/L2" range:"[0,)" doc:"past less present vertical effective stress, in place of ocr"`
 
 	Permeability  Permeability   `json:"permeability,omitzero" unit:"L/T" doc:"hydraulic conductivity, for every layer or none; if omitted, each counts as clay or sand by its strength"`
-	WaterLevel    *float64       `json:"water_level,omitempty" unit:"L" range:"(,)" doc:"depth to which water rises from this layer, if not the table; negative above ground"`
+	WaterLevel    *float64       `json:"water_level,omitempty" unit:"L" level:"true" range:"(,)" doc:"depth to which water rises from this layer, if not the table; negative above ground"`
 	Henkel        *float64       `json:"henkel,omitempty" range:"(,)" doc:"Henkel's a, to estimate excess pore pressure in a total-stress layer"`
 	Consolidation *Consolidation `json:"consolidation,omitempty" doc:"one-dimensional compressibility"`
 	Interface     *Interface     `json:"interface,omitempty" doc:"contact with the wall in this layer, in place of the wall's own"`

@@ -9,7 +9,7 @@ import (
 // Point is a place in the section.
 type Point struct {
 	Distance float64 `json:"distance" unit:"L" range:"(,)" doc:"back from the first wall; negative toward the pit"`
-	Depth    float64 `json:"depth" unit:"L" range:"(,)" doc:"down from depth 0; negative above it"`
+	Depth    float64 `json:"depth" unit:"L" level:"true" range:"(,)" doc:"down from depth 0; negative above it"`
 }
 
 // Line gives a depth for every distance. Its points go from left to right, and

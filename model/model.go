@@ -8,8 +8,9 @@ type Model struct {
 	Version     int          `json:"version,omitempty" doc:"format of this file; default 1"`
 	Title       string       `json:"title,omitempty" doc:"free text"`
 	Units       Units        `json:"units" doc:"units of every number in the file"`
+	Datum       *float64     `json:"datum,omitempty" unit:"L" range:"(,)" doc:"elevation of depth 0; any depth may then be typed as an elevation, such as el 8.5"`
 	Excavation  Excavation   `json:"excavation,omitzero" doc:"plan size of the pit; a slope with no wall and no dig needs none"`
-	Ground      Line         `json:"ground,omitempty" unit:"L" range:"(,)" doc:"the surface, from left to right; level at depth 0 if omitted"`
+	Ground      Line         `json:"ground,omitempty" unit:"L" level:"true" range:"(,)" doc:"the surface, from left to right; level at depth 0 if omitted"`
 	Water       *Water       `json:"water,omitempty" doc:"ground water; omit for dry ground"`
 	Layers      []Layer      `json:"layers" doc:"soil from the top down, on a rough rigid base"`
 	Zones       []Zone       `json:"zones,omitempty" doc:"other ground, such as grout or a lens, and soils for backfill"`

@@ -69,6 +69,9 @@ func (m *Model) Set(path string, value float64) error {
 }
 
 func (m *Model) admits(target keys.Path, value float64) error {
+	if target.Key().Name == "datum" {
+		return errors.New("it only names the levels, and changes no result; vary a depth")
+	}
 	if value == 0 && m.endsAtWall(target) {
 		return nil
 	}

@@ -7,7 +7,7 @@ import (
 
 // Berm is soil that a dig leaves against each side of the pit.
 type Berm struct {
-	Depth float64 `json:"depth" unit:"L" range:"(,)" doc:"depth of its crest"`
+	Depth float64 `json:"depth" unit:"L" level:"true" range:"(,)" doc:"depth of its crest"`
 	Width float64 `json:"width" unit:"L" range:"[0,)" doc:"width of its crest"`
 	Slope float64 `json:"slope" range:"[0,20]" doc:"distance across for a unit down; 0 is a vertical face"`
 }

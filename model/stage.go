@@ -8,18 +8,18 @@ import (
 // Stage is one step of the works. Exactly one action is set.
 type Stage struct {
 	Name       string    `json:"name,omitempty" doc:"name in the results; default describes the action"`
-	Excavate   float64   `json:"excavate,omitempty" unit:"L" doc:"action: dig to this depth"`
+	Excavate   float64   `json:"excavate,omitempty" unit:"L" level:"true" doc:"action: dig to this depth"`
 	Berm       *Berm     `json:"berm,omitempty" doc:"with excavate: leave this much soil against each side"`
-	Floor      *Line     `json:"floor,omitempty" unit:"L" range:"(,)" doc:"action: dig down to this line; where there is no wall it may cut back the side"`
+	Floor      *Line     `json:"floor,omitempty" unit:"L" level:"true" range:"(,)" doc:"action: dig down to this line; where there is no wall it may cut back the side"`
 	Hold       *[]string `json:"hold,omitempty" doc:"with a dig: struts or anchors that keep their load through it"`
-	Backfill   *float64  `json:"backfill,omitempty" unit:"L" range:"(,)" doc:"action: fill the pit up to this depth"`
+	Backfill   *float64  `json:"backfill,omitempty" unit:"L" level:"true" range:"(,)" doc:"action: fill the pit up to this depth"`
 	Soil       string    `json:"soil,omitempty" doc:"with backfill: the layer or zone that the fill is like"`
 	Install    string    `json:"install,omitempty" doc:"action: put in a strut, anchor, slab or zone, or start a well"`
 	Remove     string    `json:"remove,omitempty" doc:"action: take out a strut, anchor, slab or surcharge, or stop a well"`
 	Load       string    `json:"load,omitempty" doc:"action: apply a surcharge"`
-	Dewater    float64   `json:"dewater,omitempty" unit:"L" range:"(,)" nonzero:"for water at depth 0, write a depth just below it, such as 0.001" doc:"action: draw the water in the pit down to this depth"`
-	Flood      *float64  `json:"flood,omitempty" unit:"L" range:"(,)" doc:"action: let the water in the pit rise to this depth, until the next dig or dewatering"`
-	WaterTable *float64  `json:"water_table,omitempty" unit:"L" range:"(,)" doc:"action: move the water table outside the pit to this depth"`
+	Dewater    float64   `json:"dewater,omitempty" unit:"L" level:"true" range:"(,)" nonzero:"for water at depth 0, write a depth just below it, such as 0.001" doc:"action: draw the water in the pit down to this depth"`
+	Flood      *float64  `json:"flood,omitempty" unit:"L" level:"true" range:"(,)" doc:"action: let the water in the pit rise to this depth, until the next dig or dewatering"`
+	WaterTable *float64  `json:"water_table,omitempty" unit:"L" level:"true" range:"(,)" doc:"action: move the water table outside the pit to this depth"`
 	Jack       string    `json:"jack,omitempty" doc:"action: stress a strut or anchor again, and lock it"`
 	Preload    float64   `json:"preload,omitempty" unit:"F/L" doc:"with jack: the new load; default the support's own preload"`
 	Warm       string    `json:"warm,omitempty" doc:"action: change the temperature of a strut"`

@@ -8,9 +8,9 @@ import (
 // Wall is the retaining wall, in place before the first stage. Its properties
 // are per unit length.
 type Wall struct {
-	Length      float64        `json:"length" unit:"L" doc:"depth of the toe"`
-	EI          float64        `json:"ei" unit:"F*L2/L" doc:"bending stiffness"`
-	EA          float64        `json:"ea" unit:"F/L" doc:"axial stiffness"`
+	Length      float64        `json:"length" unit:"L" level:"true" doc:"depth of the toe"`
+	EI          float64        `json:"ei" unit:"F*L2/L" unless:"section,concrete" doc:"bending stiffness; needed unless section or concrete gives it"`
+	EA          float64        `json:"ea" unit:"F/L" unless:"section,concrete" doc:"axial stiffness; needed unless section or concrete gives it"`
 	Weight      float64        `json:"weight,omitempty" unit:"F/L2" range:"[0,)" doc:"weight per unit area, on top of the soil's; default 0"`
 	YieldMoment float64        `json:"yield_moment,omitempty" unit:"F*L/L" doc:"moment at which a plastic hinge forms; elastic if omitted"`
 	Interface   *Interface     `json:"interface,omitempty" doc:"contact with the soil on both faces; bonded if omitted"`
@@ -19,15 +19,19 @@ type Wall struct {
 	Thickness   float64        `json:"thickness,omitempty" unit:"L" doc:"width on which the toe bears; default the square root of 12 ei/ea, which is right for a solid wall"`
 	Crack       Crack          `json:"crack,omitempty" enum:"dry,flooded" doc:"whether a gap behind the wall, in clay below the water table, fills with water; default dry"`
 	Sections    *[]WallSection `json:"sections,omitempty" doc:"lower parts with other properties, from the top down"`
+	Section     string         `json:"section,omitempty" doc:"a sheet pile by name, such as AZ 26-700, which gives ei and ea"`
+	Concrete    *Concrete      `json:"concrete,omitempty" unit:"L" doc:"a solid concrete wall, or just its thickness, which gives ei and ea"`
 }
 
 // WallSection is the wall from a depth down. Keys that are left out are those above it.
 type WallSection struct {
-	From        float64  `json:"from" unit:"L" range:"(,)" doc:"depth at which it starts"`
-	EI          float64  `json:"ei,omitempty" unit:"F*L2/L" doc:"bending stiffness"`
-	EA          float64  `json:"ea,omitempty" unit:"F/L" doc:"axial stiffness"`
-	Weight      *float64 `json:"weight,omitempty" unit:"F/L2" range:"[0,)" doc:"weight per unit area, on top of the soil's"`
-	YieldMoment float64  `json:"yield_moment,omitempty" unit:"F*L/L" doc:"moment at which a plastic hinge forms"`
+	From        float64   `json:"from" unit:"L" level:"true" range:"(,)" doc:"depth at which it starts"`
+	EI          float64   `json:"ei,omitempty" unit:"F*L2/L" doc:"bending stiffness"`
+	EA          float64   `json:"ea,omitempty" unit:"F/L" doc:"axial stiffness"`
+	Weight      *float64  `json:"weight,omitempty" unit:"F/L2" range:"[0,)" doc:"weight per unit area, on top of the soil's"`
+	YieldMoment float64   `json:"yield_moment,omitempty" unit:"F*L/L" doc:"moment at which a plastic hinge forms"`
+	Section     string    `json:"section,omitempty" doc:"a sheet pile by name, such as AZ 26-700, which gives ei and ea"`
+	Concrete    *Concrete `json:"concrete,omitempty" unit:"L" doc:"a solid concrete wall, or just its thickness, which gives ei and ea"`
 }
 
 // At returns the uniform wall that has the properties at a depth. A section's start belongs to the part above.
@@ -37,6 +41,9 @@ func (w *Wall) At(depth float64) Wall {
 	for _, s := range *cmp.Or(w.Sections, new([]WallSection)) {
 		if s.From < depth {
 			at.EI, at.EA, at.YieldMoment = cmp.Or(s.EI, at.EI), cmp.Or(s.EA, at.EA), cmp.Or(s.YieldMoment, at.YieldMoment)
+			if s.EI != 0 || s.Section != "" || s.Concrete != nil {
+				at.Section, at.Concrete = s.Section, s.Concrete
+			}
 			at.Weight = *cmp.Or(s.Weight, &at.Weight)
 		}
 	}
@@ -73,7 +80,7 @@ type Leakage struct {
 // rakers, whose loads act along them.
 type Strut struct {
 	Name      string  `json:"name" doc:"name that stages use"`
-	Depth     float64 `json:"depth" unit:"L" range:"(,)" doc:"depth at which it bears on the wall"`
+	Depth     float64 `json:"depth" unit:"L" level:"true" range:"(,)" doc:"depth at which it bears on the wall"`
 	Stiffness float64 `json:"stiffness,omitempty" unit:"F/L2" doc:"load per wall movement, EA / (spacing x half width), or for a raker EA / (spacing x length); rigid if omitted"`
 	Preload   float64 `json:"preload,omitempty" unit:"F/L" range:"[0,)" doc:"load jacked in before it is locked"`
 	Crush     float64 `json:"crush,omitempty" range:"[0,5]" doc:"the wedges give way by this share of the wall's movement so far, then bear"`
@@ -84,13 +91,14 @@ type Strut struct {
 	Footing   float64 `json:"footing,omitempty" unit:"L" doc:"width of soil that a raker's foot is bonded to; default a quarter of its length"`
 	Side      Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that a raker holds and its foot is measured back from; default first"`
 	Expansion float64 `json:"expansion,omitempty" range:"(0,0.001]" doc:"thermal strain for a kelvin, if a stage warms it; default 1.2e-5, steel"`
+	Section   string  `json:"section,omitempty" doc:"a steel section by name, such as W14X90 or CHS 610x12.5, which with spacing gives the stiffness"`
 }
 
 // Anchor is a row of grouted ground anchors, per unit length of wall. Its loads
 // act along the tendon.
 type Anchor struct {
 	Name         string  `json:"name" doc:"name that stages use"`
-	Depth        float64 `json:"depth" unit:"L" range:"(,)" doc:"depth of the head"`
+	Depth        float64 `json:"depth" unit:"L" level:"true" range:"(,)" doc:"depth of the head"`
 	Angle        float64 `json:"angle" unit:"deg" range:"[0,90)" doc:"dip below the horizontal"`
 	FreeLength   float64 `json:"free_length" unit:"L" doc:"unbonded length of tendon"`
 	BondedLength float64 `json:"bonded_length" unit:"L" doc:"grouted length beyond it"`
@@ -115,7 +123,7 @@ const (
 // unstressed, and takes its weight in its own stage.
 type Slab struct {
 	Name        string     `json:"name" doc:"name that stages use"`
-	Depth       float64    `json:"depth" unit:"L" range:"(,)" doc:"depth of its line; it lies on the soil where the floor is at this depth"`
+	Depth       float64    `json:"depth" unit:"L" level:"true" range:"(,)" doc:"depth of its line; it lies on the soil where the floor is at this depth"`
 	EI          float64    `json:"ei" unit:"F*L2/L" doc:"bending stiffness"`
 	EA          float64    `json:"ea" unit:"F/L" doc:"axial stiffness"`
 	Weight      float64    `json:"weight,omitempty" unit:"F/L2" range:"[0,)" doc:"weight per unit area; default 0"`

@@ -40,13 +40,13 @@ const (
 type Piezometer struct {
 	Name     string  `json:"name" doc:"name in the results"`
 	Distance float64 `json:"distance" unit:"L" range:"(,)" doc:"distance behind the wall; negative inside the pit"`
-	Depth    float64 `json:"depth" unit:"L" range:"(,)" doc:"depth of its tip"`
+	Depth    float64 `json:"depth" unit:"L" level:"true" range:"(,)" doc:"depth of its tip"`
 	Side     Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distance is measured back from; default first"`
 }
 
 // Water is the ground water.
 type Water struct {
-	Table      float64 `json:"table" unit:"L" range:"(,)" doc:"depth of the water table; above the ground it is open water"`
+	Table      float64 `json:"table" unit:"L" level:"true" range:"(,)" doc:"depth of the water table; above the ground it is open water"`
 	UnitWeight float64 `json:"unit_weight,omitempty" unit:"F/L3" doc:"default that of fresh water"`
 	Pit        Pit     `json:"pit,omitempty" enum:"pumped,flooded" doc:"default pumped"`
 	Flow       Flow    `json:"flow,omitempty" enum:"steady,static" doc:"default steady, unless nothing needs a flow"`
@@ -59,9 +59,9 @@ type Water struct {
 type Well struct {
 	Name     string   `json:"name" doc:"name that stages use"`
 	Distance float64  `json:"distance" unit:"L" range:"(,)" doc:"distance behind the wall; negative inside the pit"`
-	Top      float64  `json:"top" unit:"L" range:"(,)" doc:"depth of the top of the screen"`
-	Bottom   float64  `json:"bottom" unit:"L" doc:"depth of the bottom of the screen"`
-	Level    *float64 `json:"level,omitempty" unit:"L" range:"(,)" doc:"depth at which the water in the well is held"`
+	Top      float64  `json:"top" unit:"L" level:"true" range:"(,)" doc:"depth of the top of the screen"`
+	Bottom   float64  `json:"bottom" unit:"L" level:"true" doc:"depth of the bottom of the screen"`
+	Level    *float64 `json:"level,omitempty" unit:"L" level:"true" range:"(,)" doc:"depth at which the water in the well is held"`
 	Rate     float64  `json:"rate,omitempty" unit:"L2/T" range:"(,)" doc:"volume pumped out per second per unit length of wall; negative to recharge"`
 	Side     Side     `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distance is measured back from; default first"`
 }

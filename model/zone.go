@@ -9,8 +9,8 @@ type Zone struct {
 
 	From     float64 `json:"from,omitempty" unit:"L" range:"(,)" doc:"distance of the box's near side"`
 	To       float64 `json:"to,omitempty" unit:"L" range:"(,)" doc:"distance of its far side"`
-	Top      float64 `json:"top,omitempty" unit:"L" range:"(,)" doc:"depth of its top"`
-	Bottom   float64 `json:"bottom,omitempty" unit:"L" range:"(,)" doc:"depth of its bottom"`
+	Top      float64 `json:"top,omitempty" unit:"L" level:"true" range:"(,)" doc:"depth of its top"`
+	Bottom   float64 `json:"bottom,omitempty" unit:"L" level:"true" range:"(,)" doc:"depth of its bottom"`
 	Outline  []Point `json:"outline,omitempty" doc:"corners in order round it, in place of a box"`
 	Side     Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distances are measured back from; default first"`
 	Existing bool    `json:"existing,omitempty" doc:"there before the wall; otherwise a stage installs it"`

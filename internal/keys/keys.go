@@ -19,6 +19,7 @@ type Key struct {
 	Type     reflect.Type
 	Required bool
 	Unit     string   // dimension in F, L and T, or "deg" or "day"; empty for a pure number
+	Level    bool     // it is a depth, and so may be typed as an elevation
 	Enum     []string // the words allowed, if they are limited
 	Range    Range
 	Laws     []string // the only soil laws that use it, if they are limited
@@ -51,7 +52,7 @@ func Of(t reflect.Type) []Key {
 		}
 		k := Key{Name: name, index: []int{i}, Type: f.Type, Required: options == "", Unit: f.Tag.Get("unit"), Doc: f.Tag.Get("doc")}
 		k.Enum, k.Laws, k.Needed = words(f.Tag.Get("enum")), words(f.Tag.Get("laws")), words(f.Tag.Get("needed"))
-		k.Unless = words(f.Tag.Get("unless"))
+		k.Unless, k.Level = words(f.Tag.Get("unless")), f.Tag.Get("level") != ""
 		k.Required = k.Required && len(k.Unless) == 0
 		k.Range = parseRange(f.Tag.Get("range"))
 		k.NonZero = !k.Required && IsNumber(f.Type) && !k.Range.Holds(0)
@@ -90,13 +91,15 @@ func words(tag string) []string {
 // UsedBy reports whether a layer with this law may give the key.
 func (k Key) UsedBy(law string) bool { return len(k.Laws) == 0 || slices.Contains(k.Laws, law) }
 
-// NeededBy reports whether a layer with this law must give the key.
+// NeededBy reports whether a layer with this law must give the key. A key that
+// names no laws, but others that stand in for it, is needed without those.
 func (k Key) NeededBy(layer reflect.Value, law string) bool {
 	given := func(name string) bool {
 		other, _ := Lookup(layer.Type(), name)
 		return !other.In(layer).IsZero()
 	}
-	return slices.Contains(k.Needed, law) && !slices.ContainsFunc(k.Unless, given) && (k.OnlyIf == "" || given(k.OnlyIf))
+	wanted := slices.Contains(k.Needed, law) || len(k.Needed) == 0 && len(k.Unless) > 0
+	return wanted && !slices.ContainsFunc(k.Unless, given) && (k.OnlyIf == "" || given(k.OnlyIf))
 }
 
 // DefaultWord returns the word that the key's description gives as its one default, or "".

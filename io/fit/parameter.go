@@ -20,7 +20,7 @@ func ParseParameter(m *model.Model, setting string) (study.Parameter, error) {
 	if len(parts) != 2 {
 		return study.Parameter{}, fmt.Errorf("a fit needs bounds, as %s=LOW:HIGH", text.Clip(s.Path))
 	}
-	bounds, err := s.Numbers(parts...)
+	bounds, err := s.Bounds(parts[0], parts[1])
 	if err != nil {
 		return study.Parameter{}, err
 	}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
@@ -13,6 +14,7 @@ import (
 	"github.com/brace-fem/brace/internal/keys"
 	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/internal/round"
+	"github.com/brace-fem/brace/internal/steel"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -27,8 +29,8 @@ func Describe(w io.Writer, m *model.Model) error {
 		switch {
 		case k.Type == reflect.SliceOf(stageType):
 			d.stages()
-		case after.IsZero() && (k.Type == lineType || keys.Bare(k.Type) == oppositeType || k.Name == "excavation"):
-			// Most scenarios have no use for the first two, nor a slope for the last.
+		case after.IsZero() && (k.Type == lineType || keys.Bare(k.Type) == oppositeType || k.Name == "excavation" || k.Name == "datum"):
+			// Most scenarios have no use for these, nor a slope for an excavation.
 		case k.Type == lineType:
 			d.out.WriteString("\n")
 			d.key("", k, stated, resolved)
@@ -105,7 +107,7 @@ func (d *describer) key(prefix string, k keys.Key, stated, resolved reflect.Valu
 	}
 	remark := ""
 	if !isStated(stated, k) {
-		remark = "default"
+		remark = cmp.Or(d.origin(k, resolved), "default")
 	}
 	before, after = reflect.Indirect(before), reflect.Indirect(after)
 	switch number, short := shortForm(after); {
@@ -125,6 +127,31 @@ func (d *describer) key(prefix string, k keys.Key, stated, resolved reflect.Valu
 	default:
 		d.row(name, d.value(after, k), remark)
 	}
+}
+
+// origin says how a member's stiffness follows from what the drawings call it; "" if it does not.
+func (d *describer) origin(k keys.Key, member reflect.Value) string {
+	if _, named := keys.Lookup(member.Type(), "section"); !named || !slices.Contains([]string{"ei", "ea", "stiffness"}, k.Name) {
+		return ""
+	}
+	name := member.FieldByName("Section").String()
+	if s, err := steel.Strut(name); k.Name == "stiffness" && err == nil {
+		span := "half the width"
+		if !member.FieldByName("Foot").IsNil() {
+			span = "its length"
+		}
+		return fmt.Sprintf("%s: %.4g cm² at %g GPa, over the spacing and %s", s.Name, s.Area*1e4, s.Modulus/1e9, span)
+	}
+	if s, err := steel.Sheet(name); err == nil && k.Name == "ei" {
+		return fmt.Sprintf("%s: %g cm⁴/m at %g GPa", s.Name, s.Inertia, steel.Modulus/1e9)
+	} else if err == nil {
+		return fmt.Sprintf("%s: %g cm²/m at %g GPa", s.Name, s.Area, steel.Modulus/1e9)
+	}
+	if c := member.FieldByName("Concrete"); c.IsValid() && !c.IsNil() {
+		modulus := member.FieldByName("EA").Float() / c.Elem().Field(0).Float() * d.resolved.Units.Pascals()
+		return fmt.Sprintf("solid concrete at %.3g GPa", modulus/1e9)
+	}
+	return ""
 }
 
 // list prints the items of a list within a section. One that is inherited was not stated.
@@ -171,7 +198,11 @@ func (d *describer) value(v reflect.Value, k keys.Key) string {
 		return strings.Join(strings.Fields(spell(v)), " ")
 	}
 	short := round.Significant(v.Float(), 7)
-	return strings.TrimSpace(spell(reflect.ValueOf(short)) + " " + d.units.Label(k.Unit))
+	spelt := strings.TrimSpace(spell(reflect.ValueOf(short)) + " " + d.units.Label(k.Unit))
+	if datum := d.resolved.Datum; k.Level && datum != nil {
+		spelt += " (" + d.units.Elevation(math.Round(v.Float()*1e6)/1e6, math.Round(*datum*1e6)/1e6) + ")"
+	}
+	return spelt
 }
 
 // omitted prints what stands in for a key that has no value even by default.

@@ -90,7 +90,7 @@ func element(t reflect.Type) reflect.Type {
 
 func allowed(k keys.Key) string {
 	switch t := keys.Bare(k.Type); {
-	case t == profileType, t == permeabilityType:
+	case t == profileType, t == permeabilityType, t == concreteType:
 		return "a number or keys"
 	case t == lineType:
 		return "a depth, or a list of pairs"

@@ -22,6 +22,7 @@ import (
 type reader struct {
 	file   *File
 	units  quantity.Units // empty if the file's own are at fault
+	datum  *float64       // NaN if the file's own is at fault
 	faults []misread
 	failed map[string]bool // places of the values that could not be read
 	around map[string]bool // places that directly hold such a value
@@ -59,12 +60,24 @@ func (r *reader) readModel() bool {
 	if head.Units.Metres() != 0 && head.Units.Newtons() != 0 {
 		r.units = unitsOf(head.Units)
 	}
+	r.readDatum(root)
 	r.file.lines[placeOf(nil)] = root.Line
 	r.readStruct(root, reflect.ValueOf(m).Elem(), nil)
 	r.reviewStresses()
 	r.reviewExcavation()
 	matchNames(m)
 	return len(r.faults) <= maxFaults
+}
+
+// readDatum looks ahead for the datum, which may follow the elevations that need it.
+func (r *reader) readDatum(root *yaml.Node) {
+	var head struct {
+		Datum *float64 `json:"datum,omitempty" unit:"L" range:"(,)"`
+	}
+	ahead := newReader(&File{Model: r.file.Model, lines: map[string]int{}})
+	ahead.units = r.units
+	ahead.readStruct(root, reflect.ValueOf(&head).Elem(), nil)
+	r.datum = head.Datum
 }
 
 // reviewExcavation asks for the key that only a slope may leave out.
@@ -202,6 +215,7 @@ var (
 	stageType        = reflect.TypeFor[model.Stage]()
 	profileType      = reflect.TypeFor[model.Profile]()
 	permeabilityType = reflect.TypeFor[model.Permeability]()
+	concreteType     = reflect.TypeFor[model.Concrete]()
 	pointType        = reflect.TypeFor[model.CurvePoint]()
 	placeType        = reflect.TypeFor[model.Point]()
 	lineType         = reflect.TypeFor[model.Line]()
@@ -254,6 +268,8 @@ func (r *reader) read(n *yaml.Node, v reflect.Value, at keys.Path, line int) {
 	case n.Kind == yaml.ScalarNode && v.Type() == namesType:
 		v.Set(reflect.ValueOf([]string{""}))
 		r.readScalar(n.Value, v.Index(0), at, line)
+	case n.Kind == yaml.ScalarNode && v.Type() == concreteType:
+		r.readScalar(n.Value, v.Field(0), at, line)
 	case n.Kind == yaml.ScalarNode && short:
 		r.readScalar(n.Value, v.Field(0), at, line)
 		if v.Type() == permeabilityType {
@@ -359,5 +375,5 @@ func lawOf(v reflect.Value) string {
 
 // needed reports whether a struct must state a key, even if its value is zero.
 func needed(v reflect.Value, k keys.Key) bool {
-	return k.Required || len(k.Needed) > 0 && k.NeededBy(v, lawOf(v))
+	return k.Required || len(k.Needed)+len(k.Unless) > 0 && k.NeededBy(v, lawOf(v))
 }

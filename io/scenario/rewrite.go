@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/brace-fem/brace/internal/keys"
+	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -21,7 +23,10 @@ func (f *File) Rewrite(m *model.Model) ([]byte, error) {
 		return nil, f.Locate(err)
 	}
 	root := expand(f.root)
-	var p patcher
+	if !reflect.DeepEqual(m.Datum, f.stated.Datum) && f.stated.Datum != nil {
+		return nil, f.Locate(model.Faults{{Path: "datum", Message: "it cannot be changed in place, for the file's elevations count from it; write the model afresh"}})
+	}
+	p := patcher{units: unitsOf(m.Units), datum: f.stated.Datum}
 	p.patch(root.Content[0], reflect.ValueOf(f.stated), reflect.ValueOf(m))
 	// An edit in place goes wrong where an alias shares the number, so prove it.
 	inPlace := p.apply(f.source)
@@ -69,7 +74,11 @@ func indexOf(n *yaml.Node, name string) int {
 
 // patcher brings a tree into line with a changed model, and notes the same
 // changes as edits of the text.
-type patcher struct{ edits []edit }
+type patcher struct {
+	units quantity.Units
+	datum *float64
+	edits []edit
+}
 
 type edit struct {
 	line, column int // from 1, in characters
@@ -103,7 +112,14 @@ func (p *patcher) patch(n *yaml.Node, old, now reflect.Value) {
 	default:
 		fresh := encode(now)
 		if n.Kind == yaml.ScalarNode && fresh.Kind == yaml.ScalarNode {
-			p.edits = append(p.edits, edit{n.Line, n.Column, n.Value, fresh.Value})
+			column := n.Column
+			if depth, err := strconv.ParseFloat(fresh.Value, 64); err == nil && p.datum != nil && quantity.IsElevation(n.Value) {
+				fresh.Value = cmp.Or(p.units.Elevation(depth, *p.datum), fresh.Value)
+				if n.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0 {
+					column++ // the quotation marks stay
+				}
+			}
+			p.edits = append(p.edits, edit{n.Line, column, n.Value, fresh.Value})
 		}
 		fresh.HeadComment, fresh.LineComment, fresh.FootComment = n.HeadComment, n.LineComment, n.FootComment
 		*n = *fresh

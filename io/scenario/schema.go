@@ -27,6 +27,8 @@ func WriteSchema(w io.Writer) error {
 	s.Version, s.Title = jsonschema.Version, "brace scenario"
 	s.Definitions = jsonschema.Definitions{"quantity": {
 		Type: "string", Pattern: `^[-+]?[0-9.]`, Description: `a number with its own unit, such as "30 MPa"`,
+	}, "elevation": {
+		Type: "string", Pattern: `^[eE][lL]\.? *[-+−–]?[0-9.]`, Description: `a level as an elevation, such as "el 8.5"; it needs a datum`,
 	}}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
@@ -45,6 +47,9 @@ func objectSchema(t reflect.Type) *jsonschema.Schema {
 		if k.Required {
 			s.Required = append(s.Required, k.Name)
 		}
+		if len(k.Needed) == 0 && len(k.Unless) > 0 {
+			s.AllOf = append(s.AllOf, eitherKey(k))
+		}
 		if k.Name == "model" {
 			for _, law := range k.Enum {
 				s.AllOf = append(s.AllOf, lawSchema(t, law))
@@ -61,11 +66,7 @@ func lawSchema(t reflect.Type, law string) *jsonschema.Schema {
 	then := &jsonschema.Schema{Properties: jsonschema.NewProperties()}
 	for _, k := range keys.Of(t) {
 		if slices.Contains(k.Needed, law) && k.OnlyIf == "" {
-			either := &jsonschema.Schema{}
-			for _, name := range append([]string{k.Name}, k.Unless...) {
-				either.AnyOf = append(either.AnyOf, &jsonschema.Schema{Required: []string{name}})
-			}
-			then.AllOf = append(then.AllOf, either)
+			then.AllOf = append(then.AllOf, eitherKey(k))
 		}
 		if !k.UsedBy(law) {
 			then.Properties.Set(k.Name, jsonschema.FalseSchema)
@@ -74,14 +75,23 @@ func lawSchema(t reflect.Type, law string) *jsonschema.Schema {
 	return &jsonschema.Schema{If: when, Then: then}
 }
 
+// eitherKey asks for a key, or for one that stands in for it.
+func eitherKey(k keys.Key) *jsonschema.Schema {
+	either := &jsonschema.Schema{}
+	for _, name := range append([]string{k.Name}, k.Unless...) {
+		either.AnyOf = append(either.AnyOf, &jsonschema.Schema{Required: []string{name}})
+	}
+	return either
+}
+
 func valueSchema(t reflect.Type, k keys.Key) *jsonschema.Schema {
 	switch t = keys.Bare(t); t {
-	case profileType, permeabilityType:
+	case profileType, permeabilityType, concreteType:
 		s := numberSchema("number", k.Range)
 		s.AnyOf = append(s.AnyOf, objectSchema(t))
 		return s
 	case lineType:
-		s := numberSchema("number", k.Range)
+		s := valueSchema(reflect.TypeFor[float64](), k)
 		s.AnyOf = append(s.AnyOf, &jsonschema.Schema{Type: "array", Items: valueSchema(placeType, k), MinItems: new(uint64(1))})
 		return s
 	case namesType:
@@ -105,7 +115,11 @@ func valueSchema(t reflect.Type, k keys.Key) *jsonschema.Schema {
 		}
 		return s
 	case reflect.Float64:
-		return numberSchema("number", k.Range)
+		s := numberSchema("number", k.Range)
+		if k.Level {
+			s.AnyOf = append(s.AnyOf, &jsonschema.Schema{Ref: "#/$defs/elevation"})
+		}
+		return s
 	case reflect.Int:
 		return numberSchema("integer", k.Range).AnyOf[0]
 	case reflect.Bool:

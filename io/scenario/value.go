@@ -1,6 +1,8 @@
 package scenario
 
 import (
+	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
@@ -72,6 +74,15 @@ func (r *reader) readNumber(typed string, v reflect.Value, at keys.Path, line in
 		units = quantity.Units{Length: "m", Force: "kN"}
 	}
 	value, err := units.Parse(typed, k.Unit)
+	if quantity.IsElevation(typed) {
+		if value, err = units.Depth(typed, k.Level, r.datum); err == nil && math.IsNaN(value) {
+			r.giveUp(v, at) // the datum has its own fault
+			return
+		}
+		if err == nil && k.Level && !k.Range.Holds(value) {
+			err = fmt.Errorf("%s is not below the datum, %v, as this level must be; check both, or give a higher datum", text.Clip(typed), *r.datum)
+		}
+	}
 	if err == nil && (value != 0 || !isFarEdge(at)) {
 		err = k.Admits(value)
 	}
@@ -113,6 +124,8 @@ func (r *reader) wanted(t reflect.Type, at keys.Path) string {
 		return number + ", {top, gradient} or {ratio}"
 	case t == permeabilityType:
 		return number + ", or {horizontal, vertical}"
+	case t == concreteType:
+		return "its thickness, or {thickness, strength, cracked}"
 	case t == pointType:
 		return "a pair, [strain, stress]"
 	case t == placeType:
@@ -148,7 +161,7 @@ func (r *reader) wanted(t reflect.Type, at keys.Path) string {
 // mainKeys returns the required keys, or all if none is required.
 func mainKeys(t reflect.Type) (names []string) {
 	for _, k := range keys.Of(t) {
-		if k.Required {
+		if k.Required || len(k.Needed) == 0 && len(k.Unless) > 0 {
 			names = append(names, k.Name)
 		}
 	}
@@ -174,7 +187,7 @@ func orOmit(at keys.Path) string {
 	switch last := at[len(at)-1].Key; {
 	case last.Name == "":
 		return ", or remove the item"
-	case !last.Required && len(last.Needed) == 0:
+	case !last.Required && len(last.Needed)+len(last.Unless) == 0:
 		return ", or remove the key"
 	}
 	return ""

@@ -82,13 +82,15 @@ func encode(v reflect.Value) *yaml.Node {
 	return plain(spell(v))
 }
 
-// shortForm returns the one number that stands for a profile, a permeability or a level line.
+// shortForm returns the one number that stands for a profile, a permeability, plain concrete or a level line.
 func shortForm(v reflect.Value) (number reflect.Value, ok bool) {
 	switch whole := v.Interface().(type) {
 	case model.Profile:
 		return v.Field(0), whole == model.Profile{Top: whole.Top}
 	case model.Permeability:
 		return v.Field(0), whole.Horizontal == whole.Vertical
+	case model.Concrete:
+		return v.Field(0), whole == model.Concrete{Thickness: whole.Thickness}
 	case model.Line:
 		if len(whole) == 1 && whole[0].Distance == 0 {
 			return v.Index(0).Field(1), true

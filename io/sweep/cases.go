@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
 	"github.com/brace-fem/brace/io/internal/vary"
@@ -196,6 +197,9 @@ func (t *caseTable) add(row text.Row) error {
 func (c caseColumn) read(s *sheet.Sheet, cell string, m *model.Model) (float64, error) {
 	if cell == "" {
 		return m.Get(c.path)
+	}
+	if quantity.IsElevation(cell) {
+		return vary.Depth(m, c.path, cell)
 	}
 	given, err := s.Measure(cell, c.unit)
 	if err == nil && given.Unit != "" {

@@ -45,7 +45,11 @@ func ParseVariable(m *model.Model, setting string, sampled bool) (v study.Variab
 	case !sampled:
 		return v, errors.New("a distribution needs --samples N")
 	}
-	pair, err := s.Numbers(parts[len(parts)-2:]...)
+	read := s.Spread
+	if name == study.Uniform {
+		read = s.Bounds
+	}
+	pair, err := read(parts[len(parts)-2], parts[len(parts)-1])
 	if err != nil {
 		return v, err
 	}
@@ -60,7 +64,7 @@ func ParseVariable(m *model.Model, setting string, sampled bool) (v study.Variab
 
 // parseRange spaces LOW:HIGH:COUNT evenly, with both ends.
 func parseRange(s vary.Setting, parts []string) ([]float64, error) {
-	ends, err := s.Numbers(parts[:2]...)
+	ends, err := s.Bounds(parts[0], parts[1])
 	if err != nil {
 		return nil, err
 	}

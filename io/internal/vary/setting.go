@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -28,14 +30,45 @@ func Split(m *model.Model, flag string) (Setting, error) {
 	s.Numbers = func(words ...string) (values []float64, err error) {
 		for _, word := range words {
 			value, err := Units(m.Units).Parse(word, dimension)
+			if quantity.IsElevation(word) {
+				value, err = Depth(m, s.Path, word)
+			}
 			if err != nil {
 				return nil, err
+			}
+			if quantity.IsElevation(word) != quantity.IsElevation(words[0]) {
+				return nil, fmt.Errorf("of %q and %q one is an elevation and one a depth; put el before each, or before none", words[0], word)
 			}
 			values = append(values, value)
 		}
 		return values, checkUnitsThroughout(words)
 	}
 	return s, err
+}
+
+// Bounds reads the ends of a range. Elevations may come in either order, since the lower is the deeper.
+func (s Setting) Bounds(low, high string) ([]float64, error) {
+	ends, err := s.Numbers(low, high)
+	if quantity.IsElevation(low) {
+		slices.Sort(ends)
+	}
+	return ends, err
+}
+
+// Spread reads a mean, which may be an elevation, and a standard deviation, which may not.
+func (s Setting) Spread(mean, deviation string) ([]float64, error) {
+	if quantity.IsElevation(deviation) {
+		return nil, fmt.Errorf("a standard deviation is a distance, not a level; remove el from %q", deviation)
+	}
+	if !quantity.IsElevation(mean) {
+		return s.Numbers(mean, deviation)
+	}
+	centre, err := s.Numbers(mean)
+	if err != nil {
+		return nil, err
+	}
+	spread, err := s.Numbers(deviation)
+	return append(centre, spread...), err
 }
 
 var endsInUnit = regexp.MustCompile(`\d\s*[\pL%°]([^-+\d]|$)`)

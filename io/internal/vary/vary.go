@@ -40,6 +40,15 @@ func Dimension(m *model.Model, path string) (string, error) {
 	return found.Key().Unit, nil
 }
 
+// Depth reads an elevation as a value for the number at a path.
+func Depth(m *model.Model, path, elevation string) (float64, error) {
+	all, err := keys.FindAll(reflect.ValueOf(m), path)
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", path, err)
+	}
+	return Units(m.Units).Depth(elevation, all[0].Key().Level, m.Datum)
+}
+
 // Unit returns the label of the unit of the number at a path; "" if it has none.
 func Unit(m *model.Model, path string) string {
 	dimension, _ := Dimension(m, path)
