@@ -123,8 +123,8 @@ func (c *checker) checkEffectiveStress(b Borehole, layer int, points []Geostatic
 // the ground before anything was dug. A positive k0 cannot breach a tension cut-off.
 func (c *checker) checkK0(i int, points []Geostatic) {
 	l := c.Soil(i)
-	if l.K0 == 0 {
-		return // it is missing, or follows from pop and is held within the strength
+	if l.K0 == 0 || l.was.set {
+		return // it is missing, or is held within the strength, as under pop or a partial factor
 	}
 	low, high := 0.0, math.Inf(1)
 	for _, g := range points {

@@ -31,6 +31,7 @@ func (m *Model) Resolved() *Model {
 	r.resolveMesh()
 	r.resolveAnalysis()
 	r.resolveDesign()
+	r.resolveCode()
 	return r
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/brace-fem/brace/internal/text"
 )
 
-// Design holds the inputs that only the hand methods use.
+// Design holds the design code, and the inputs that only the hand methods use.
 type Design struct {
 	FirmDepth       float64       `json:"firm_depth,omitempty" unit:"L" level:"true" doc:"depth below which the ground cannot heave; default the bottom of the deepest clay"`
 	BearingFactor   float64       `json:"bearing_factor,omitempty" range:"[2,12]" doc:"Nc for base heave by Terzaghi, by Bjerrum and Eide and in CLAYEX; default each method's own"`
@@ -21,6 +21,11 @@ type Design struct {
 	SoldierPiles    *SoldierPiles `json:"soldier_piles,omitempty" doc:"size the wall as soldier piles and lagging; omit for sheet piles"`
 	Layers          []DesignLayer `json:"layers,omitempty" doc:"further properties of layers"`
 	PileDriving     []Vibration   `json:"pile_driving,omitempty" doc:"ground acceleration while the wall is driven, from the wall outward"`
+
+	Code         Code          `json:"code,omitempty" enum:"ec7-da1,ec7-da2,ec7-da3,custom" doc:"partial factors by which a run also finds design values; omit for characteristic values alone"`
+	Overdig      *float64      `json:"overdig,omitempty" unit:"L" range:"[0,)" doc:"extra depth of each dig in the combinations; default a tenth of the wall's height below its lowest support, and at most 0.5 m"`
+	Combinations []Combination `json:"combinations,omitempty" doc:"factors in place of the code's own, as from a national annex; the whole list for custom"`
+	Hydraulic    *Hydraulic    `json:"hydraulic,omitempty" doc:"factors on uplift and hydraulic heave"`
 }
 
 // SoldierPiles describes a wall of piles with timber lagging between them.
@@ -83,6 +88,7 @@ func (c *checker) checkDesign() {
 	if piles := d.SoldierPiles; piles != nil && piles.Width > piles.Spacing {
 		c.fault("design.soldier_piles.width", "the piles overlap; it must be at most their spacing, %s", c.length(piles.Spacing))
 	}
+	c.checkCode()
 	c.checkDesignLayers()
 	c.checkPileDriving()
 }

@@ -106,6 +106,7 @@ func (m *Model) Borehole(distance float64) Borehole {
 		l.Thickness, l.Bottom = s.bottom-s.top, nil
 		l.Modulus.Top += l.Modulus.Gradient * (s.top - s.origin)
 		l.Su.Top += l.Su.Gradient * (s.top - s.origin)
+		l.was.su.Top += l.was.su.Gradient * (s.top - s.origin)
 		if l.WaterLevel != nil {
 			l.WaterLevel = new(*l.WaterLevel - b.Ground)
 		}

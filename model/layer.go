@@ -88,6 +88,7 @@ type Layer struct {
 	Interface     *Interface     `json:"interface,omitempty" doc:"contact with the wall in this layer, in place of the wall's own"`
 
 	zeros statedZeros
+	was   characteristic
 }
 
 // ShearShare returns the greatest shear stress that a resolved layer can carry on

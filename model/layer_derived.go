@@ -125,6 +125,12 @@ func (l *Layer) fillFromDensity(u Units) {
 // K0At returns the ratio of horizontal to vertical effective stress at a point of
 // the layer. That is K0, unless it is left to follow from POP, and so falls with depth.
 func (l *Layer) K0At(g Geostatic) float64 {
+	if l.was.set {
+		own := *l
+		own.Friction, own.Cohesion, own.was = l.was.friction, l.was.cohesion, characteristic{}
+		own.Su = l.was.su
+		return l.withinStrength(own.K0At(g), g)
+	}
 	switch vertical := g.EffectiveVertical(); {
 	case l.K0 != 0 || l.Friction == 0:
 		return l.K0
@@ -144,7 +150,9 @@ func (l *Layer) firstLoadingK0() float64 { return cmp.Or(l.K0nc, 1-sinDegrees(l.
 // passive ratio. A hardening soil unloads by its own Poisson's ratio; other laws
 // have no such ratio, and follow Mayne and Kulhawy.
 func (l *Layer) k0After(ocr float64) float64 {
-	sin, normal := sinDegrees(l.Friction), l.firstLoadingK0()
+	friction, _ := l.unfactored()
+	sin := sinDegrees(friction)
+	normal := cmp.Or(l.K0nc, 1-sin)
 	ocr = max(1, ocr)
 	k0 := normal * math.Pow(ocr, sin)
 	if l.Model.Hardens() {

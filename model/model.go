@@ -27,7 +27,7 @@ type Model struct {
 	Limits      Limits       `json:"limits,omitzero" doc:"values that the results are judged against"`
 	Mesh        Mesh         `json:"mesh,omitzero" doc:"fineness and reach of the grid"`
 	Analysis    Analysis     `json:"analysis,omitzero" doc:"numerical choices"`
-	Design      Design       `json:"design,omitzero" doc:"inputs that only the hand methods use"`
+	Design      Design       `json:"design,omitzero" doc:"the design code, and inputs that only the hand methods use"`
 }
 
 // Excavation is the pit in plan.
@@ -44,6 +44,7 @@ type Surcharge struct {
 	To       float64 `json:"to,omitempty" unit:"L" range:"(,)" nonzero:"true" doc:"distance of the far edge; omit to load all the ground beyond; a load that starts in the pit then ends at the wall"`
 	Existing bool    `json:"existing,omitempty" doc:"there before the wall, and so part of the initial state"`
 	Side     Side    `json:"side,omitempty" enum:"first,opposite" doc:"wall that its distances are measured back from; default first"`
+	Variable bool    `json:"variable,omitempty" doc:"it comes and goes, so design.code factors it as variable, and also leaves it out"`
 }
 
 // Building is a neighbour whose damage is assessed from the ground's movement.

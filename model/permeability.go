@@ -26,7 +26,8 @@ func (m *Model) Tight(i int) bool {
 	case !l.Su.IsZero(), l.Curves != nil, l.Drainage == Undrained, l.Consolidation != nil, l.Henkel != nil:
 		return true
 	case l.Friction > 0:
-		return l.Friction < leastSandAngle || l.Friction < mostClayAngle && l.Cohesion*m.Units.Pascals() >= clayCohesion
+		friction, cohesion := l.unfactored()
+		return friction < leastSandAngle || friction < mostClayAngle && cohesion*m.Units.Pascals() >= clayCohesion
 	default:
 		return l.Cohesion > 0 || l.Drainage != Drained && l.Poisson >= undrainedPoisson
 	}

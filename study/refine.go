@@ -67,7 +67,7 @@ func (r *Result) converge(ctx context.Context, j *jury, options *staging.Options
 			j.raise(doubtMesh, 0, hangsOnMesh, "on a finer grid, %s", oneLine(err))
 			break
 		}
-		r.Result, r.MeshError = *finer, nil
+		r.Result, r.MeshError, j.finest = *finer, nil, m
 		r.Warnings = append(r.Warnings, fmt.Sprintf("for mesh.accuracy the grid was refined to a size of %.3g %s and a growth of %.3g, with %d steps",
 			m.Mesh.Size, m.Units.Length, m.Mesh.Growth, m.Analysis.Steps))
 		if err != nil {

@@ -25,6 +25,8 @@ type Result struct {
 	OppositeEmpirical *Empirical `json:"opposite_empirical,omitempty"`
 	// Comparison is in order of stage, with the rows about the whole works last.
 	Comparison []Comparison `json:"comparison"`
+	// Code is nil unless the model has a design code.
+	Code *Code `json:"code,omitempty"`
 	// Damage is in order of building, with the computed trough first.
 	Damage []Damage `json:"damage,omitempty"`
 }
@@ -47,6 +49,7 @@ func Run(ctx context.Context, m *model.Model, options *staging.Options) (*Result
 	} else if m.Mesh.Accuracy > 0 {
 		j.raise(doubtMesh, 0, hangsOnMesh, "mesh.accuracy needs the mesh check, which was left out")
 	}
+	r.designToCode(ctx, m, cmp.Or(j.finest, j.model), options)
 	r.conclude(ctx, j, options.Threads)
 	return r, err
 }

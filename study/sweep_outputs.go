@@ -133,7 +133,7 @@ func outputsOf(m *model.Model, result *Result) []Output {
 		}
 		outputs = append(outputs, handOutputs(g, result.Comparison)...)
 	}
-	return outputs
+	return append(outputs, codeOutputs(m, result.Code)...)
 }
 
 // worst returns a gauge's value for a complete run, or nil.

@@ -49,6 +49,7 @@ func (d Doubt) String() string {
 
 // The kinds of doubt.
 const (
+	doubtCode      = "code"
 	doubtSafety    = "safety-factor"
 	doubtUplift    = "uplift"
 	doubtPiping    = "piping"
@@ -70,7 +71,7 @@ const (
 
 // gravity ranks the kinds, the gravest first.
 var gravity = []string{
-	doubtSafety, doubtUplift, doubtPiping, doubtHeave, doubtToe, doubtCrack, doubtFace, doubtAnchor, doubtBearing, doubtSprings,
+	doubtCode, doubtSafety, doubtUplift, doubtPiping, doubtHeave, doubtToe, doubtCrack, doubtFace, doubtAnchor, doubtBearing, doubtSprings,
 	doubtYield, doubtLimit, doubtDamage, doubtMovement, doubtUnchecked, doubtMesh, doubtRelease,
 }
 
@@ -83,6 +84,7 @@ type finding struct {
 // jury gathers the doubts about one model.
 type jury struct {
 	model    *model.Model // resolved
+	finest   *model.Model // with the mesh that mesh.accuracy led to; nil if it was not refined
 	findings []finding
 	gaps     []gap
 
@@ -132,6 +134,9 @@ const (
 func (r *Result) VerdictFor(m *model.Model) Verdict {
 	j := &jury{model: m.Resolved()}
 	for _, d := range r.Verdict.Doubts {
+		if r.Code != nil && slices.Contains(r.Code.Doubts, d) {
+			continue // judge adds it
+		}
 		switch d.Kind {
 		case doubtMesh:
 			j.findings = append(j.findings, finding{d, hangsOnMesh})
@@ -158,6 +163,9 @@ func (j *jury) judge(r *Result) Verdict {
 	j.checkLimitsSinceStart(&r.Result)
 	j.checkBuildings(r.Damage)
 	j.checkSettings()
+	if failure := j.checkCode(r.Code); failure != "" {
+		return j.sumUp(LevelFailed, failure)
+	}
 
 	done := completedStages(&r.Result)
 	switch failed := done < len(r.Stages); {

@@ -163,6 +163,14 @@ func (d *describer) list(name string, k keys.Key, stated, resolved reflect.Value
 		switch item := resolved.Index(i); {
 		case item.Type() == placeType:
 			d.row(name+"."+label, d.value(item, k), "")
+		case item.Type() == reflect.TypeFor[model.Combination]():
+			var own model.Combination // the file may give some of the code's, in any order
+			for _, c := range stated.Interface().([]model.Combination) {
+				if strings.EqualFold(c.Name, keys.NameOf(item)) {
+					own = c
+				}
+			}
+			d.keys("  "+label+".", reflect.ValueOf(own), item)
 		case stated.IsValid():
 			d.keys(name+"."+label+".", stated.Index(i), item)
 		default:
@@ -241,7 +249,11 @@ func (d *describer) applies(k keys.Key, parent reflect.Value) bool {
 		acts := p.Weight != 0 || p.EI != 0
 		return k.Name == "side" && whole || k.Name != "side" && acts
 	case model.Anchor, model.Surcharge:
-		return k.Name != "side" || whole
+		return (k.Name != "side" || whole) && (k.Name != "variable" || d.resolved.Design.Code != "")
+	case model.Design:
+		return k.Name != "overdig" || p.Code != ""
+	case model.Combination:
+		return false
 	case model.Slab:
 		return k.Name != "drained" || wet
 	case model.Opposite:

@@ -13,13 +13,13 @@ import (
 // dimensionOf returns that of an output; see package quantity.
 func dimensionOf(output string) string {
 	switch {
-	case strings.HasSuffix(output, "load"):
+	case strings.HasSuffix(output, "load"), output == "code.max_shear":
 		return "F/L"
 	case strings.HasSuffix(output, "max_moment"):
 		return "F*L/L"
 	case output == "inflow":
 		return "L2/T"
-	case strings.HasSuffix(output, "safety_factor"), output == "exit_gradient":
+	case strings.HasSuffix(output, "safety_factor"), output == "exit_gradient", output == "code.utilisation":
 		return ""
 	}
 	return "L"

@@ -1,0 +1,155 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+)
+
+// Forces are the design values of some analyses, per unit length of wall.
+type Forces struct {
+	// MaxMoment and MaxShear are absolute, and cover both walls.
+	MaxMoment float64 `json:"max_moment,omitempty"`
+	MaxShear  float64 `json:"max_shear,omitempty"`
+	MomentBy  Source  `json:"moment_by,omitzero"`
+	ShearBy   Source  `json:"shear_by,omitzero"`
+	// Walls has the first wall's envelope, and then any opposite wall's.
+	Walls []Envelope `json:"walls,omitempty"`
+	// These are in the model's order. A slab's load is its thrust on either wall.
+	Struts  []DesignLoad `json:"struts,omitempty"`
+	Anchors []DesignLoad `json:"anchors,omitempty"`
+	Slabs   []DesignLoad `json:"slabs,omitempty"`
+}
+
+// Source is the analysis and the place that govern a design value.
+type Source struct {
+	Combination string `json:"combination"`
+	Case        string `json:"case,omitempty"`
+	Stage       int    `json:"stage"` // number from 1
+	// Side and Depth are set for a force in a wall.
+	Side  model.Side `json:"side,omitempty"`
+	Depth *float64   `json:"depth,omitempty"`
+}
+
+// Envelope holds the least and greatest forces down one wall, with the signs of [staging.Wall].
+type Envelope struct {
+	Side      model.Side `json:"side"`
+	Depth     []float64  `json:"depth"`
+	MinMoment []float64  `json:"min_moment"`
+	MaxMoment []float64  `json:"max_moment"`
+	MinShear  []float64  `json:"min_shear"`
+	MaxShear  []float64  `json:"max_shear"`
+}
+
+// DesignLoad is the greatest load in a strut or a slab, or along an anchor.
+type DesignLoad struct {
+	Name  string  `json:"name"`
+	Load  float64 `json:"load"`
+	Force float64 `json:"force"` // per strut or anchor
+	By    Source  `json:"by"`
+	// Tension is the greatest pull in a strut or a slab, which its connections must carry.
+	Tension float64 `json:"tension,omitempty"`
+	// MaxMoment is a slab's, and absolute.
+	MaxMoment float64 `json:"max_moment,omitempty"`
+	MomentBy  Source  `json:"moment_by,omitzero"`
+}
+
+// governs reports whether a value passes the worst so far by more than rounding.
+func governs(value, worst float64, by Source) bool {
+	return by.Stage == 0 || value > worst+1e-6*math.Abs(worst)
+}
+
+// envelope takes plays that are complete.
+func envelope(m *model.Model, plays []*play) (f Forces) {
+	for _, s := range m.Struts {
+		f.Struts = append(f.Struts, DesignLoad{Name: s.Name})
+	}
+	for _, a := range m.Anchors {
+		f.Anchors = append(f.Anchors, DesignLoad{Name: a.Name})
+	}
+	for _, s := range m.Slabs {
+		f.Slabs = append(f.Slabs, DesignLoad{Name: s.Name})
+	}
+	for _, side := range m.Sides() {
+		if m.WallOn(side) != nil {
+			f.Walls = append(f.Walls, newEnvelope(side, plays))
+		}
+	}
+	for _, p := range plays {
+		for i := range p.run.Stages {
+			f.cover(&p.run.Stages[i], p.factors.Permanent, p.source(i+1))
+		}
+	}
+	return f
+}
+
+func (f *Forces) cover(s *staging.Stage, factor float64, by Source) {
+	called := func(all []DesignLoad, name string) *DesignLoad {
+		return &all[slices.IndexFunc(all, func(l DesignLoad) bool { return l.Name == name })]
+	}
+	supports := func(all []DesignLoad, present []staging.Support) {
+		for _, support := range present {
+			l := called(all, support.Name)
+			if l.Tension = max(l.Tension, -factor*support.Load); governs(factor*support.Load, l.Load, l.By) {
+				l.Load, l.Force, l.By = factor*support.Load, factor*support.Force, by
+			}
+		}
+	}
+	supports(f.Struts, s.Struts)
+	supports(f.Anchors, s.Anchors)
+	supports(f.Slabs, thrusts(s))
+	for _, slab := range s.Slabs {
+		if l := called(f.Slabs, slab.Name); governs(factor*slab.MaxMoment, l.MaxMoment, l.MomentBy) {
+			l.MaxMoment, l.MomentBy = factor*slab.MaxMoment, by
+		}
+	}
+	for i := range f.Walls {
+		e := &f.Walls[i]
+		w := &sideOf(s, e.Side).Wall
+		peak := func(profile []float64, worst *float64, source *Source) {
+			if p, ok := alongWall(w, profile); ok && governs(factor*p.Value, *worst, *source) {
+				*worst, *source = factor*p.Value, by
+				source.Side, source.Depth = e.Side, &p.Position
+			}
+		}
+		peak(w.Moment, &f.MaxMoment, &f.MomentBy)
+		peak(w.Shear, &f.MaxShear, &f.ShearBy)
+		widen(e.Depth, e.MinMoment, e.MaxMoment, w.Depth, w.Moment, factor)
+		widen(e.Depth, e.MinShear, e.MaxShear, w.Depth, w.Shear, factor)
+	}
+}
+
+// newEnvelope has the nodes of every mesh, since an over-dig moves them, and so loses no peak.
+func newEnvelope(side model.Side, plays []*play) Envelope {
+	e := Envelope{Side: side}
+	for _, p := range plays {
+		e.Depth = append(e.Depth, sideOf(&p.run.Stages[len(p.run.Stages)-1], side).Wall.Depth...)
+	}
+	slices.Sort(e.Depth)
+	e.Depth = slices.CompactFunc(e.Depth, sameDepth)
+	n := len(e.Depth)
+	e.MinMoment, e.MaxMoment, e.MinShear, e.MaxShear = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	return e
+}
+
+func sameDepth(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
+
+// widen makes the bounds at some depths hold a profile, which is straight between its own.
+func widen(at, low, high, depths, profile []float64, factor float64) {
+	if len(profile) == 0 {
+		return
+	}
+	k := 0
+	for i, depth := range at {
+		for k < len(depths)-1 && depths[k] < depth && !sameDepth(depths[k], depth) {
+			k++
+		}
+		value := profile[k]
+		if k > 0 && depth < depths[k] {
+			value += (profile[k-1] - value) * (depths[k] - depth) / (depths[k] - depths[k-1])
+		}
+		low[i], high[i] = min(low[i], factor*value), max(high[i], factor*value)
+	}
+}
