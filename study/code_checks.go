@@ -266,12 +266,12 @@ func (j *jury) checkCode(c *Code) (failure string) {
 
 // codeOutputs are a sweep's design values. They are nil unless every combination is complete.
 func codeOutputs(m *model.Model, c *Code) (outputs []Output) {
-	if c == nil {
+	if m.Design.Code == "" {
 		return nil
 	}
 	add := func(name string, value func() float64) {
 		o := Output{Name: "code." + name}
-		if c.Reason == "" {
+		if c != nil && c.Reason == "" {
 			o.Value = new(value())
 		}
 		outputs = append(outputs, o)

@@ -125,6 +125,9 @@ func (o *Outcome) analyse(ctx context.Context, base *model.Model, paths []string
 	if result != nil {
 		o.Status, o.Reason, o.Warnings = result.Status, whyStopped(&result.Result), result.Warnings
 		o.Stages, o.Verdict, o.MeshError = completedStages(&result.Result), result.Verdict, result.MeshError
+		if c, one := result.Code.failure(); c != nil { // it must not count among the runs that pass
+			o.Status, o.Reason = one.Status, "in combination "+c.Name+", "+one.Reason
+		}
 	}
 	if err != nil {
 		o.Status, o.Reason = Failed, oneLine(err)

@@ -35,6 +35,9 @@ func writeInputs(p *chart.Page, stated *model.Model) {
 		}
 		t := table.Table{Columns: []table.Column{{Name: "key", Text: true}, {Name: "value"}, {Name: "unit", Text: true}}}
 		for _, in := range r.fields("", k.In(used), k.In(given), false) {
+			if in.key == "combinations" {
+				continue // the design has a table of them
+			}
 			if in.value != "" && (in.value == "none" || !strings.HasSuffix(k.Name+"."+in.key, "wall.sections")) {
 				t.Add(in.key, in.value, in.unit)
 			}

@@ -131,7 +131,7 @@ func (r *Report) Figures() []Figure {
 			all = append(all, group...)
 		}
 	}
-	return append(append(all, r.loads...), r.mesh...)
+	return append(append(append(all, r.loads...), r.codeFigures()...), r.mesh...)
 }
 
 // Write writes the page.
@@ -160,6 +160,7 @@ func (r *Report) Write(w io.Writer) error {
 		r.ground(p)
 		p.Markup("</div>")
 	}
+	r.code(p)
 	r.checks(p)
 	r.readings(p)
 	writeInputs(p, r.stated)

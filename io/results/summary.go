@@ -49,6 +49,7 @@ func WriteSummary(w io.Writer, m *model.Model, f *File) error {
 	b.WriteString(checks(r))
 	section("Buildings", r.Buildings(), true)
 	section("Computed less measured", r.Misfits(), true)
+	b.WriteString(codeSummary(r))
 	b.WriteString("\n" + verdict(r))
 	_, err := io.WriteString(w, b.String())
 	return err

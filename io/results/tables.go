@@ -33,7 +33,7 @@ func Tables(f *File) []*Table {
 	all := []*Table{u.stages(f), u.wall("wall.csv", f.Stages), u.surface("surface.csv", f.Stages), u.supports(f), u.seepage(f),
 		u.comparison(f), u.damage(f), u.readings(f),
 		u.wall("opposite-wall.csv", opposite), u.surface("opposite-surface.csv", opposite), u.slabs(f), u.slabProfiles(f)}
-	return slices.DeleteFunc(all, func(t *Table) bool { return len(t.table.Rows) == 0 })
+	return slices.DeleteFunc(append(all, u.codeTables(f)...), func(t *Table) bool { return len(t.table.Rows) == 0 })
 }
 
 // units are spelt in ASCII, which every spreadsheet and script reads alike.

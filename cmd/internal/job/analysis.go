@@ -95,6 +95,8 @@ func (a *analysis) accept(result *study.Result, failure error) error {
 		return End(Unfinished, fmt.Errorf("%s: %w", a.path, failure))
 	case result.Status == staging.Interrupted:
 		return context.Canceled
+	case result.Status == staging.Complete && result.Verdict.Level == study.LevelFailed: // a combination of the design code
+		return End(Unfinished, fmt.Errorf("%s: %s", a.path, result.Verdict.Headline))
 	case result.Status == staging.Complete:
 		return nil
 	}

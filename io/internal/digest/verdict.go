@@ -24,7 +24,7 @@ func (r *Run) Verdict() Verdict {
 	for _, side := range r.Sides() {
 		toes = append(toes, side.toe()...)
 	}
-	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), toes, r.worstDamage())}
+	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), toes, r.worstDamage(), r.codeDetails())}
 }
 
 // ending says how far the run got, and what its soil laws could not have shown.
