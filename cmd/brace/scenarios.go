@@ -62,14 +62,17 @@ func initCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "init",
 		Usage:     "write a commented scenario to start from",
-		UsageText: "brace init [FILE]",
-		Description: `Prints the scenario, or writes it to FILE, which must not exist yet.
+		UsageText: "brace init [FILE] [--like NAME]",
+		Description: `Prints the scenario, or writes it to FILE, which must not exist yet. An
+example's readings or cases are written beside FILE.
 
 Examples:
   brace init pit.yaml
-  brace init > pit.yaml`,
+  brace init > pit.yaml
+  brace init wall.yaml --like anchored-wall`,
+		Flags: []cli.Flag{&cli.StringFlag{Name: "like", Usage: "start from the example called `NAME`; \"--like list\" names them all"}},
 		Action: action(func(c *cli.Context) runner {
-			return &job.Init{Files: c.Args().Slice()}
+			return &job.Init{Files: c.Args().Slice(), Like: c.String("like")}
 		}),
 	}
 }

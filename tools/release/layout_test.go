@@ -11,7 +11,7 @@ import (
 // own floor and of the floors above it. The longest match counts.
 var floors = []string{
 	"internal/numeric", "internal", "model", "material", "internal/standin", "internal/section", "mesh", "fem", "seepage", "staging",
-	"empirical", "study", "io", "validation", "cmd/internal", "cmd/brace", "tools",
+	"empirical", "study", "io", "validation", "examples", "cmd/internal", "cmd/brace", "tools",
 }
 
 // forbidden lists, by floor, those above it that it must do without.
