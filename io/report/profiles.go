@@ -31,6 +31,9 @@ type profiles struct {
 	walls   []staging.Wall // with their jumps squared
 	methods []study.Method // of the troughs, so that each keeps its look from stage to stage
 	reach   float64        // how far behind the wall the surface is drawn
+
+	before     *digest.Run // the same side before a change; nil if there is none
+	faceBefore section.Face
 }
 
 func newProfiles(r *digest.Run, site *section.Section, face section.Face) profiles {
@@ -158,7 +161,7 @@ func (p profiles) downWall(stage int, name string, unit digest.Unit, of func(*st
 	w := &p.walls[stage]
 	depths, low, high := p.envelope(of)
 	plot := &chart.Plot{Title: p.title(name, stage), X: chart.Axis{Label: unit.Label(name), Include: span(unit, slices.Concat(low, high))}}
-	plot.Series = []chart.Series{{Name: "this stage", X: unit.Scaled(of(w)), Y: w.Depth, Colour: chart.Blue}}
+	plot.Series = append(p.wallBefore(stage, unit, of), chart.Series{Name: "this stage", X: unit.Scaled(of(w)), Y: w.Depth, Colour: chart.Blue})
 	if len(depths) > 0 && len(p.Stages) > 1 {
 		band := chart.Band("envelope", depths, unit.Scaled(low), unit.Scaled(high))
 		band.X, band.Y, band.Colour = band.Y, band.X, chart.Grey

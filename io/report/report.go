@@ -33,6 +33,10 @@ type Options struct {
 	Threads int
 	// Store holds the run's fields, if its stages do not.
 	Store *staging.FieldStore
+	// Before, if set, is a run of the same stages before some change, to draw faintly behind.
+	Before *Report
+	// Preview marks a run on a mesh too coarse to rely on. The page gives no verdict and no checks.
+	Preview bool
 }
 
 // Report is a run that has been drawn.
@@ -40,6 +44,8 @@ type Report struct {
 	run    *digest.Run
 	stated *model.Model // without its defaults
 	file   *results.File
+	before *digest.Run // nil if there is none
+	coarse bool
 
 	sheets []sheet  // one for each stage
 	loads  []Figure // the supports over all the stages
@@ -78,7 +84,7 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 	if options.Threads > 0 {
 		threads = options.Threads
 	}
-	r := &Report{run: digest.New(m, &f.Result), stated: m, file: f, sheets: make([]sheet, len(f.Stages))}
+	r := &Report{run: digest.New(m, &f.Result), stated: m, file: f, coarse: options.Preview, sheets: make([]sheet, len(f.Stages))}
 	site := section.New(r.run.Model)
 	maps, err := newGround(r.run, site, options.Store)
 	if err != nil {
@@ -87,6 +93,11 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 	var sides []profiles
 	for i, side := range r.run.Sides() {
 		sides = append(sides, newProfiles(side, site, site.Faces[i]))
+	}
+	for i, side := range r.earlier(options.Before) {
+		if i < len(sides) {
+			sides[i].before, sides[i].faceBefore = side, section.New(side.Model).Faces[i]
+		}
 	}
 	eachSide := func(draw func(profiles, int) []Figure, stage int) (figures []Figure) {
 		for _, side := range sides {
@@ -159,6 +170,9 @@ func (r *Report) Write(w io.Writer) error {
 		r.stages(p)
 		r.ground(p)
 		p.Markup("</div>")
+	}
+	if r.coarse {
+		return p.Write(w)
 	}
 	r.code(p)
 	r.checks(p)

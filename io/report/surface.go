@@ -67,7 +67,7 @@ func (p profiles) alongGround(stage int, name string, of func(*staging.Stage) []
 	plot := &chart.Plot{Title: p.title(name, stage), Width: across(2), Height: 300,
 		X:      chart.Axis{Label: p.Length.Label(distance), Tight: true, Include: []float64{0}},
 		Y:      chart.Axis{Label: p.Movement.Label(name), Include: p.extent(p.Movement, of)},
-		Series: []chart.Series{p.trough("finite elements", s.Surface.Distance, of(s), chart.Line, chart.Blue)}}
+		Series: append(p.surfaceBefore(stage, of), p.trough("finite elements", s.Surface.Distance, of(s), chart.Line, chart.Blue))}
 	for _, t := range p.Empirical.Troughs(stage + 1) {
 		if i := slices.Index(p.methods, t.Method); len(hand(t)) > 0 {
 			plot.Series = append(plot.Series, p.trough(t.Method.Title(), t.Distance, hand(t), handStyles[i%len(handStyles)], handColour(i)))

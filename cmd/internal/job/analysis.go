@@ -25,6 +25,7 @@ type analysis struct {
 	memory  *budget.Budget // shared by a batch
 
 	readings *readings.Set // nil without --readings
+	show     func() error  // if set, takes the result while its fields can still be read
 
 	file     *scenario.File
 	store    *staging.FieldStore
@@ -39,6 +40,11 @@ func (a *analysis) run(ctx context.Context, progress func(stage int, share float
 	if a.file, err = scenario.ReadFile(a.path); err != nil {
 		return err
 	}
+	return a.play(ctx, progress)
+}
+
+// play is run for a file that has been read.
+func (a *analysis) play(ctx context.Context, progress func(stage int, share float64)) error {
 	for _, warning := range a.file.Warnings {
 		a.warnings = append(a.warnings, warning.String())
 	}
@@ -55,7 +61,7 @@ func (a *analysis) run(ctx context.Context, progress func(stage int, share float
 		defer folder.Discard()
 	}
 	options := &staging.Options{Threads: a.threads, Progress: progress, SkipMeshCheck: a.SkipMeshCheck}
-	if a.readings != nil || folder != nil && (a.VTK || !a.SkipReport) {
+	if a.readings != nil || a.show != nil || folder != nil && (a.VTK || !a.SkipReport) {
 		spool, err := atomicfile.NewSpool(folder)
 		if err != nil {
 			return err
@@ -75,6 +81,9 @@ func (a *analysis) run(ctx context.Context, progress func(stage int, share float
 		return context.Canceled // nothing is worth the place of earlier results
 	}
 	ending := a.accept(result, err)
+	if a.show != nil {
+		return a.show()
+	}
 	if folder != nil {
 		if err := a.save(folder); err != nil {
 			return err
