@@ -15,6 +15,7 @@ import (
 func commands() []*cli.Command {
 	return []*cli.Command{
 		runCommand(),
+		serveCommand(),
 		sweepCommand(),
 		mergeCommand(),
 		fitCommand(),
@@ -37,6 +38,7 @@ Examples:
   brace init > pit.yaml     start from a commented scenario
   brace check pit.yaml      see every value that will be used
   brace run pit.yaml        analyse it, then open pit-results/report.html
+  brace serve pit.yaml      see the report change as you edit the file
 
 Exit status: 0 done; 1 a file could not be written, or a validation case failed;
 2 bad input or usage; 3 a stage collapsed or did not converge; 130 interrupted.`
@@ -48,8 +50,14 @@ func main() {
 	os.Exit(execute(ctx, commands(), os.Args[1:], os.Stdout, os.Stderr))
 }
 
+// stamp is set by the linker in the builds of tools/dist.
+var stamp string
+
 // version names this build: its release, or its commit if it has none.
 func version() string {
+	if stamp != "" {
+		return stamp
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}

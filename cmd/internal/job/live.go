@@ -68,5 +68,6 @@ func previewOf(m *model.Model) *model.Model {
 	for i := range c.Stages {
 		c.Stages[i].Safety = false
 	}
+	c.Design.Code, c.Design.Overdig, c.Design.Combinations, c.Design.Hydraulic = "", nil, nil, nil
 	return c
 }
