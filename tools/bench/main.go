@@ -33,6 +33,7 @@ var sections = []section{
 	{"sweep", "A sweep on one core and two, and its memory as it grows", sweepSection},
 	{"fit", "Three parameters fitted to noisy readings from a finer mesh, ten times", fitSection},
 	{"report", "What the report adds to a run, and its size", reportSection},
+	{"serve", "The live page's answers to a slider, for the starter", serveSection},
 	{"surveys", "Ten times the inclinometer surveys of a usual casing", surveysSection},
 	{"memory", "The memory of a run as its stages grow tenfold", memorySection},
 	{"verdicts", "The verdicts on 200 safe pits and 200 unsafe ones", verdictsSection},
