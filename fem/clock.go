@@ -118,7 +118,7 @@ func (c *clock) timeError() float64 {
 
 // rejects reports whether the present step is too coarse to keep, after a share of the change.
 func (c *clock) rejects(reached float64) bool {
-	return c != nil && c.length > leastStep*max(reached, c.first/1000) && c.timeError() > rejectedError
+	return c != nil && c.length > 1.5*leastStep*max(reached, c.first/1000) && c.timeError() > rejectedError
 }
 
 // next returns the length that should follow the present step, or replace it.

@@ -108,7 +108,7 @@ func (n *network) passage(f *Field, side cellSide, free func(cell int) bool) fem
 	case side.wall != nil && !beyond:
 		p.Metered, p.OneWay = true, min(a.Depth, b.Depth) < f.pitLevel
 	case side.wall == nil && given(first) && given(second):
-		p.Metered = first.owner == pit || second.owner == pit
+		p.Metered = first.owner == pit && second.owner == pit
 		p.OneWay = n.cannotFeed(first) || n.cannotFeed(second)
 	case !beyond || side.corner == 0 && n.onSlab(side.cell) || side.corner == 2 && n.onSlab(side.across):
 		return p

@@ -129,7 +129,7 @@ type Slab struct {
 	Yielded   bool    `json:"yielded,omitempty"`
 
 	Distance []float64 `json:"distance"`
-	// Settlement counts from its casting, but at its ends, which are the walls'.
+	// Settlement counts from its casting, or a later reset.
 	Settlement []float64 `json:"settlement"`
 	Moment     []float64 `json:"moment"` // positive with its underside in tension
 	Thrust     []float64 `json:"thrust"` // compression

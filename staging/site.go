@@ -176,6 +176,9 @@ func (s *site) reset() {
 	for u := range s.system.Unknowns() {
 		s.resetUnknowns(fem.Unknown(u))
 	}
+	for _, slab := range s.slabs {
+		slab.resetSettlement()
+	}
 	for _, c := range s.placed {
 		c.strain = [2]float64{}
 	}

@@ -19,6 +19,8 @@ type slab struct {
 	nodes [][3]fem.Unknown // x, y and rotation, from left to right
 	spans []slabSpan
 	in    bool
+	// cast is the displacement of each node when it was cast, or last reset.
+	cast []float64
 }
 
 type slabSpan struct {
@@ -125,11 +127,17 @@ func (b *slab) set(in bool) {
 	for i := range b.spans {
 		b.spans[i].beam.Absent = !in
 	}
-	for i := 1; i < len(b.nodes)-1; i++ {
-		b.resetUnknowns(b.nodes[i][:2]...)
-	}
+	b.resetSettlement()
 	b.followBody()
 	b.press()
+}
+
+// resetSettlement makes its settlement count from now.
+func (b *slab) resetSettlement() {
+	b.cast = b.cast[:0]
+	for _, u := range b.nodes {
+		b.cast = append(b.cast, b.system.Displacement(u[1]))
+	}
 }
 
 // followBody leaves in place the joints that have soil. A new one holds the water that it finds.
@@ -229,7 +237,7 @@ func (b *slab) read() Slab {
 		if node == len(b.spans) {
 			distance = stack.Right.Distance
 		}
-		r.Distance, r.Settlement = append(r.Distance, distance), append(r.Settlement, b.backward(u[1]))
+		r.Distance, r.Settlement = append(r.Distance, distance), append(r.Settlement, b.cast[node]-b.system.Displacement(u[1]))
 		r.Moment, r.Thrust = append(r.Moment, moment), append(r.Thrust, thrust)
 		r.Pressure, r.Water = append(r.Pressure, pressure/length), append(r.Water, water/length)
 		r.MaxMoment = max(r.MaxMoment, math.Abs(moment))

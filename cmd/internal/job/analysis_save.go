@@ -21,7 +21,7 @@ func (a *analysis) save(folder *atomicfile.Folder) error {
 	if a.VTK {
 		var err error
 		stages := &a.result.Result.Result // the file holds the study, which holds the stages
-		if files, err = vtk.StoredFiles(stages, a.store); err != nil {
+		if files, err = vtk.ModelFiles(a.file.Model, stages, a.store); err != nil {
 			return End(Failed, err)
 		}
 	}
