@@ -188,6 +188,9 @@
     }
     next.stage = now?.selectedIndex;
     if (!from) return;
+    // A preview says less above the figures, which must not jump.
+    const [before, after] = [from, to].map(page => page.querySelector(".staged"));
+    if (next.coarse && before && after) after.style.paddingTop = Math.max(0, before.offsetTop + parseFloat(before.style.paddingTop || 0) - after.offsetTop) + "px";
     // The place goes by a heading, as the verdict's height changes. A preview lacks the later ones.
     const top = heading => heading.getBoundingClientRect().top, scrolled = page => page.defaultView.scrollY;
     const heading = [...from.querySelectorAll("h2")].findLast(h => top(h) < from.defaultView.innerHeight);
