@@ -24,6 +24,9 @@ func pathsOf(m *model.Model) (paths []string) {
 		case keys.IsNumber(v.Type()) && (zeroCounts || !v.IsZero()), isShort(v):
 			paths = append(paths, strings.TrimPrefix(path, "."))
 		case v.Kind() == reflect.Slice:
+			if _, err := keys.Find(reflect.ValueOf(m), path[1:]+".1"); err != nil {
+				return // a default list, such as a code's factors, has no place in the file
+			}
 			for i, label := range keys.Labels(v) {
 				walk(v.Index(i), path+"."+label, false)
 			}

@@ -52,6 +52,11 @@ func TestASliderShowsWhatRunWillGive(t *testing.T) {
 		t.Error("the earlier result is not drawn, or the change is not plainly unsaved")
 	}
 
+	moment := regexp.MustCompile(`Largest bending moment</span><b>(\S+)`).FindStringSubmatch(s.report(first.Report))
+	if moment == nil || !strings.Contains(full, "before: "+moment[1]+" kN·m/m") {
+		t.Errorf("the moment before the change is not given as %q", moment)
+	}
+
 	if status, body := s.post("/write", 1, stiffness(4e5)); status != http.StatusOK || s.content() != strings.Replace(windows, "50000 ", "400000 ", 1) {
 		t.Fatalf("%d %s, and the file is\n%q", status, body, s.content())
 	}
@@ -61,6 +66,16 @@ func TestASliderShowsWhatRunWillGive(t *testing.T) {
 	}
 	if s.report(s.until(settled).Report) != want {
 		t.Error("the saved file's page is not the report of brace run")
+	}
+}
+
+func TestACollapseIsAResult(t *testing.T) {
+	s := serve(t, strings.NewReplacer("linear", "tresca", "k0: 0.8", "k0: 1", "size: 0.6", "size: 2").Replace(pit))
+	s.until(settled)
+	s.post("/sliders", 1, setting{"layers.1.su", new(4.0)})
+	now := s.until(func(now state) bool { return settled(now) || len(now.Faults) > 0 })
+	if len(now.Faults) > 0 || !strings.Contains(s.report(now.Report), `class="verdict failed"`) || !strings.Contains(s.report(now.Report-1), "is not carried") {
+		t.Errorf("the page does not show the collapse; its faults are %v", now.Faults)
 	}
 }
 
@@ -125,8 +140,8 @@ func TestStoppingAmongWritesLeavesTheFileWhole(t *testing.T) {
 	begun, ended := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(ended)
-		for revision := 1; revision < 100; revision++ {
-			if s.post("/write", revision, stiffness(float64(60000+revision))); revision == 3 {
+		for revision, status := 1, http.StatusOK; revision < 100 && (status == http.StatusOK || revision <= 3); revision++ {
+			if status, _ = s.post("/write", revision, stiffness(float64(60000+revision))); revision == 3 {
 				close(begun)
 			}
 		}
@@ -153,7 +168,10 @@ func TestEveryNumberOnOfferTakesASlider(t *testing.T) {
 			}
 		}
 	}
-	m := must(scenario.Parse("pit.yaml", []byte(strings.Replace(pit, "su: 80", "su: {gradient: 9}", 1)))).Model
+	m := must(scenario.Parse("pit.yaml", []byte(strings.Replace(pit, "su: 80", "su: {gradient: 9}", 1)+"design: {code: ec7-da1}"))).Model
+	for _, number := range pathsOf(m) {
+		must(newSlider(m, number))
+	}
 	if su, modulus := must(newSlider(m, "layers.1.su")), must(newSlider(m, "layers.1.modulus")); su.Unit != "kN/m³" || modulus.Unit != "kN/m²" || modulus.Saved != 20000 {
 		t.Errorf("%+v\n%+v", su, modulus)
 	}
