@@ -112,7 +112,7 @@ func (s *site) connectPores(days float64) (seconds float64, err error) {
 	if c == nil || days == 0 {
 		return 0, nil
 	}
-	if c.aged = true; c.connected != s.water {
+	if c.connected != s.water {
 		free := func(cell int) bool {
 			l := s.layerOf(cell)
 			return l.Drainage == model.Drained || l.Drainage == model.Undrained && !s.consolidates(cell)

@@ -102,6 +102,9 @@ func (r *run) stage(ctx context.Context, index int) error {
 	if err != nil {
 		return err
 	}
+	if from, to := r.calendar.Span(index); r.coupling != nil && to > from {
+		r.coupling.aged = true
+	}
 	r.layLoads(1)
 	r.limitToes(1)
 	outcome, course, err := r.solve(ctx, index, loaded || watered)

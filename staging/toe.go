@@ -5,6 +5,7 @@ import (
 
 	"github.com/brace-fem/brace/fem"
 	"github.com/brace-fem/brace/internal/bearing"
+	"github.com/brace-fem/brace/material"
 )
 
 // toe is the foot of the wall, pressing evenly on a width of soil. One node
@@ -90,12 +91,20 @@ func (f *face) limitToe(factor float64) {
 // toeBearing is the pressure above the water's that a toe of some width can
 // carry. The soil fails toward the pit, where the least weight holds it down.
 func (f *face) toeBearing(width, factor float64) float64 {
+	soil := f.soilOf(f.cell(f.underToe()))
+	if f.consolidates(f.cell(f.underToe())) && f.coupling.aged {
+		return min(f.bearingOn(soil, width, factor), f.bearingOn(soil.Skeleton(), width, factor))
+	}
+	return f.bearingOn(soil, width, factor)
+}
+
+func (f *face) bearingOn(soil *material.Soil, width, factor float64) float64 {
 	under := f.underToe()
 	depth, floor, below := f.depths[under.span], f.depths[f.floor()], f.beside(under)
 	if f.state.Surface != nil {
 		floor = max(floor, min(depth, f.state.Depth)) // a berm is too narrow to count on
 	}
-	cohesion, tanFriction, effective, _ := f.soilOf(f.cell(under)).Strength(below)
+	cohesion, tanFriction, effective, _ := soil.Strength(below)
 	at := f.geostatic(f.at(behind, depth))
 	strip := bearing.Strip{
 		Cohesion: cohesion / factor, TanFriction: tanFriction / factor, Width: width,

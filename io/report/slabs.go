@@ -1,8 +1,6 @@
 package report
 
 import (
-	"math"
-	"slices"
 	"strconv"
 
 	"github.com/brace-fem/brace/io/internal/chart"
@@ -29,30 +27,17 @@ func (p profiles) slabs(stage int) (figures []Figure) {
 		figures = append(figures,
 			figure(file+"-moment", plot("Moment", p.Moment, true, func(s *staging.Slab) []float64 { return s.Moment })),
 			figure(file+"-thrust", plot("Thrust", p.Load, false, func(s *staging.Slab) []float64 { return s.Thrust })),
-			figure(file+"-settlement", plot("Settlement", p.Movement, true, p.sinceCasting)),
+			figure(file+"-settlement", plot("Settlement", p.Movement, true, func(s *staging.Slab) []float64 { return s.Settlement })),
 			figure(file+"-pressure", pressure))
 	}
 	return figures
-}
-
-// sinceCasting returns a slab's settlement with NaN at its ends on walls. Theirs is the wall's
-// since the start, and would be drawn as a kink beside that since the casting.
-func (p profiles) sinceCasting(s *staging.Slab) []float64 {
-	settlement := slices.Clone(s.Settlement)
-	if last := len(settlement) - 1; last > 1 {
-		settlement[last] = math.NaN()
-		if !p.site.Symmetric {
-			settlement[0] = math.NaN()
-		}
-	}
-	return settlement
 }
 
 // alongSlab plots a profile, on axes that hold it at every completed stage.
 func (p profiles) alongSlab(stage int, slab *staging.Slab, name string, unit digest.Unit, down bool, of func(*staging.Slab) []float64) *chart.Plot {
 	reach := p.extent(unit, func(s *staging.Stage) []float64 {
 		if then := digest.Slab(s, slab.Name); then != nil {
-			return slices.DeleteFunc(slices.Clone(of(then)), math.IsNaN)
+			return of(then)
 		}
 		return nil
 	})

@@ -277,7 +277,7 @@ func (d *describer) applies(k keys.Key, parent reflect.Value) bool {
 	case model.Profile:
 		return p.Ratio == 0
 	case model.Water:
-		return steady || k.Name == "flow"
+		return steady && k.Name != "floor" || k.Name == "flow"
 	case model.Wall:
 		return steady || k.Name != "leakage"
 	case model.Consolidation:

@@ -43,6 +43,8 @@ var sections = []section{
 	{"pits-hardening", "200 plausible pits with Hardening Soil for their frictional layers", pitsSection(pits.New, pits.Harden)},
 	{"pits-ngi-adp", "200 plausible pits with NGI-ADP for their Tresca layers", pitsSection(pits.New, pits.MakeAnisotropic)},
 	{"sections", "200 plausible sections with slopes, two walls, berms, slabs, zones and backfill", pitsSection(pits.Section, nil)},
+	{"pits-coupled", "200 plausible pits in clay that drains, with a last wait of up to a century", pitsSection(pits.InClay, nil)},
+	{"coupled", "A coupled run with a long last wait beside the undrained one, on one thread", coupledSection},
 	{"whole", "A whole symmetric section beside its half, on one thread", wholeSection},
 }
 

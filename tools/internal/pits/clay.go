@@ -54,17 +54,6 @@ func (d dice) stiffClay(l *model.Layer, top float64) {
 	l.Modulus = model.Profile{Top: d.between(8e3, 25e3) + 1000*top, Gradient: d.between(500, 2500)}
 }
 
-// InTheEnd returns a coupled pit as it is in the long term.
-func InTheEnd(coupled *model.Model) *model.Model {
-	m := AtOnce(coupled)
-	for i := range m.Layers {
-		if l := &m.Layers[i]; l.Drainage == model.Undrained {
-			l.Drainage = model.Drained
-		}
-	}
-	return m
-}
-
 // AtOnce returns the undrained twin of a coupled pit.
 func AtOnce(coupled *model.Model) *model.Model {
 	m := coupled.Clone()
