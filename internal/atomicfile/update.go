@@ -6,8 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-
-	"github.com/brace-fem/brace/internal/text"
 )
 
 // ErrEdited is the cause when [Update] finds other text than it was told of.
@@ -43,7 +41,7 @@ func update(path string, old, now []byte) error {
 	}
 	defer os.Remove(temporary)
 	// Editors take no lock, so look last of all, when the wait for the disk is over.
-	if found, err := text.ReadFile(path, int64(len(old))); err != nil || !bytes.Equal(found, old) {
+	if found, err := os.ReadFile(path); err != nil || !bytes.Equal(found, old) {
 		return ErrEdited
 	}
 	return rename(temporary, path)
