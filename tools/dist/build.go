@@ -87,7 +87,8 @@ func (r release) build(system, arch string) (program []byte, papers []file, err 
 
 // licences gathers those of Go and of every module in the program, which ask to go with it.
 func licences(env []string) ([]byte, error) {
-	listing, err := output(env, "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{else}}Go {{.Root}}{{end}}", "./cmd/brace")
+	const each = "{{if .Standard}}Go {{.Root}}{{else if not .Module}}{{.ImportPath}} {{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Dir}}{{end}}"
+	listing, err := output(env, "go", "list", "-deps", "-f", each, "./cmd/brace")
 	if err != nil {
 		return nil, err
 	}
