@@ -71,13 +71,19 @@ func computed(run *staging.Result, stage int) *staging.Stage {
 func (c *comparer) element(row Comparison) (value float64, found bool) {
 	if row.Stage == 0 {
 		for row.Stage = 1; c.run.Status == staging.Complete && row.Stage <= len(c.run.Stages); row.Stage++ {
-			if v, ok := c.element(row); ok && (!found || v > value) {
-				value, found = v, true
+			for _, now := range moments(&c.run.Stages[row.Stage-1]) {
+				if v, ok := valueIn(now, row); ok && (!found || v > value) {
+					value, found = v, true
+				}
 			}
 		}
 		return value, found
 	}
-	s := computed(c.run, row.Stage)
+	return valueIn(computed(c.run, row.Stage), row)
+}
+
+// valueIn returns a row's value in a stage, which may be nil.
+func valueIn(s *staging.Stage, row Comparison) (value float64, found bool) {
 	switch {
 	case s == nil:
 	case row.Quantity == WallDeflection:

@@ -139,16 +139,17 @@ func doubtSizing(m *model.Model, run *staging.Result, sizing clayex.Sizing, shar
 	if sizing.Reason != "" {
 		return nil
 	}
-	c := comparer{run: run}
 	var above []string
 	note := func(what string, row Comparison, sized float64) {
 		largest := 0.0
-		for row.Stage = 1; row.Stage <= len(run.Stages); row.Stage++ {
-			value, _ := c.element(row)
-			if s := computed(run, row.Stage); s != nil && s.Opposite != nil && row.Quantity == Moment {
-				value = max(value, s.Opposite.MaxMoment)
+		for i := range completedStages(run) {
+			for _, s := range moments(&run.Stages[i]) {
+				value, _ := valueIn(s, row)
+				if s.Opposite != nil && row.Quantity == Moment {
+					value = max(value, s.Opposite.MaxMoment)
+				}
+				largest = max(largest, value)
 			}
-			largest = max(largest, value)
 		}
 		if sized > 0 && largest > (1+share)*sized {
 			above = append(above, fmt.Sprintf("%.0f%% more of %s", 100*(largest/sized-1), what))

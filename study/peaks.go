@@ -8,7 +8,7 @@ import (
 	"github.com/brace-fem/brace/staging"
 )
 
-// Peak is the largest value of one result in a run's completed stages. Every
+// Peak is the largest value of one result in a run's completed stages, at any time step. Every
 // limit is judged on these, in a run and in a sweep.
 type Peak struct {
 	// Output is its name in a sweep: max_wall_deflection, which counts either way,
@@ -31,6 +31,9 @@ type Peak struct {
 	Support  string
 	// Reversed is set if the wall's largest deflection is away from the pit.
 	Reversed bool
+	// Day is nil unless the results have days. Within is set if it is before its stage's end; it then has no Position.
+	Day    *float64
+	Within bool
 }
 
 var outputTitles = map[string]string{
@@ -109,8 +112,10 @@ func peaksOf(m *model.Model, run *staging.Result) (peaks []Peak) {
 	add := func(output string, side model.Side, measure func(index int) (Peak, bool)) {
 		var largest Peak
 		for i := range stages {
+			p, ok := measure(i)
+			p.Output, p.Side = output, side
 			// A later stage that changes nothing but the rounding does not take the peak.
-			if p, ok := measure(i); ok && (largest.Stage == 0 || p.Value > largest.Value+1e-6*math.Abs(largest.Value)) {
+			if p = p.during(&stages[i]); ok && (largest.Stage == 0 || p.Value > largest.Value+1e-6*math.Abs(largest.Value)) {
 				largest, largest.Stage = p, i+1
 			}
 		}
@@ -151,7 +156,7 @@ func longTerm(m *model.Model, c *staging.Consolidation, index, stages int) []flo
 		return c.Total
 	case c.SoFar != nil && c.SoFar.MaxSettlement > 0:
 		return c.SoFar.Total
-	case c.SoFar == nil && index < len(m.Stages) && (m.Stages[index].Wait > 0 || m.Stages[index].Date != ""):
+	case c.SoFar == nil && index < len(m.Stages) && (m.Stages[index].Wait+m.Stages[index].Days > 0 || m.Stages[index].Date != ""):
 		return c.Total
 	}
 	return nil

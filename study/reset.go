@@ -44,6 +44,7 @@ func sinceStart(m *model.Model, run *staging.Result) *staging.Result {
 		if len(sides) > 1 {
 			s.Opposite = &sides[1]
 		}
+		shiftCourse(s, &run.Stages[i])
 	}
 	return &whole
 }

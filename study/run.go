@@ -14,6 +14,8 @@ import (
 // is results.json.
 type Result struct {
 	staging.Result
+	// Start is the date of day 0, as 2025-03-31; empty unless the results have days and the stages have dates.
+	Start string `json:"start,omitempty"`
 	// Verdict is empty in results of the first release; see [Result.VerdictFor].
 	Verdict Verdict `json:"verdict,omitzero"`
 	// MeshError is nil if the mesh check was left out.
@@ -42,6 +44,9 @@ func Run(ctx context.Context, m *model.Model, options *staging.Options) (*Result
 		return nil, err
 	}
 	r := &Result{Result: *run}
+	if m.Timed() {
+		r.Start = dateOf(m, 0)
+	}
 	r.Empirical, r.OppositeEmpirical = applyToBothSides(m, nil)
 	j := &jury{model: m.Resolved()}
 	if err == nil && !options.SkipMeshCheck {
@@ -70,6 +75,7 @@ func (r *Result) conclude(ctx context.Context, j *jury, threads int) {
 	r.Warnings = append(r.Warnings, r.Empirical.PileDriving.Warnings...)
 	r.Warnings = append(r.Warnings, explainSprings(r.Comparison, r.Empirical.NonlinearSprings)...)
 	r.Warnings = append(r.Warnings, describeStandIn(r.hands())...)
+	r.Warnings = append(r.Warnings, noteTime(m, run)...)
 	if r.Status == staging.Complete {
 		j.checkCrack(ctx, r, threads)
 	}

@@ -50,6 +50,7 @@ func mirrored(m *model.Model) *model.Model {
 	swapSides(c.Anchors, func(a *model.Anchor) *model.Side { return &a.Side })
 	swapSides(c.Surcharges, func(q *model.Surcharge) *model.Side { return &q.Side })
 	swapSides(c.Wells, func(w *model.Well) *model.Side { return &w.Side })
+	swapSides(c.Piezometers, func(p *model.Piezometer) *model.Side { return &p.Side })
 	swapSides(c.Buildings, func(b *model.Building) *model.Side { return &b.Side })
 	return c
 }

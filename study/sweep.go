@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -160,6 +161,9 @@ func whyStopped(run *staging.Result) string {
 		verb = "collapsed"
 	}
 	why := fmt.Sprintf("stage %d (%s) %s %.0f%% of the way through", done+1, stage.Name, verb, 100*stage.Reached)
+	if day := failureDay(run); day != nil {
+		why += fmt.Sprintf(", on day %.6g", round.Significant(*day, 3))
+	}
 	if stage.Collapse != nil && stage.Collapse.Description != "" {
 		why += ": " + stage.Collapse.Description
 	}

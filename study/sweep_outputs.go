@@ -47,6 +47,7 @@ type gauge struct {
 	read     func(*staging.Stage) (value float64, ok bool) // nil for an output that is a Peak
 	quantity Quantity                                      // its row in the comparison table, if any
 	support  string
+	final    bool // it is of the last stage, and not the worst
 }
 
 // gaugesOf lists the outputs that a model has.
@@ -108,7 +109,7 @@ func gaugesOf(m *model.Model) []gauge {
 		}
 		return s.Seepage.ExitGradient, true
 	})
-	return all
+	return append(all, piezometerGauges(m)...)
 }
 
 func supportGauge(list, name string) gauge {
@@ -133,7 +134,7 @@ func outputsOf(m *model.Model, result *Result) []Output {
 		}
 		outputs = append(outputs, handOutputs(g, result.Comparison)...)
 	}
-	return append(outputs, codeOutputs(m, result.Code)...)
+	return slices.Concat(outputs, codeOutputs(m, result.Code), failureOutput(m, &result.Result))
 }
 
 // worst returns a gauge's value for a complete run, or nil.
@@ -148,8 +149,10 @@ func (g gauge) worst(stages []staging.Stage, peaks []Peak) *float64 {
 		return o.Value
 	}
 	for i := range stages {
-		if value, ok := g.read(&stages[i]); ok {
-			o.worsen(value)
+		for _, now := range moments(&stages[i]) {
+			if value, ok := g.read(now); ok && (!g.final || now == &stages[len(stages)-1]) {
+				o.worsen(value)
+			}
 		}
 	}
 	return o.Value

@@ -38,7 +38,9 @@ func (l Limit) met(value float64) bool {
 // model, and the limits that the model sets on them.
 func SweepOutputs(m *model.Model) (names []string, limits []Limit) {
 	for _, o := range outputsOf(m, &Result{}) {
-		names = append(names, o.Name)
+		if o.Name != outputFailureDay {
+			names = append(names, o.Name)
+		}
 	}
 	for _, l := range limitsOf(m) {
 		if slices.Contains(names, l.Output) {

@@ -64,6 +64,7 @@ const (
 	doubtLimit     = "limit"
 	doubtDamage    = "damage"
 	doubtMovement  = "movement"
+	doubtLongTerm  = "long-term"
 	doubtUnchecked = "unchecked"
 	doubtMesh      = "mesh"
 	doubtRelease   = "release"
@@ -72,7 +73,7 @@ const (
 // gravity ranks the kinds, the gravest first.
 var gravity = []string{
 	doubtCode, doubtSafety, doubtUplift, doubtPiping, doubtHeave, doubtToe, doubtCrack, doubtFace, doubtAnchor, doubtBearing, doubtSprings,
-	doubtYield, doubtLimit, doubtDamage, doubtMovement, doubtUnchecked, doubtMesh, doubtRelease,
+	doubtYield, doubtLimit, doubtDamage, doubtMovement, doubtLongTerm, doubtUnchecked, doubtMesh, doubtRelease,
 }
 
 // finding is a doubt with the few words that stand for it in a headline.
@@ -163,6 +164,7 @@ func (j *jury) judge(r *Result) Verdict {
 	j.checkLimitsSinceStart(&r.Result)
 	j.checkBuildings(r.Damage)
 	j.checkSettings()
+	j.checkTimeless()
 	if failure := j.checkCode(r.Code); failure != "" {
 		return j.sumUp(LevelFailed, failure)
 	}
@@ -172,9 +174,9 @@ func (j *jury) judge(r *Result) Verdict {
 	case r.Status == staging.Complete:
 		return j.sumUp(LevelSound, standing(j.model))
 	case failed && r.Status == staging.Collapsed:
-		return j.sumUp(LevelFailed, fmt.Sprintf("Collapses in stage %d", done+1))
+		return j.sumUp(LevelFailed, fmt.Sprintf("Collapses in stage %d%s", done+1, j.on(failureDay(&r.Result))))
 	case failed:
-		return j.sumUp(LevelFailed, fmt.Sprintf("No equilibrium found in stage %d", done+1))
+		return j.sumUp(LevelFailed, fmt.Sprintf("No equilibrium found in stage %d%s", done+1, j.on(failureDay(&r.Result))))
 	case r.Status == staging.Interrupted:
 		return j.sumUp(LevelDoubtful, fmt.Sprintf("Interrupted in stage %d", done+1))
 	}

@@ -23,13 +23,13 @@ func (j *jury) checkElements(r *Result) {
 	}
 	moved := sinceStart(j.model, &r.Result).Stages[:len(stages)]
 	j.eachSide(func() {
-		first(stages, j.checkHinge)
-		first(moved, j.checkMovement)
+		first(stages, atAnyTime(j.checkHinge))
+		first(moved, atAnyTime(j.checkMovement))
 		first(stages, j.checkSinking)
-		first(stages, j.checkFooting)
+		first(stages, j.checkFootingInTime)
 	})
-	first(stages, j.checkSupports)
-	first(stages, j.checkSlabYield)
+	first(stages, atAnyTime(j.checkSupports))
+	first(stages, atAnyTime(j.checkSlabYield))
 	j.checkFlotation(stages)
 	j.checkSlabWater(stages)
 }
@@ -63,6 +63,11 @@ func (j *jury) checkReduction(stages []staging.Stage, e *MeshError) {
 
 func (j *jury) checkHinge(number int, s *staging.Stage) bool {
 	hinges := j.own(s).Wall.Hinges
+	// A time step has only its largest moment, which no section may pass.
+	if w, own := j.model.Wall, j.own(s); w != nil && own.Wall.Depth == nil && w.YieldMoment > 0 && own.MaxMoment > 0.999*strongest(w) {
+		j.raise(doubtYield, number, "the wall yields", "the wall has reached its yield moment%s", j.on(s.Day))
+		return true
+	}
 	if len(hinges) == 0 {
 		return false
 	}
@@ -70,10 +75,19 @@ func (j *jury) checkHinge(number int, s *staging.Stage) bool {
 	return true
 }
 
+// strongest is the greatest yield moment of a wall's sections.
+func strongest(w *model.Wall) float64 {
+	most := w.YieldMoment
+	for _, s := range *cmp.Or(w.Sections, new([]model.WallSection)) {
+		most = max(most, s.YieldMoment)
+	}
+	return most
+}
+
 func (j *jury) checkSupports(number int, s *staging.Stage) bool {
 	for _, support := range slices.Concat(s.Struts, s.Anchors) {
 		if support.Yielded {
-			j.raise(doubtYield, number, "a support yields", "%s has reached its capacity, %s", support.Name, j.load(math.Abs(support.Load)))
+			j.raise(doubtYield, number, "a support yields", "%s has reached its capacity, %s%s", support.Name, j.load(math.Abs(support.Load)), j.on(s.Day))
 			return true
 		}
 	}
@@ -168,7 +182,7 @@ func (j *jury) checkLimits(peaks []Peak) {
 		worst := p
 		worst.Value *= 1 + *cmp.Or(p.Error, new(0.0))
 		if p.Exceeded() {
-			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "the %s is %.0f%% of its limit", p.named(j.model), math.Ceil(100*p.Value/p.Limit-1e-9))
+			j.raise(doubtLimit, p.Stage, "a limit is exceeded", "the %s is %.0f%% of its limit%s", p.named(j.model), math.Ceil(100*p.Value/p.Limit-1e-9), j.on(p.Day))
 		} else if worst.Exceeded() {
 			j.raise(doubtMesh, p.Stage, hangsOnMesh,
 				"the %s is %.0f%% of its limit, and the mesh's error of %.0f%% could take it over; give mesh.accuracy",

@@ -27,12 +27,17 @@ type Floor struct {
 	Uplift       *seepage.Uplift `json:"uplift,omitempty"`
 	// Unchecked is set if the flow was not found.
 	Unchecked bool `json:"unchecked,omitempty"`
+
+	// inClay is the factor against piping through clay, over exitDepth; 0 if there is none.
+	inClay, exitDepth float64
 }
 
 func floorOf(stage int, flow *seepage.Flow) Floor {
 	f := Floor{Stage: stage, Uplift: flow.Uplift, Unchecked: flow.Unchecked}
 	if !flow.ExitInClay {
 		f.PipingFactor = flow.PipingFactor
+	} else if flow.PipingFactor != nil {
+		f.inClay, f.exitDepth = max(*flow.PipingFactor, 1e-9), flow.ExitDepth
 	}
 	return f
 }
@@ -55,6 +60,7 @@ func (j *jury) checkFloor(floors []Floor) {
 		j.raise(doubtPiping, piping.stage, "the floor may pipe",
 			"the factor against piping is %.2f in steady flow; take the wall deeper, lower the water outside or flood the pit", piping.factor)
 	}
+	j.checkClayFloor(floors)
 	if i := slices.IndexFunc(floors, func(f Floor) bool { return f.Unchecked }); i >= 0 {
 		j.raise(doubtUnchecked, floors[i].Stage, "a check could not be made",
 			"no steady flow was found, so piping and uplift are not checked; try another mesh.size")
@@ -79,6 +85,7 @@ func (j *jury) checkSideByHand(e *Empirical) {
 		j.raise(doubtSprings, stages[len(stages)-1].Stage, "the wall fails on springs",
 			"no beam on soil springs stands between Rankine's active and passive pressures; lengthen the wall, or add or strengthen supports")
 	}
+	j.checkLongTermByHand()
 	j.checkAnchors()
 	j.checkBearing()
 	j.checkAquifersAreKnown()

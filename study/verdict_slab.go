@@ -43,12 +43,14 @@ func (j *jury) checkSlabWater(stages []staging.Stage) {
 	for i := range last.Slabs {
 		slab := &last.Slabs[i]
 		given := j.model.Slabs[slices.IndexFunc(j.model.Slabs, func(s model.Slab) bool { return s.Name == slab.Name })]
-		water, pressure := across(slab, slab.Water)/spanOf(slab), across(slab, slab.Pressure)/spanOf(slab)
+		water, rising := j.steadyUnder(last, slab)
+		pressure := across(slab, slab.Pressure) / spanOf(slab)
 		if !given.Drained && water > margin*max(pressure, given.Weight, 0) {
 			unit := j.model.Units
+			why, cure := j.slabCure(given, rising)
 			j.raise(doubtUplift, len(stages), "a slab will take more water pressure",
-				"in time the water will press under %s with %.3g %s/%s², but the soil has not drained and presses with %.3g, so the slab's moment is too low; "+
-					"run it with drainage: drained, or put drains under it and give it drained: true", slab.Name, water, unit.Force, unit.Length, pressure)
+				"in time the water will press under %s with %.3g %s/%s², but the soil %s and presses with %.3g, so the slab's moment is too low; "+
+					"%s, or put drains under it and give it drained: true", slab.Name, water, unit.Force, unit.Length, why, pressure, cure)
 			return
 		}
 	}
@@ -77,7 +79,11 @@ func (j *jury) checkFlotation(stages []staging.Stage) {
 	for i := range stages {
 		for k := range stages[i].Slabs {
 			slab := &stages[i].Slabs[k]
-			if lift := across(slab, slab.Water); lift > 0 && least.offer(new(j.holdingDown(i+1, &stages[i], slab)/lift), i+1) {
+			lift := across(slab, slab.Water)
+			if water, _ := j.steadyUnder(&stages[i], slab); coupled(j.model) {
+				lift = water * spanOf(slab) // the clay's suction will pass
+			}
+			if lift > 0 && least.offer(new(j.holdingDown(i+1, &stages[i], slab)/lift), i+1) {
 				name = slab.Name
 			}
 		}
@@ -109,7 +115,11 @@ func (j *jury) holdingDown(number int, s *staging.Stage, slab *staging.Slab) (fo
 		force += (fill.UnitWeight*(depth-top) + m.Water.UnitWeight*max(0, top-site.PitLevel)) * strip
 	}
 	for k, view := range views(m) {
-		force += wallHold(view, view.After(number), &s.Sides()[k].Wall)
+		hold := wallHold(view, view.After(number), &s.Sides()[k].Wall)
+		if drained := drainedBy(view, number); drained != nil {
+			hold = min(hold, wallHold(drained, view.After(number), &s.Sides()[k].Wall))
+		}
+		force += hold
 	}
 	return force
 }

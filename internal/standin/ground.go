@@ -17,7 +17,7 @@ func (p *Pit) levelGround() {
 	m := p.section
 	b := m.Borehole(0)
 	level := *b.Level
-	level.Ground, level.Zones, level.Opposite, level.Slabs, level.Wells = nil, nil, nil, nil, nil
+	level.Ground, level.Zones, level.Opposite, level.Slabs, level.Wells, level.Piezometers = nil, nil, nil, nil, nil, nil
 	if firm := m.Design.FirmDepth; firm > 0 {
 		level.Design.FirmDepth = max(firm-b.Ground, math.SmallestNonzeroFloat64) // zero would mean the default
 	}

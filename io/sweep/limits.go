@@ -17,6 +17,10 @@ func dimensionOf(output string) string {
 		return "F/L"
 	case strings.HasSuffix(output, "max_moment"):
 		return "F*L/L"
+	case strings.HasSuffix(output, "_pressure"), strings.HasSuffix(output, "_excess"):
+		return "F/L2"
+	case output == "failure_day":
+		return "day"
 	case output == "inflow":
 		return "L2/T"
 	case strings.HasSuffix(output, "safety_factor"), output == "exit_gradient", output == "code.utilisation":

@@ -21,11 +21,12 @@ var headlines = []struct{ name, title string }{
 	{"max_wall_deflection", "wall deflection"}, {"max_settlement", "settlement"}, {"max_moment", "moment"},
 	{"opposite.max_wall_deflection", "opposite deflection"}, {"opposite.max_settlement", "opposite settlement"}, {"opposite.max_moment", "opposite moment"},
 	{"max_strut_load", "strut load"}, {"safety_factor", "factor of safety"}, {"converged_safety_factor", "converged factor"},
+	{"failure_day", "day of failure"},
 }
 
 // shown returns the unit in which people read an output, and its size.
 func (s *Summary) shown(output string) (unit string, scale float64) {
-	if dimension := dimensionOf(output); dimension != "L" {
+	if dimension := dimensionOf(output); dimension != "L" || strings.HasSuffix(output, ".max_level") {
 		return vary.Units(s.Units).Label(dimension), 1
 	}
 	return s.Units.Movement()
@@ -109,7 +110,7 @@ func (s *Summary) runTable() *table.Table {
 	}
 	for _, h := range headlines {
 		column := study.Output{Name: h.name}
-		if columnOf(s.columns, column) < 0 {
+		if columnOf(s.columns, column) < 0 || h.name == "failure_day" && len(s.failed) == 0 {
 			continue
 		}
 		unit, scale := s.shown(h.name)
