@@ -7,6 +7,8 @@ import (
 
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/io/internal/chart"
+	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/io/internal/history"
 	"github.com/brace-fem/brace/io/internal/table"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/study"
@@ -45,8 +47,19 @@ func levelTable(r *study.FitResult) *table.Table {
 }
 
 // atEnd reports whether a reading is of its stage's end, which the profiles show.
-func (d drawing) atEnd(p study.Residual) bool {
-	return p.Day == 0 || p.Day > d.Model.Calendar().Days[p.Stage-1]-instant
-}
+func (d drawing) atEnd(p study.Residual) bool { return digest.AtEnd(d.Run.Stages, p.Reading) }
 
-func (d drawing) courses() []*chart.Plot { return nil }
+// courses draws the fitted model against time, and marks the day on which the forecast begins.
+func (d drawing) courses() (plots []*chart.Plot) {
+	for _, c := range history.Charts(d.Model, d.Run, d.residuals) {
+		if f := d.Forecast; f != nil {
+			day := f.ThroughDay
+			if day == 0 {
+				day = d.Model.Calendar().Days[f.Through-1]
+			}
+			c.Rules = append(c.Rules, chart.Rule{Name: "end of the fit", Upright: true, At: day, Colour: chart.Grey})
+		}
+		plots = append(plots, c.Plot)
+	}
+	return plots
+}

@@ -78,6 +78,7 @@ func (r *Report) stages(p *chart.Page) {
 	}
 	r.stageTable(p, "Support loads", r.run.Loads())
 	r.stageTable(p, "Slabs", r.run.Slabs())
+	r.stageTable(p, digest.PiezometersHeading, r.run.Piezometers())
 	r.stageTable(p, "Seepage to the "+r.run.Pit(), r.run.Seepage())
 	for _, side := range r.run.Sides() {
 		r.stageTable(p, side.OnSide("Settlement by consolidation, were the site left at each stage"), side.Consolidation())

@@ -41,7 +41,7 @@ func newProfiles(r *digest.Run, site *section.Section, face section.Face) profil
 	p.reach = p.surfaceReach()
 	for i := range r.Stages {
 		p.walls = append(p.walls, squared(r.Model, face, i+1, &r.Stages[i]))
-		for _, t := range r.Empirical.Troughs(i + 1) {
+		for _, t := range p.troughs(i) {
 			if !slices.Contains(p.methods, t.Method) {
 				p.methods = append(p.methods, t.Method)
 			}
@@ -98,7 +98,7 @@ func (p profiles) wall(stage int) []Figure {
 	p.addLimit(deflection, p.Model.Limits.WallDeflection*p.Movement.Scale, 1)
 	if read := p.measured(stage, study.KindDeflection); len(read.X) > 0 {
 		read.X, read.Y, read.XError, read.YError = read.Y, read.X, read.YError, nil
-		deflection.Series = append(deflection.Series, read)
+		deflection.Series = append(append(deflection.Series, read), p.computedThen(stage, study.KindDeflection)...)
 	}
 	names, plots := []string{"deflection"}, []*chart.Plot{deflection}
 	if len(w.Moment) > 0 {
@@ -234,14 +234,8 @@ func (p profiles) pressures(stage int) *chart.Plot {
 // measured returns a stage's readings of movement against their positions.
 func (p profiles) measured(stage int, kind study.ReadingKind) chart.Series {
 	s := chart.Series{Style: chart.Points, Colour: chart.Black}
-	if p.Readings == nil {
-		return s
-	}
 	sum := 0.0
-	for _, r := range p.Readings.Residuals {
-		if r.Stage != stage+1 || r.Kind != kind || !holds(p.face, r.Side, false) {
-			continue
-		}
+	for _, r := range p.surveyed(stage, kind) {
 		position := r.Depth + r.Ground
 		if kind == study.KindSettlement {
 			position = r.Distance

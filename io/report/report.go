@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 
 	"github.com/brace-fem/brace/internal/numeric/parallel"
 	"github.com/brace-fem/brace/internal/section"
@@ -47,9 +48,10 @@ type Report struct {
 	before *digest.Run // nil if there is none
 	coarse bool
 
-	sheets []sheet  // one for each stage
-	loads  []Figure // the supports over all the stages
-	mesh   []Figure
+	sheets  []sheet  // one for each stage
+	loads   []Figure // the supports over all the stages
+	history []Figure // against time
+	mesh    []Figure
 }
 
 // Figure is one drawing.
@@ -126,7 +128,7 @@ func New(m *model.Model, f *results.File, options *Options) (*Report, error) {
 	if err := cmp.Or(faults...); err != nil {
 		return nil, err
 	}
-	r.loads = lines.envelopes()
+	r.loads, r.history = lines.envelopes(), drawHistory(r.run)
 	if elements := f.Elements(); elements != nil {
 		r.mesh = drawMeshes(site, elements, across(2))
 	}
@@ -142,7 +144,7 @@ func (r *Report) Figures() []Figure {
 			all = append(all, group...)
 		}
 	}
-	return append(append(append(all, r.loads...), r.codeFigures()...), r.mesh...)
+	return slices.Concat(all, r.loads, r.history, r.codeFigures(), r.mesh)
 }
 
 // Write writes the page.
@@ -167,6 +169,7 @@ func (r *Report) Write(w io.Writer) error {
 		r.surface(p)
 		r.supports(p)
 		r.slabs(p)
+		r.time(p)
 		r.stages(p)
 		r.ground(p)
 		p.Markup("</div>")

@@ -8,6 +8,7 @@ import (
 	"github.com/brace-fem/brace/empirical/pressure"
 	"github.com/brace-fem/brace/io/internal/chart"
 	"github.com/brace-fem/brace/io/internal/digest"
+	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/study"
 )
 
@@ -80,6 +81,11 @@ func (p profiles) byDepth(stage int, levels []level, include []float64) *chart.P
 				largest = load
 			}
 		}
+		for _, now := range digest.Moments(p.Completed()) {
+			if i := slices.IndexFunc(now.Supports(), func(s staging.Support) bool { return s.Name == l.name }); i >= 0 {
+				largest = max(largest, now.Supports()[i].Load)
+			}
+		}
 		now.X, most.X, now.Y = append(now.X, p.load(stage, l.name)), append(most.X, largest), append(now.Y, l.depth)
 		plot.Rules = append(plot.Rules, chart.Rule{Name: l.name, At: l.depth, Colour: chart.Grey})
 	}
@@ -116,7 +122,7 @@ func (p profiles) measuredLoads(stage int, levels []level) chart.Series {
 	sum := 0.0
 	for _, r := range p.Readings.Residuals {
 		i := slices.IndexFunc(levels, func(l level) bool { return l.name == r.Strut })
-		if r.Stage != stage+1 || i < 0 {
+		if r.Stage != stage+1 || i < 0 || !digest.AtEnd(p.Stages, r.Reading) {
 			continue
 		}
 		per := 1.0

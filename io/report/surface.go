@@ -33,7 +33,7 @@ func (p profiles) surface(stage int) []Figure {
 		settlement.Rules = append(settlement.Rules, chart.Rule{Name: "limit", At: limit, Colour: chart.Black})
 	}
 	if read := p.measured(stage, study.KindSettlement); len(read.X) > 0 {
-		settlement.Series = append(settlement.Series, read)
+		settlement.Series = append(append(settlement.Series, read), p.computedThen(stage, study.KindSettlement)...)
 	}
 	lateral := p.alongGround(stage, p.lateralName(), func(s *staging.Stage) []float64 { return s.Surface.Lateral },
 		func(t study.Trough) []float64 { return t.Lateral })
@@ -68,13 +68,13 @@ func (p profiles) alongGround(stage int, name string, of func(*staging.Stage) []
 		X:      chart.Axis{Label: p.Length.Label(distance), Tight: true, Include: []float64{0}},
 		Y:      chart.Axis{Label: p.Movement.Label(name), Include: p.extent(p.Movement, of)},
 		Series: append(p.surfaceBefore(stage, of), p.trough("finite elements", s.Surface.Distance, of(s), chart.Line, chart.Blue))}
-	for _, t := range p.Empirical.Troughs(stage + 1) {
+	for _, t := range p.troughs(stage) {
 		if i := slices.Index(p.methods, t.Method); len(hand(t)) > 0 {
 			plot.Series = append(plot.Series, p.trough(t.Method.Title(), t.Distance, hand(t), handStyles[i%len(handStyles)], handColour(i)))
 		}
 	}
 	for i := range p.Completed() {
-		for _, t := range p.Empirical.Troughs(i + 1) {
+		for _, t := range p.troughs(i) {
 			plot.Y.Include = append(plot.Y.Include, p.Movement.Scaled(hand(t))...)
 		}
 	}

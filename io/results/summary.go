@@ -38,7 +38,11 @@ func WriteSummary(w io.Writer, m *model.Model, f *File) error {
 		}
 		stages("Support loads", loads)
 	}
+	for _, sentence := range r.PassingPeaks() {
+		b.WriteString(digest.Wrap(sentence, "  "))
+	}
 	stages("Slabs", r.Slabs())
+	stages(digest.PiezometersHeading, r.Piezometers())
 	stages("Seepage to the "+r.Pit(), r.Seepage())
 	for _, side := range sides {
 		stages(side.OnSide("Settlement by consolidation"), side.Consolidation())

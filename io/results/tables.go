@@ -32,7 +32,8 @@ func Tables(f *File) []*Table {
 	opposite := digest.OppositeStages(f.Stages)
 	all := []*Table{u.stages(f), u.wall("wall.csv", f.Stages), u.surface("surface.csv", f.Stages), u.supports(f), u.seepage(f),
 		u.comparison(f), u.damage(f), u.readings(f),
-		u.wall("opposite-wall.csv", opposite), u.surface("opposite-surface.csv", opposite), u.slabs(f), u.slabProfiles(f)}
+		u.wall("opposite-wall.csv", opposite), u.surface("opposite-surface.csv", opposite), u.slabs(f), u.slabProfiles(f),
+		u.course(f), u.supportCourse(f), u.piezometers(f)}
 	return slices.DeleteFunc(append(all, u.codeTables(f)...), func(t *Table) bool { return len(t.table.Rows) == 0 })
 }
 
@@ -97,7 +98,7 @@ func (u units) stages(f *File) *Table {
 			optional("safety_factor", "", factor), number("out_of_balance", "", s.OutOfBalance),
 			count("steps", s.Steps), count("iterations", s.Iterations), optional("converged_factor", "", converged),
 			optional("wall_settlement", u.length, sinking), optional("toe_load", u.load, toeLoad)}
-		t.add(append(cells, u.opposite(s.Opposite)...)...)
+		t.add(slices.Concat(cells, u.opposite(s.Opposite), when(f, s.Day))...)
 	}
 	return t
 }
@@ -202,6 +203,9 @@ func (u units) readings(f *File) *Table {
 			words("source", r.Source)}
 		if len(f.Stages) > 0 && f.Stages[0].Opposite != nil {
 			cells = append(cells, words("side", string(cmp.Or(r.Side, model.FirstSide))))
+		}
+		if r.Stage <= len(f.Stages) && f.Stages[r.Stage-1].Day != nil {
+			cells = append(cells, when(f, new(cmp.Or(r.Day, *f.Stages[r.Stage-1].Day)))...)
 		}
 		t.add(cells...)
 	}

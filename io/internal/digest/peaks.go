@@ -19,7 +19,16 @@ type Peak struct {
 }
 
 // Where gives the peak's stage and place.
-func (p Peak) Where() string { return fmt.Sprintf("stage %d, %s", p.Stage, p.Place) }
+func (p Peak) Where() string {
+	where := fmt.Sprintf("stage %d", p.Stage)
+	if p.Day != nil {
+		where += ", day " + Day(*p.Day)
+	}
+	if p.Within && p.Support == "" { // a time step has no profiles
+		return where
+	}
+	return where + ", " + p.Place
+}
 
 // Margin gives the mesh's estimated error, rounded up; it is empty if there is none.
 func (p Peak) Margin() string {
@@ -61,7 +70,7 @@ func (r *Run) Peaks() (peaks []Peak) {
 				p.Name = "Slab thrust"
 			}
 			if s := Support(&r.Stages[p.Stage-1], p.Support); s != nil && s.Force != s.Load {
-				p.Place += ", " + r.Force.Format(s.Force) + " each"
+				p.Place += ", " + r.Force.Format(s.Force*(p.Value/s.Load)) + " each"
 			}
 		case p.Output == "max_moment":
 			p.Unit = r.Moment

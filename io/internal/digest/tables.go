@@ -81,6 +81,7 @@ func when(present bool, value float64) *float64 {
 func (r *Run) Movements() *StageTable {
 	t := r.byStage()
 	pit, first := r.Model.HasPit(), r.Side == model.FirstSide
+	r.addDays(t)
 	if pit && first {
 		t.words(table.Column{Name: "Depth", Unit: r.Length.Name}, func(s *staging.Stage) string { return fmt.Sprintf("%.2f", s.Depth) })
 	}
@@ -134,6 +135,7 @@ func (r *Run) Seepage() *StageTable {
 	pit := r.Model.HasPit()
 	if pit {
 		flow("Inflow", r.Flow, func(s *staging.Stage) *float64 { return s.Seepage.Inflow })
+		flow("With the clay's", r.Flow, inflowThen)
 	}
 	if slices.ContainsFunc(r.Model.Sides(), func(side model.Side) bool { w := r.Model.WallOn(side); return w != nil && w.Leakage != nil }) {
 		flow("Through wall", r.Flow, func(s *staging.Stage) *float64 { return s.Seepage.ThroughWall })

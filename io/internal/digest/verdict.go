@@ -24,7 +24,7 @@ func (r *Run) Verdict() Verdict {
 	for _, side := range r.Sides() {
 		toes = append(toes, side.toe()...)
 	}
-	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), toes, r.worstDamage(), r.codeDetails())}
+	return Verdict{r.VerdictFor(r.Model), slices.Concat(r.ending(), r.safety(), r.timeLimits(), toes, r.worstDamage(), r.codeDetails())}
 }
 
 // ending says how far the run got, and what its soil laws could not have shown.
@@ -37,7 +37,11 @@ func (r *Run) ending() (details []string) {
 	case done == len(r.Stages):
 	case r.Status == staging.Collapsed:
 		s := r.Stages[done]
-		details = append(details, fmt.Sprintf("Only %s of %q was carried.", Share(s.Reached), s.Name))
+		if wait := r.Model.Stages[min(done, len(r.Model.Stages)-1)].Wait; wait > 0 && s.Course != nil {
+			details = append(details, fmt.Sprintf("It stood for %s days of %q.", Day(s.Reached*wait), s.Name))
+		} else {
+			details = append(details, fmt.Sprintf("Only %s of %q was carried.", Share(s.Reached), s.Name))
+		}
 		if s.Collapse != nil {
 			details = append(details, "Mechanism: "+strings.TrimSuffix(s.Collapse.Description, ".")+".")
 		}
