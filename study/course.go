@@ -52,7 +52,7 @@ func (p Peak) during(s *staging.Stage) Peak {
 			own, _ = heaviest(now.Anchors)
 		}
 		switch {
-		case own.Value <= p.Value:
+		case own.Value <= p.Value || now == s:
 		case own.Value <= (1+level)*end:
 			p.Value = own.Value
 		default:
