@@ -228,11 +228,11 @@ func sameSteps(c *staging.Course, steps []staging.Stage) bool {
 
 // atStart is [Reading.on] as a stage begins.
 func (r Reading) atStart(m *model.Model, g *gauged) (whole, relative float64, err error) {
-	isLoad := r.Kind == KindStrutLoad || r.Kind == KindStrutForce
+	isNew := (r.Kind == KindStrutLoad || r.Kind == KindStrutForce) && m.Stages[g.number-1].Install == r.Strut
 	switch {
-	case r.onProfile() && (g.number == 1 || m.Stages[g.number-1].Reset), isLoad && r.checkSupport(m.After(g.number-1)) != nil:
+	case r.onProfile() && (g.number == 1 || m.Stages[g.number-1].Reset), isNew:
 		return 0, 0, nil
-	case g.number == 1:
+	case g.number == 1: // only a water level is left, as no support is in place before the works
 		level := m.TableAt(r.distanceIn(m)) - r.groundIn(m)
 		return level, level, nil
 	}
