@@ -1,12 +1,13 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
@@ -14,8 +15,11 @@ const (
 	// patience is how long a command may work before it shows progress.
 	patience = 700 * time.Millisecond
 
-	progressSteps = 1000
-	labelWidth    = 32
+	// redraw is the least time between two drawings of the bar.
+	redraw = 100 * time.Millisecond
+
+	labelWidth = 32
+	barWidth   = 24
 )
 
 // progress is a bar on standard error, shown only on a terminal and only once
@@ -24,8 +28,9 @@ type progress struct {
 	to    io.Writer // nil if there is no terminal
 	after time.Time
 
-	mu  sync.Mutex
-	bar *progressbar.ProgressBar
+	mu    sync.Mutex
+	drawn time.Time
+	width int // of what is on the screen
 }
 
 func newProgress(stderr io.Writer) *progress {
@@ -43,17 +48,35 @@ func (p *progress) Update(label string, share float64) {
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.bar == nil {
-		p.bar = progressbar.NewOptions(progressSteps, progressbar.OptionSetWriter(p.to),
-			progressbar.OptionSetWidth(24), progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
+	if p.width > 0 && time.Since(p.drawn) < redraw {
+		return
 	}
 	if letters := []rune(label); len(letters) > labelWidth {
 		label = string(letters[:labelWidth-3]) + "..."
 	}
-	p.bar.Describe(label)
-	// A full bar would stop drawing. A bar that cannot be drawn harms no result.
-	_ = p.bar.Set(max(0, min(progressSteps-1, int(share*progressSteps))))
+	percent := max(0, min(99, int(100*share))) // the work is not done while the bar shows
+	full := percent * barWidth / 100
+	line := fmt.Sprintf("%s %3d%% |%s%s| ", label, percent, strings.Repeat("█", full), strings.Repeat(" ", barWidth-full))
+	p.wipe()
+	fmt.Fprint(p.to, line)
+	p.drawn, p.width = time.Now(), columns(line)
+}
+
+// columns is the most room that a line takes: East Asian letters take two.
+func columns(line string) (count int) {
+	for _, r := range line {
+		count++
+		if r >= 0x2e80 {
+			count++
+		}
+	}
+	return count
+}
+
+// wipe uses spaces, since not every terminal knows the code that erases a line.
+func (p *progress) wipe() {
+	fmt.Fprintf(p.to, "\r%*s\r", p.width, "")
+	p.width = 0
 }
 
 // Clear wipes the bar, so that other text can be printed. The next update
@@ -61,9 +84,8 @@ func (p *progress) Update(label string, share float64) {
 func (p *progress) Clear() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.bar != nil {
-		_ = p.bar.Clear()
-		p.bar = nil
+	if p.width > 0 {
+		p.wipe()
 	}
 }
 

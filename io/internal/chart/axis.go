@@ -4,10 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
 // Axis is one scale of a plot. It reaches a little beyond the data.
@@ -26,8 +22,34 @@ type Axis struct {
 
 func drawable(v float64, log bool) bool { return math.Abs(v) < 1e300 && (!log || v > 1e-300) }
 
-// apply styles an axis and fits it to values, with about count intervals.
-func (a Axis) apply(to *plot.Axis, values []float64, count float64) {
+// scale is an axis fitted to its data.
+type scale struct {
+	Axis
+	low, high float64
+	ticks     []tick
+}
+
+type tick struct {
+	value float64
+	label string
+}
+
+func (t tick) minor() bool { return t.label == "" }
+
+// share is how far along the axis a value lies, from 0 at the left or bottom to 1.
+func (s *scale) share(value float64) float64 {
+	share := (value - s.low) / (s.high - s.low)
+	if s.Log {
+		share = (math.Log(value) - math.Log(s.low)) / (math.Log(s.high) - math.Log(s.low))
+	}
+	if s.Reversed {
+		return 1 - share
+	}
+	return share
+}
+
+// fit makes the axis reach some values, with about count intervals.
+func (a Axis) fit(values []float64, count float64) scale {
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, v := range slices.Concat(values, a.Include) {
 		if drawable(v, a.Log) {
@@ -37,28 +59,22 @@ func (a Axis) apply(to *plot.Axis, values []float64, count float64) {
 	if low > high {
 		low, high = 1, 1
 	}
-	var ticks plot.ConstantTicks
+	s := scale{Axis: a}
 	switch count = max(count, 2); {
 	case len(a.Names) > 0:
-		to.Min, to.Max = -0.5, float64(len(a.Names))-0.5
+		s.low, s.high, s.Log = -0.5, float64(len(a.Names))-0.5, false
 		for i, name := range a.Names {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: Shorten(name, tickSize, 120)})
+			s.ticks = append(s.ticks, tick{float64(i), Shorten(name, tickSize, 120)})
 		}
 	case a.Log:
-		to.Scale = plot.LogScale{}
-		to.Min, to.Max, ticks = logTicks(low, high, count)
+		s.low, s.high, s.ticks = logTicks(low, high, count)
 	default:
-		to.Min, to.Max, ticks = a.linearTicks(low, high, count)
+		s.low, s.high, s.ticks = a.linearTicks(low, high, count)
 	}
-	if a.Reversed {
-		to.Scale = plot.InvertedScale{Normalizer: to.Scale}
-	}
-	to.Label.Text, to.Label.TextStyle, to.Label.Padding = a.Label, restyle(to.Label.TextStyle, labelSize), 4
-	to.Tick.Marker, to.Tick.Label, to.Tick.Length = ticks, restyle(to.Tick.Label, tickSize), 4
-	to.LineStyle, to.Tick.LineStyle, to.Padding = frameLine, frameLine, 0
+	return s
 }
 
-func (a Axis) linearTicks(low, high, count float64) (from, to float64, ticks []plot.Tick) {
+func (a Axis) linearTicks(low, high, count float64) (from, to float64, ticks []tick) {
 	if size := max(math.Abs(low), math.Abs(high)); size < 1e-200 {
 		low, high = 0, 1
 	} else if high-low < 1e-9*size {
@@ -76,7 +92,7 @@ func (a Axis) linearTicks(low, high, count float64) (from, to float64, ticks []p
 	}
 	const noise = 1e-6
 	for i := math.Ceil(low/step - noise); i <= high/step+noise; i++ {
-		ticks = append(ticks, plot.Tick{Value: max(low, min(high, i*step)), Label: TickLabel(i*step, step)})
+		ticks = append(ticks, tick{value: max(low, min(high, i*step)), label: TickLabel(i*step, step)})
 	}
 	return low, high, ticks
 }
@@ -95,15 +111,15 @@ func pad(low, high float64) (from, to float64) {
 	return from, to
 }
 
-func logTicks(low, high, count float64) (from, to float64, ticks []plot.Tick) {
+func logTicks(low, high, count float64) (from, to float64, ticks []tick) {
 	first := int(math.Floor(math.Log10(low) + 1e-9))
 	last := max(first+1, int(math.Ceil(math.Log10(high)-1e-9)))
 	every := int(math.Ceil(float64(last-first) / (1.5 * count)))
 	for power := first; power <= last; power += every {
 		decade := math.Pow10(power)
-		ticks = append(ticks, plot.Tick{Value: decade, Label: TickLabel(decade, decade)})
+		ticks = append(ticks, tick{value: decade, label: TickLabel(decade, decade)})
 		for digit := 2.0; digit < 10 && every == 1 && power < last; digit++ {
-			ticks = append(ticks, plot.Tick{Value: digit * decade})
+			ticks = append(ticks, tick{value: digit * decade})
 		}
 	}
 	return math.Pow10(first), math.Pow10(last), ticks
@@ -138,31 +154,4 @@ func TickLabel(value, step float64) string {
 		return "−" + label
 	}
 	return label
-}
-
-var (
-	frameLine = draw.LineStyle{Color: Grey, Width: 0.8}
-	gridLine  = draw.LineStyle{Color: Colour(0xe4e7ea), Width: 0.8}
-)
-
-// frame rules the plot at its ticks, more darkly at zero, and boxes it.
-type frame struct{}
-
-func (frame) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	rule := func(t plot.Tick, from, to vg.Point) {
-		if t.Label == "0" {
-			c.StrokeLines(frameLine, []vg.Point{from, to})
-		} else if !t.IsMinor() {
-			c.StrokeLines(gridLine, []vg.Point{from, to})
-		}
-	}
-	for _, t := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
-		rule(t, vg.Point{X: x(t.Value), Y: c.Min.Y}, vg.Point{X: x(t.Value), Y: c.Max.Y})
-	}
-	for _, t := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
-		rule(t, vg.Point{X: c.Min.X, Y: y(t.Value)}, vg.Point{X: c.Max.X, Y: y(t.Value)})
-	}
-	c.SetLineStyle(frameLine)
-	c.Stroke(c.Path())
 }

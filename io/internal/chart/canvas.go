@@ -2,94 +2,81 @@ package chart
 
 import (
 	"fmt"
-	"image/color"
-	"math"
-	"strings"
-
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
 
 	"github.com/brace-fem/brace/io/internal/svg"
 )
 
-// canvas takes the place of gonum's vgsvg, whose files are several times as
-// large, pass control characters into the XML and cannot be set inline. It has
-// only the methods that plots of lines and points call.
-type canvas struct {
-	vg.Canvas
-	drawing *svg.Drawing
-	height  float64 // gonum's y runs up from here
-	colour  color.Color
-	width   vg.Length
-	dashes  []vg.Length
+// point is a place in the drawing, in pixels with y down.
+type point = svg.Point
+
+// canvas draws lines, patches and text in the charts' own styles.
+type canvas struct{ *svg.Drawing }
+
+// pen is a style of line. Its dashes are SVG's, such as "6 3"; empty for a solid line.
+type pen struct {
+	colour Colour
+	width  float64
+	dashes string
 }
 
-func newCanvas(drawing *svg.Drawing, height float64) *canvas {
-	return &canvas{drawing: drawing, height: height}
+func (p pen) style() string {
+	style := fmt.Sprintf(`fill="none" stroke="%s" stroke-width="%g"`, p.colour.hex(), p.width)
+	if p.dashes != "" {
+		style += ` stroke-dasharray="` + p.dashes + `"`
+	}
+	return style
 }
 
-func (c *canvas) SetLineWidth(width vg.Length)                { c.width = width }
-func (c *canvas) SetLineDash(dashes []vg.Length, _ vg.Length) { c.dashes = dashes }
-func (c *canvas) SetColor(colour color.Color)                 { c.colour = colour }
+func (c Colour) hex() string { return fmt.Sprintf("#%06x", uint32(c)) }
 
-func (c *canvas) Stroke(path vg.Path) {
-	width := c.width
-	if width == 0.5 { // gonum's open symbols, which are too faint
-		width = 1.3
+// through adds a line through every one of some points.
+func through(path *svg.Path, points ...point) *svg.Path {
+	path.Move(points[0].X, points[0].Y)
+	for _, p := range points[1:] {
+		path.Line(p.X, p.Y)
 	}
-	style := fmt.Sprintf(`fill="none" %s stroke-width="%g"`, paint("stroke", c.colour), width)
-	if len(c.dashes) > 0 {
-		style += ` stroke-dasharray="` + strings.Trim(fmt.Sprint(c.dashes), "[]") + `"`
-	}
-	c.drawing.Path(c.outline(path), style)
+	return path
 }
 
-func (c *canvas) Fill(path vg.Path) { c.drawing.Path(c.outline(path), paint("fill", c.colour)) }
-
-func (c *canvas) outline(path vg.Path) *svg.Path {
-	var p svg.Path
-	for _, step := range path {
-		x, y := float64(step.Pos.X), c.height-float64(step.Pos.Y)
-		switch step.Type {
-		case vg.MoveComp:
-			p.Move(x, y)
-		case vg.LineComp:
-			p.Line(x, y)
-		case vg.ArcComp: // only symbols have arcs, and those are whole circles
-			p.Circle(x, y, float64(step.Radius))
-		case vg.CloseComp:
-			p.Close()
-		}
-	}
-	return &p
+func (c canvas) stroke(with pen, points ...point) {
+	c.Path(through(new(svg.Path), points...), with.style())
 }
 
-// text writes a line whose baseline is rise above a point, in its own direction.
-func (c *canvas) text(s string, style text.Style, at vg.Point, rise vg.Length, haloed bool) {
-	x, y := float64(at.X), c.height-float64(at.Y)
-	attributes := fmt.Sprintf(`font-size="%g" %s`, style.Font.Size, paint("fill", style.Color))
-	switch style.XAlign {
-	case text.XCenter:
-		attributes += ` text-anchor="middle"`
-	case text.XRight:
-		attributes += ` text-anchor="end"`
-	}
-	if style.Rotation != 0 {
-		attributes += fmt.Sprintf(` transform="rotate(%.0f %.1f %.1f)"`, -style.Rotation*180/math.Pi, x, y)
-	}
-	if haloed {
-		attributes += svg.Halo
-	}
-	if s != "" {
-		c.drawing.Text(x, y-float64(rise), s, attributes)
-	}
+// tint fills an outline with a colour that lets through what lies behind.
+func (c canvas) tint(colour Colour, opacity float64, outline ...point) {
+	c.Path(through(new(svg.Path), outline...).Close(), fmt.Sprintf(`fill="%s" fill-opacity="%.2f"`, colour.hex(), opacity))
 }
 
-func paint(attribute string, colour color.Color) string {
-	c, _ := color.NRGBAModel.Convert(colour).(color.NRGBA)
-	s := fmt.Sprintf(`%s="#%02x%02x%02x"`, attribute, c.R, c.G, c.B)
-	if c.A < 0xff {
-		s += fmt.Sprintf(` %s-opacity="%.2f"`, attribute, float64(c.A)/0xff)
+// anchor is the part of a line of text that is put in place, so that the text
+// stays there if a reader's font is wider or narrower.
+type anchor string
+
+const (
+	byStart  anchor = ""
+	byMiddle anchor = ` text-anchor="middle"`
+	byEnd    anchor = ` text-anchor="end"`
+)
+
+// lettering is a style of text.
+type lettering struct {
+	size    float64
+	colour  Colour
+	anchor  anchor
+	upright bool // to be read from the bottom up
+	haloed  bool // to be read over lines
+}
+
+// write sets a line of text, with y at its baseline.
+func (c canvas) write(with lettering, x, y float64, text string) {
+	if text == "" {
+		return
 	}
-	return s
+	style := fmt.Sprintf(`font-size="%g" fill="%s"%s`, with.size, with.colour.hex(), with.anchor)
+	if with.upright {
+		style += fmt.Sprintf(` transform="rotate(-90 %.1f %.1f)"`, x, y)
+	}
+	if with.haloed {
+		style += svg.Halo
+	}
+	c.Text(x, y, text, style)
 }

@@ -4,13 +4,8 @@ package chart
 
 import (
 	"cmp"
-	"image/color"
 	"io"
 	"slices"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/brace-fem/brace/io/internal/svg"
 )
@@ -73,15 +68,6 @@ var palette = []Colour{Blue, Vermilion, Green, Purple, Orange, Sky, Black, Grey}
 // Palette returns the i-th colour, starting again after the eighth.
 func Palette(i int) Colour { return palette[i%len(palette)] }
 
-// RGBA makes a Colour a [image/color.Color].
-func (c Colour) RGBA() (r, g, b, a uint32) {
-	return uint32(c>>16&0xff) * 0x101, uint32(c>>8&0xff) * 0x101, uint32(c&0xff) * 0x101, 0xffff
-}
-
-func (c Colour) pale(opacity uint8) color.Color {
-	return color.NRGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: opacity}
-}
-
 // Band returns the area between two curves over x. For one between two curves
 // down y, exchange the result's X and Y.
 func Band(name string, x, low, high []float64) Series {
@@ -99,18 +85,16 @@ func (p *Plot) Write(w io.Writer) error {
 
 // SVG draws the plot. It is safe for concurrent use.
 func (p *Plot) SVG() []byte {
-	const margin, titleHeight = 6, 22
+	const titleHeight = 22
 	width, height := cmp.Or(p.Width, 480), cmp.Or(p.Height, 320)
 	series := p.coloured()
 	key, keyHeight := layOutKey(series, width)
 	drawing := svg.New(width, height+keyHeight, cmp.Or(p.Title, p.Y.Label+" against "+p.X.Label))
-	top := height - margin
+	room := box{left: margin, top: margin, right: width - margin, bottom: height - margin}
 	if p.Title != "" {
 		drawing.Text(margin, 16, Shorten(p.Title, 13*1.08, width-2*margin), `font-size="13" font-weight="bold" fill="#1b1f24"`)
-		top -= titleHeight
+		room.top += titleHeight
 	}
-	g := plot.New()
-	g.BackgroundColor = nil
 	var xs, ys []float64
 	for _, s := range series {
 		xs, ys = appendReach(xs, s.X, s.XError), appendReach(ys, s.Y, s.YError)
@@ -122,21 +106,16 @@ func (p *Plot) SVG() []byte {
 			ys = append(ys, r.At, r.At+r.Span)
 		}
 	}
-	p.X.apply(&g.X, xs, (width-60)/48)
-	p.Y.apply(&g.Y, ys, (top-40)/42)
-	g.Add(frame{})
+	f := newFrame(canvas{drawing}, room, p.X.fit(xs, (width-60)/48), p.Y.fit(ys, (height-room.top-40)/42))
+	f.drawLabels(room)
+	f.drawLines()
 	for _, r := range p.Rules {
-		if drawable(r.At, r.Upright && p.X.Log || !r.Upright && p.Y.Log) {
-			g.Add(r)
-		}
+		r.draw(f)
 	}
 	for _, s := range series {
-		g.Add(plotted{s, p.X.Log, p.Y.Log})
+		s.draw(f)
 	}
-	c := draw.Canvas{Canvas: newCanvas(drawing, height), Rectangle: vg.Rectangle{
-		Min: vg.Point{X: margin, Y: margin}, Max: vg.Point{X: vg.Length(width - margin), Y: vg.Length(top)}}}
-	g.Draw(c)
-	drawKey(c, key)
+	drawKey(f.canvas, key, height)
 	return drawing.Close()
 }
 

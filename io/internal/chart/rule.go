@@ -1,12 +1,5 @@
 package chart
 
-import (
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-)
-
 // Rule marks a value, such as a limit, with a line right across the plot.
 type Rule struct {
 	Name    string // written beside it
@@ -17,36 +10,36 @@ type Rule struct {
 	Colour Colour
 }
 
-// Plot makes a Rule a [plot.Plotter].
-func (r Rule) Plot(c draw.Canvas, p *plot.Plot) {
-	x, y := p.Transforms(&c)
-	from, to := c.Min, c.Max
-	style := restyle(text.Style{}, 10)
-	style.Color = r.Colour
-	if r.Colour == Grey {
-		style.Color = Colour(0x57606a) // dark enough to read
+func (r Rule) draw(f *frame) {
+	if !drawable(r.At, r.Upright && f.across.Log || !r.Upright && f.up.Log) {
+		return
 	}
-	var at vg.Point
-	room := c.Size().X / 2
+	from, to := point{X: f.left, Y: f.bottom}, point{X: f.right, Y: f.top}
+	style := lettering{size: 10, colour: r.Colour}
+	if r.Colour == Grey {
+		style.colour = 0x57606a // dark enough to read
+	}
+	var at point
+	room := f.width() / 2
 	if r.Upright {
-		from.X, to.X = x(r.At), x(r.At+r.Span)
-		at, style.XAlign = vg.Point{X: from.X - 3, Y: c.Min.Y + 3}, text.XRight
+		from.X, to.X = f.x(r.At), f.x(r.At+r.Span)
+		at, style.anchor = point{X: from.X - 3, Y: f.bottom - 4}, byEnd
 		if r.Span != 0 {
-			at.X, style.XAlign, room = (from.X+to.X)/2, text.XCenter, max(40, to.X-from.X)
-		} else if from.X < c.Center().X {
-			at.X, style.XAlign = from.X+3, text.XLeft
+			at.X, style.anchor, room = (from.X+to.X)/2, byMiddle, max(40, to.X-from.X)
+		} else if from.X < f.centre().X {
+			at.X, style.anchor = from.X+3, byStart
 		}
 	} else {
-		from.Y, to.Y = y(r.At), y(r.At+r.Span)
-		at = vg.Point{X: c.Min.X + 3, Y: from.Y + 1}
-		if at.Y > c.Max.Y-10 {
-			at.Y -= 12
+		from.Y, to.Y = f.y(r.At), f.y(r.At+r.Span)
+		at = point{X: f.left + 3, Y: from.Y - 2}
+		if at.Y < f.top+9 {
+			at.Y += 12
 		}
 	}
 	if r.Span == 0 {
-		c.StrokeLines(draw.LineStyle{Color: r.Colour, Width: 0.9, Dashes: []vg.Length{4, 3}}, []vg.Point{from, to})
+		f.stroke(pen{r.Colour, 0.9, "4 3"}, from, to)
 	} else {
-		c.FillPolygon(r.Colour.pale(0x1e), []vg.Point{from, {X: to.X, Y: from.Y}, to, {X: from.X, Y: to.Y}})
+		f.tint(r.Colour, 0.12, from, point{X: to.X, Y: from.Y}, to, point{X: from.X, Y: to.Y})
 	}
-	c.FillText(style, at, Shorten(r.Name, 10, float64(room)))
+	f.write(style, at.X, at.Y, Shorten(r.Name, style.size, room))
 }

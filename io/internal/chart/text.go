@@ -1,13 +1,8 @@
 package chart
 
 import (
-	"sync"
-
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
+	"strings"
+	"unicode"
 )
 
 // Sizes of type, in pixels.
@@ -16,35 +11,47 @@ const (
 	tickSize  = 11
 )
 
-// sans has the widths of Arial and Helvetica, which the drawings ask for.
-var sans = font.Font{Typeface: "Liberation", Variant: "Sans"}
+// asciiWidths are those of Arial and Helvetica, which the drawings ask for, from
+// the space to the tilde, in thousandths of the type's size.
+var asciiWidths = [...]uint16{
+	278, 278, 355, 556, 556, 889, 667, 191, 333, 333, 389, 584, 278, 333, 278, 278,
+	556, 556, 556, 556, 556, 556, 556, 556, 556, 556, 278, 278, 584, 584, 584, 556,
+	1015, 667, 667, 722, 722, 667, 611, 778, 722, 278, 500, 667, 556, 833, 722, 778,
+	667, 778, 722, 667, 611, 722, 667, 944, 667, 667, 611, 278, 278, 278, 469, 556,
+	333, 556, 556, 500, 556, 556, 278, 556, 556, 222, 222, 500, 222, 833, 556, 556,
+	556, 556, 333, 500, 278, 556, 500, 722, 500, 500, 500, 334, 260, 334, 584,
+}
 
-// unitSize is the size at which letters are measured.
-const unitSize = 1000
-
-var unitFace = sync.OnceValues(func() (*font.Face, font.Extents) {
-	face := font.DefaultCache.Lookup(sans, unitSize)
-	return &face, face.Extents()
-})
-
-var letterWidths sync.Map // rune to float64
+// letterWidth is exact for ASCII, and near enough for the rest.
+func letterWidth(r rune) float64 {
+	switch {
+	case r >= ' ' && r <= '~':
+		return float64(asciiWidths[r-' '])
+	case r >= 0x2e80, strings.ContainsRune("—…←→‰ЖШЩЮÆŒ", r): // East Asian letters are square
+		return 1000
+	case strings.ContainsRune("жмфшщыюæœ", r):
+		return 800
+	case strings.ContainsRune("‘’′", r):
+		return 222
+	case strings.ContainsRune("\u00a0°¹²³·“”ìíîïı", r):
+		return 333
+	case unicode.Is(unicode.Mn, r): // an accent on the letter before
+		return 0
+	case unicode.IsUpper(r):
+		return 722
+	case unicode.IsLower(r):
+		return 556
+	}
+	return 584
+}
 
 // TextWidth returns the width of a line of text.
 func TextWidth(s string, size float64) float64 {
 	sum := 0.0
 	for _, r := range s {
-		width, known := letterWidths.Load(r)
-		if !known {
-			face, _ := unitFace()
-			width = float64(face.Width(string(r)))
-			if r >= 0x2e80 { // East Asian letters, which the font lacks, are square
-				width = float64(unitSize)
-			}
-			letterWidths.Store(r, width)
-		}
-		sum += width.(float64)
+		sum += letterWidth(r)
 	}
-	return sum * size / unitSize
+	return sum * size / 1000
 }
 
 // Shorten cuts text to a width, and marks the cut.
@@ -60,42 +67,4 @@ func Shorten(s string, size, width float64) string {
 		}
 	}
 	return s
-}
-
-func restyle(style text.Style, size vg.Length) text.Style {
-	style.Color, style.Font, style.Handler = Black, font.From(sans, size), measured{Handler: plot.DefaultTextHandler}
-	return style
-}
-
-// measured remembers the sizes of letters. gonum/plot measures each label many
-// times over, and would read the font's tables for every one.
-type measured struct {
-	text.Handler
-	haloed bool // to be read over lines
-}
-
-func (measured) Extents(f font.Font) font.Extents {
-	_, e := unitFace()
-	scale := f.Size / unitSize
-	return font.Extents{Ascent: e.Ascent * scale, Descent: e.Descent * scale, Height: e.Height * scale}
-}
-
-func (m measured) Box(s string, f font.Font) (width, height, depth vg.Length) {
-	e := m.Extents(f)
-	return vg.Length(TextWidth(s, float64(f.Size))), e.Ascent, e.Descent
-}
-
-func (measured) Lines(s string) []string { return []string{s} }
-
-// Draw anchors text by its middle or end where it is so aligned, so that it
-// stays in place if a reader's font is wider or narrower.
-func (m measured) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
-	switch c := c.(type) {
-	case *draw.Canvas:
-		m.Draw(c.Canvas, s, style, at)
-	case draw.Canvas:
-		m.Draw(c.Canvas, s, style, at)
-	case *canvas:
-		c.text(s, style, at, style.Height(s)*vg.Length(style.YAlign)-m.Extents(style.Font).Ascent+style.Font.Size, m.haloed)
-	}
 }
