@@ -29,14 +29,14 @@ func TestExamplesMatchTheirCases(t *testing.T) {
 			t.Errorf("%s differs between examples and validation/cases; copy one over the other (error %v)", c.Name(), err)
 		}
 	}
-	if pairs < len(testSectionCases()) {
+	if sections, _ := fs.Glob(inputs, "cases/test-section-*"); pairs < len(sections) {
 		t.Errorf("only %d cases are examples too", pairs)
 	}
 }
 
 func TestExampleReadingsAreTheMeasurements(t *testing.T) {
 	for name, section := range map[string]testSection{"test-section-a": sectionA, "test-section-b": sectionB} {
-		m, err := load(name + ".yaml")
+		m, err := load(name + "-coupled.yaml")
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -45,7 +45,10 @@ func TestExampleReadingsAreTheMeasurements(t *testing.T) {
 			t.Fatal(err)
 		}
 		want := append(slices.Clone(section.measured.struts), section.measured.wall)
-		if placed := set.Place(m); !slices.EqualFunc(placed.Readings[:len(want)], want, func(r study.Reading, value float64) bool {
+		if len(m.Piezometers) > 0 {
+			want = append(want, settledEast, settledWest, lowestHead)
+		}
+		if placed := set.Place(m); !slices.EqualFunc(placed.Readings, want, func(r study.Reading, value float64) bool {
 			return r.Value == value && r.Stage == len(m.Stages)
 		}) {
 			t.Errorf("%s has %+v, want %v", name, placed, want)
@@ -56,5 +59,21 @@ func TestExampleReadingsAreTheMeasurements(t *testing.T) {
 func TestMeanStrutError(t *testing.T) {
 	if got, want := sectionB.meanError(sectionB.printed.struts), (10+34+70+10+17)/5.0; math.Abs(got-want) > 1e-9 {
 		t.Errorf("got %g, want %g", got, want)
+	}
+}
+
+// A fit to B can be carried to A only if the two start from the same values.
+func TestBothSectionsShareTheFittedParameters(t *testing.T) {
+	a, errA := load("test-section-a-coupled.yaml")
+	b, errB := load("test-section-b-coupled.yaml")
+	if err := errors.Join(errA, errB); err != nil {
+		t.Fatal(err)
+	}
+	for path := range fittedOnB {
+		inA, errA := a.Get(path)
+		inB, errB := b.Get(path)
+		if err := errors.Join(errA, errB); err != nil || inA != inB {
+			t.Errorf("%s is %g in A and %g in B (error %v)", path, inA, inB, err)
+		}
 	}
 }
