@@ -38,6 +38,7 @@ func (w *Pores) startClock(duration float64) *clock {
 		w.span = 0
 		return nil
 	}
+	w.openDrains()
 	return &clock{Pores: w, duration: duration}
 }
 
@@ -80,7 +81,7 @@ func (w *Pores) dissipation(excess []float64) (power float64) {
 		}
 	}
 	for _, d := range w.drains {
-		power += d.Conductance * excess[d.place] * excess[d.place]
+		power += d.Conductance * (excess[d.place] - d.start) * (excess[d.place] - d.start)
 	}
 	return power
 }

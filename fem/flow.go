@@ -17,6 +17,8 @@ type Passage struct {
 	// A OneWay drain can feed the cell no more than Feed, which is the steady flow that it takes.
 	OneWay bool
 	Feed   float64
+	// A Fresh drain opens in the next Solve: its excess goes evenly from its cell's to none.
+	Fresh bool
 	// Metered drains count in [Pores.Metered].
 	Metered bool
 }
@@ -50,13 +52,32 @@ type drain struct {
 	Passage
 	place int32
 	shut  bool
+	start float64 // its excess at the start of the present change
 }
 
-func (d *drain) outflow(excess float64) float64 {
+// own is a drain's excess in the present pass.
+func (w *Pores) own(d *drain) float64 { return (1 - w.system.pass.share) * d.start }
+
+// drawn is the flow that a drain would take if it were open.
+func (w *Pores) drawn(d *drain) float64 { return d.Conductance * (w.excess[d.place] - w.own(d)) }
+
+func (w *Pores) outflow(d *drain) float64 {
 	if d.shut {
 		return -d.Feed
 	}
-	return d.Conductance * excess
+	return w.drawn(d)
+}
+
+// openDrains starts a change.
+func (w *Pores) openDrains() {
+	for i := range w.drains {
+		d := &w.drains[i]
+		d.start = 0
+		if c := &w.cells[d.place]; d.Fresh && w.traps(c) {
+			d.start = w.initialExcess(c)
+		}
+		d.Fresh = false
+	}
 }
 
 func (w *Pores) prepareFlow() {
@@ -97,7 +118,7 @@ func (w *Pores) Connect(passages []Passage) error {
 func (w *Pores) Metered() (rate float64) {
 	for i := range w.drains {
 		if d := &w.drains[i]; d.Metered && w.flowing() {
-			rate += d.outflow(w.excess[d.place])
+			rate += w.outflow(d)
 		}
 	}
 	return rate
@@ -116,7 +137,7 @@ func (w *Pores) BalanceError() float64 {
 func (w *Pores) account(lost float64) {
 	w.left *= w.carry
 	for i := range w.drains {
-		w.left += w.span * w.drains[i].outflow(w.excess[w.drains[i].place])
+		w.left += w.span * w.outflow(&w.drains[i])
 	}
 	w.missing += lost - w.left
 }
@@ -145,6 +166,8 @@ func (w *Pores) solveFlow() {
 		for i := range w.drains {
 			if d := &w.drains[i]; d.shut {
 				w.excess[d.place] += d.Feed
+			} else {
+				w.excess[d.place] += d.Conductance * w.own(d)
 			}
 		}
 		w.solver.Solve(w.excess)
@@ -179,7 +202,7 @@ func (w *Pores) switchOver() (switched bool) {
 	}
 	for i := range w.drains {
 		d := &w.drains[i]
-		shut := d.OneWay && d.Conductance*w.excess[d.place] < -d.Feed
+		shut := d.OneWay && w.drawn(d) < -d.Feed
 		switched, d.shut = switched || shut != d.shut, shut
 	}
 	return switched

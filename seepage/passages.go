@@ -70,20 +70,26 @@ func (s *Solver) Neighbours() (pairs [][2]int) {
 	return pairs
 }
 
-// Passages returns the ways by which pressure above that of a field drains, through all
-// but the cells that are free, which have none. The drains into the pit are metered.
-func (s *Solver) Passages(f *Field, free func(cell int) bool) ([]fem.Passage, error) {
-	if err := s.lay(f); err != nil {
-		return nil, err
-	}
+// Passages returns the ways by which pressure above that of a field drains, through all but the
+// cells that are free, which have none. The drains into the pit are metered, and those
+// that the field before it lacked are fresh.
+func (s *Solver) Passages(f, before *Field, free func(cell int) bool) (passages []fem.Passage, err error) {
 	if s.sides == nil {
 		s.sides = s.domain.cellSides()
 	}
-	var passages []fem.Passage
-	for _, side := range s.sides {
-		if f.soil.body.Has(side.cell) && !free(side.cell) {
-			if p := s.network.passage(f, side, free); p.Conductance > 0 {
+	drained := make([]bool, len(s.sides))
+	for _, field := range []*Field{before, f} {
+		if err := s.lay(field); err != nil {
+			return nil, err
+		}
+		passages = passages[:0]
+		for i, side := range s.sides {
+			if !field.soil.body.Has(side.cell) || free(side.cell) {
+				continue
+			}
+			if p := s.network.passage(field, side, free); p.Conductance > 0 {
 				p.Conductance /= f.weight
+				p.Fresh, drained[i] = p.To < 0 && !drained[i], p.To < 0
 				passages = append(passages, p)
 			}
 		}

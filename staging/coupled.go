@@ -117,7 +117,7 @@ func (s *site) connectPores(days float64) (seconds float64, err error) {
 			l := s.layerOf(cell)
 			return l.Drainage == model.Drained || l.Drainage == model.Undrained && !s.consolidates(cell)
 		}
-		passages, err := s.seepage.Passages(s.water, free)
+		passages, err := s.seepage.Passages(s.water, c.from, free)
 		if err == nil {
 			err = c.pores.Connect(passages)
 		}

@@ -18,13 +18,21 @@ const marginal = 1.1
 // the finite elements.
 func Explain(m *model.Model, result *staging.Result) string {
 	number := len(result.Stages)
-	if flow := result.Stages[number-1].Seepage; flow != nil {
+	// A dig that goes right through the cover of an aquifer has no plug left to check.
+	for _, stage := range result.Stages[max(0, number-2):] {
+		flow := stage.Seepage
+		if flow == nil {
+			continue
+		}
 		if flow.Uplift != nil && flow.Uplift.Factor < marginal {
 			return fmt.Sprintf("uplift factor %.2f", flow.Uplift.Factor)
 		}
 		if flow.PipingFactor != nil && *flow.PipingFactor < marginal {
 			return fmt.Sprintf("piping factor %.2f", *flow.PipingFactor)
 		}
+	}
+	if m.Analysis.Consolidation == model.Coupled {
+		m = inTheEnd(m)
 	}
 	if m.Plain() {
 		return explainPlain(m, number)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/tools/internal/pits"
 )
 
 // standIn is one side of a section, in one state, as a plain pit that is dug at
@@ -57,4 +58,15 @@ func standIn(m *model.Model, side model.Side, state model.State) *model.Model {
 		plain.Stages = append(plain.Stages, model.Stage{Excavate: state.Depth - top})
 	}
 	return plain
+}
+
+// inTheEnd is a coupled pit once its clay has drained.
+func inTheEnd(coupled *model.Model) *model.Model {
+	m := pits.AtOnce(coupled)
+	for i := range m.Layers {
+		if l := &m.Layers[i]; l.Drainage == model.Undrained {
+			l.Drainage = model.Drained
+		}
+	}
+	return m
 }
