@@ -52,7 +52,7 @@ func (w *workspace) eliminate(fr *front, weakest *Pivot) {
 	shape := fr.panel()
 	width, border := shape.Width, shape.Strips-shape.Width
 	w.front, w.panel.Width, w.panel.Strips = fr, width, shape.Strips
-	w.block = 3 * max(2, blockTiles/(3*width+1)) // the kernels take three strips at a time
+	w.block = 6 * max(2, blockTiles/(6*width+1)) // the kernels take three or six strips at a time
 	w.assemble()
 	if shape.Strips <= w.block {
 		w.factorStrips(0, shape.Strips)

@@ -4,11 +4,17 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-var vector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var (
+	vector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+	wide   = vector && cpu.X86.HasAVX512F && cpu.X86.HasAVX512VL
+)
 
 // Name says which kernels are in use.
 func Name() string {
-	if vector {
+	switch {
+	case wide:
+		return "AVX-512"
+	case vector:
 		return "AVX2+FMA"
 	}
 	return "portable"
@@ -26,17 +32,23 @@ func factorDiagonal(pivots []float64, inverse *[tile]float64) {
 }
 
 func solveColumn(strips, pivots, out []float64, stride int) {
-	if vector {
+	switch {
+	case wide && len(pivots) > tile:
+		solveColumnAVX512(strips, pivots, out, stride)
+	case vector:
 		solveColumnAVX2(strips, pivots, out, stride)
-	} else {
+	default:
 		solveColumnPlain(strips, pivots, out, stride)
 	}
 }
 
 func update(u, border []float64, stride, depth, first, end int) {
-	if vector {
+	switch {
+	case wide:
+		updateAVX512(u, border, stride, depth, first, end)
+	case vector:
 		updateAVX2(u, border, stride, depth, first, end)
-	} else {
+	default:
 		updatePlain(u, border, stride, depth, first, end)
 	}
 }
@@ -85,3 +97,11 @@ func forwardAVX2(factor, pivots, x []float64, rows []int32, work []float64)
 
 //go:noescape
 func backwardAVX2(factor, pivots, x []float64, rows []int32, work []float64)
+
+// solveColumnAVX512 needs a strip of two tiles or more.
+//
+//go:noescape
+func solveColumnAVX512(strips, pivots, out []float64, stride int)
+
+//go:noescape
+func updateAVX512(u, border []float64, stride, depth, first, end int)

@@ -4,12 +4,14 @@ package kernel
 
 import "testing"
 
-// A processor without AVX2 runs the plain twins from this same build.
-func TestWithoutVectors(t *testing.T) {
-	defer func(was bool) { vector = was }(vector)
-	vector = false
-	t.Run("eliminate", TestEliminateMatchesGonum)
-	t.Run("update", TestUpdateIsBorderProduct)
-	t.Run("substitute", TestSubstitutionUndoesProduct)
-	t.Run("extend", TestExtensionAddsEachEntryOnce)
+// A processor with narrower vectors, or none, runs other twins from this same build.
+func TestOnLesserProcessors(t *testing.T) {
+	defer func(hadVector, wasWide bool) { vector, wide = hadVector, wasWide }(vector, wide)
+	wide = false
+	for _, vector = range []bool{vector, false} {
+		t.Run(Name()+" eliminate", TestEliminateMatchesGonum)
+		t.Run(Name()+" update", TestUpdateIsBorderProduct)
+		t.Run(Name()+" substitute", TestSubstitutionUndoesProduct)
+		t.Run(Name()+" extend", TestExtensionAddsEachEntryOnce)
+	}
 }

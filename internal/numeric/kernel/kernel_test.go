@@ -79,7 +79,7 @@ func eachFront(t *testing.T, test func(e *eliminated, block int)) {
 	t.Helper()
 	r := rand.New(rand.NewPCG(1, 2))
 	for width := 1; width <= 5; width++ {
-		for border := range 9 {
+		for border := range 14 {
 			for _, block := range []int{1, 3, 100} {
 				test(eliminateRandom(t, r, width, width+border, block), block)
 			}
