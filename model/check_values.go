@@ -136,6 +136,8 @@ func (c *checker) words(s string, k keys.Key, path string) {
 	switch {
 	case len(k.Enum) > 0 && s == "":
 		c.fault(path, "it is missing; give %s", text.List(k.Enum, "or"))
+	case k.Name == "code" && !slices.Contains(k.Enum, s): // the nearest spelling would be another approach
+		c.fault(path, "%q is not a known code; use %s", text.Clip(s), text.List(k.Enum, "or"))
 	case len(k.Enum) > 0 && !slices.Contains(k.Enum, s):
 		c.fault(path, "%q is not one of the choices; %s", text.Clip(s), text.Suggest(s, k.Enum))
 	case strings.TrimSpace(s) == "":

@@ -5,9 +5,9 @@ import "math"
 // characteristic is a factored layer's strength as it was. What the ground is, and
 // the stress that its history has left in it, do not change with a partial factor.
 type characteristic struct {
-	set                bool
-	friction, cohesion float64
-	su                 Profile
+	set                      bool
+	friction, cohesion, k0nc float64
+	su                       Profile
 }
 
 // unfactored returns the friction and cohesion that describe the soil.
@@ -52,7 +52,7 @@ func (m *Model) factorStrengths(c Combination) {
 	var contacts []*Interface
 	for i := range m.Soils() {
 		l := m.Soil(i)
-		l.was, l.RelativeDensity = characteristic{true, l.Friction, l.Cohesion, l.Su}, 0
+		l.was, l.RelativeDensity = characteristic{true, l.Friction, l.Cohesion, l.K0nc, l.Su}, 0
 		l.Cohesion /= c.onCohesion(l.Friction)
 		l.Friction = dividedAngle(l.Friction, c.Friction)
 		l.Dilation = min(l.Dilation, l.Friction)

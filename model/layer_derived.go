@@ -128,7 +128,7 @@ func (l *Layer) K0At(g Geostatic) float64 {
 	if l.was.set {
 		own := *l
 		own.Friction, own.Cohesion, own.was = l.was.friction, l.was.cohesion, characteristic{}
-		own.Su = l.was.su
+		own.Su, own.K0nc = l.was.su, l.was.k0nc
 		return l.withinStrength(own.K0At(g), g)
 	}
 	switch vertical := g.EffectiveVertical(); {

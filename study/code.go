@@ -3,10 +3,12 @@ package study
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/brace-fem/brace/empirical/clayex"
+	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 )
@@ -80,7 +82,13 @@ func (p *play) source(stage int) Source {
 func playAll(ctx context.Context, plays []*play, threads int) error {
 	return together(ctx, threads, len(plays), func(ctx context.Context, i, threads int) error {
 		p := plays[i]
-		p.run, p.err = staging.Run(ctx, withoutSafety(p.Model), &staging.Options{Threads: threads})
+		for k := range p.Model.Stages {
+			// A stage that only asks for a factor of safety still needs something to do.
+			s := &p.Model.Stages[k]
+			idle := model.Stage{Name: s.Name, Safety: true, Date: s.Date, Days: s.Days}
+			s.Safety, s.Reset = false, s.Reset || *s == idle
+		}
+		p.run, p.err = staging.Run(ctx, p.Model, &staging.Options{Threads: threads})
 		return ctx.Err()
 	})
 }
@@ -98,6 +106,7 @@ func (r *Result) designToCode(ctx context.Context, stated, finest *model.Model, 
 	d := &designer{Code: r.Code, jury: &jury{model: finest}}
 	for _, factors := range finest.Design.Combinations {
 		cases, gaps := finest.Cases(factors)
+		d.Notes = append(d.Notes, refitCaps(cases, factors.Name)...)
 		for _, c := range cases {
 			d.plays = append(d.plays, &play{Case: c, factors: factors})
 		}
@@ -123,6 +132,42 @@ func (r *Result) designToCode(ctx context.Context, stated, finest *model.Model, 
 	for _, f := range d.findings {
 		d.Doubts = append(d.Doubts, f.Doubt)
 	}
+}
+
+// refitCaps mends a hardening soil whose factored friction no longer admits its k0nc
+// and eoed. Those shape only the cap: the initial stress and the strength stay as they are.
+func refitCaps(cases []model.Case, combination string) (notes []string) {
+	for i := range cases[0].Model.Soils() {
+		l := *cases[0].Model.Soil(i)
+		fits := func() bool {
+			_, err := material.NewSoil(&l)
+			return err == nil
+		}
+		if !l.Model.Hardens() || !l.Frictional() || fits() {
+			continue
+		}
+		eoed := l.Eoed
+		l.K0nc = max(l.K0nc, 1-math.Sin(l.Friction*math.Pi/180))
+		for l.Eoed > eoed/2 && !fits() {
+			l.Eoed *= 0.95
+		}
+		if !fits() {
+			continue // the run says why
+		}
+		for _, c := range cases {
+			for k := range c.Model.Soils() { // a case that ends early has fewer zones
+				if own := c.Model.Soil(k); own.Name == l.Name {
+					own.K0nc, own.Eoed = l.K0nc, l.Eoed
+				}
+			}
+		}
+		note := fmt.Sprintf("In %s the cap of %s is fitted to a k0nc of %.3f", combination, l.Name, l.K0nc)
+		if l.Eoed < eoed {
+			note += fmt.Sprintf(" and %.0f%% of its eoed", 100*l.Eoed/eoed)
+		}
+		notes = append(notes, note+", since the factored friction does not admit its own.")
+	}
+	return notes
 }
 
 // designer fills in a Code.
@@ -185,6 +230,7 @@ func (d *designer) checkReserve(ctx context.Context, threads int) {
 		nearest := slices.Index(plays, slices.MaxFunc(plays, func(a, b *play) int { return cmp.Compare(a.movement(), b.movement()) }))
 		factors.Friction, factors.Cohesion, factors.Su = reserve*factors.Friction, reserve*factors.Cohesion, reserve*factors.Su
 		cases, _ := d.model.Cases(factors)
+		refitCaps(cases[nearest:nearest+1], factors.Name)
 		trials = append(trials, &play{Case: cases[nearest], factors: factors})
 	}
 	if playAll(ctx, trials, threads) != nil {

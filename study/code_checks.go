@@ -261,7 +261,7 @@ func (j *jury) checkCode(c *Code) (failure string) {
 	case staging.NotConverged:
 		return fmt.Sprintf("No equilibrium found in stage %d of combination %s", one.Stage, combination.Name)
 	}
-	return "Fails combination " + combination.Name + ", which could not be analysed"
+	return "Fails in combination " + combination.Name
 }
 
 // codeOutputs are a sweep's design values. They are nil unless every combination is complete.

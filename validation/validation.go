@@ -135,6 +135,7 @@ func cases() []Case {
 		thirdPartyCases(),
 		sectionCases(),
 		limitCases(),
+		codeCases(),
 		waterCases(),
 		coupledCases(),
 		handCases(),

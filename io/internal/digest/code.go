@@ -83,8 +83,11 @@ func (r *Run) combinations() Block {
 		switch {
 		case c.Status != staging.Complete:
 			row[10] = strings.ToUpper(strings.ReplaceAll(string(c.Status), "-", " "))
-		case len(c.Walls) > 0 && !c.StabilityOnly:
+		case len(c.Walls) > 0:
 			row[8], row[9] = r.Moment.Like(c.MaxMoment, c.MaxMoment), r.Load.Like(c.MaxShear, c.MaxShear)
+			if c.StabilityOnly {
+				row[10] += "; forces not used"
+			}
 		}
 		b.Add(row...)
 	}
