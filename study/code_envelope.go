@@ -79,13 +79,13 @@ func envelope(m *model.Model, plays []*play) (f Forces) {
 	}
 	for _, p := range plays {
 		for i := range p.run.Stages {
-			f.cover(&p.run.Stages[i], p.factors.Permanent, p.source(i+1))
+			f.cover(m, &p.run.Stages[i], p.factors.Permanent, p.source(i+1))
 		}
 	}
 	return f
 }
 
-func (f *Forces) cover(s *staging.Stage, factor float64, by Source) {
+func (f *Forces) cover(m *model.Model, s *staging.Stage, factor float64, by Source) {
 	called := func(all []DesignLoad, name string) *DesignLoad {
 		return &all[slices.IndexFunc(all, func(l DesignLoad) bool { return l.Name == name })]
 	}
@@ -117,7 +117,8 @@ func (f *Forces) cover(s *staging.Stage, factor float64, by Source) {
 		peak(w.Moment, &f.MaxMoment, &f.MomentBy)
 		peak(w.Shear, &f.MaxShear, &f.ShearBy)
 		widen(e.Depth, e.MinMoment, e.MaxMoment, w.Depth, w.Moment, factor)
-		widen(e.Depth, e.MinShear, e.MaxShear, w.Depth, w.Shear, factor)
+		depths, shear := bothShears(w, pushes(m, s, e.Side))
+		widen(e.Depth, e.MinShear, e.MaxShear, depths, shear, factor)
 	}
 }
 
@@ -136,20 +137,68 @@ func newEnvelope(side model.Side, plays []*play) Envelope {
 
 func sameDepth(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
 
+// push is a support's level load on a wall.
+type push struct{ depth, load float64 }
+
+func pushes(m *model.Model, s *staging.Stage, side model.Side) (all []push) {
+	for _, support := range s.Struts {
+		strut := m.Struts[slices.IndexFunc(m.Struts, func(s model.Strut) bool { return s.Name == support.Name })]
+		if foot := strut.Foot; foot == nil {
+			all = append(all, push{strut.Depth, support.Load})
+		} else if sideIndex(strut.Side) == sideIndex(side) {
+			all = append(all, push{strut.Depth, -support.Load * foot.Distance / math.Hypot(foot.Distance, foot.Depth-strut.Depth)})
+		}
+	}
+	for _, support := range s.Anchors {
+		if a := m.Anchors[slices.IndexFunc(m.Anchors, func(a model.Anchor) bool { return a.Name == support.Name })]; sideIndex(a.Side) == sideIndex(side) {
+			all = append(all, push{a.Depth, support.Load * math.Cos(a.Angle*math.Pi/180)})
+		}
+	}
+	for _, slab := range s.Slabs {
+		p := push{m.Slabs[slices.IndexFunc(m.Slabs, func(s model.Slab) bool { return s.Name == slab.Name })].Depth, slab.Load}
+		if side == model.OppositeSide {
+			p.load = slab.Thrust[0]
+		}
+		all = append(all, p)
+	}
+	return all
+}
+
+// bothShears gives a support's depth twice, for the shear above it and below. A
+// stage holds only the larger of the two, and the envelope needs the other as well.
+func bothShears(w *staging.Wall, pushes []push) (depths, shear []float64) {
+	for i, value := range w.Shear {
+		jump := 0.0
+		for _, p := range pushes {
+			if sameDepth(p.depth, w.Depth[i]) {
+				jump += p.load
+			}
+		}
+		switch {
+		case jump == 0 || i == 0 || i == len(w.Shear)-1:
+			depths, shear = append(depths, w.Depth[i]), append(shear, value)
+		case value*jump > 0:
+			depths, shear = append(depths, w.Depth[i], w.Depth[i]), append(shear, value-jump, value)
+		default:
+			depths, shear = append(depths, w.Depth[i], w.Depth[i]), append(shear, value, value+jump)
+		}
+	}
+	return depths, shear
+}
+
 // widen makes the bounds at some depths hold a profile, which is straight between its own.
 func widen(at, low, high, depths, profile []float64, factor float64) {
-	if len(profile) == 0 {
-		return
-	}
 	k := 0
 	for i, depth := range at {
-		for k < len(depths)-1 && depths[k] < depth && !sameDepth(depths[k], depth) {
+		hold := func(value float64) { low[i], high[i] = min(low[i], factor*value), max(high[i], factor*value) }
+		for k < len(profile) && depths[k] < depth && !sameDepth(depths[k], depth) {
 			k++
 		}
-		value := profile[k]
-		if k > 0 && depth < depths[k] {
-			value += (profile[k-1] - value) * (depths[k] - depth) / (depths[k] - depths[k-1])
+		if k > 0 && k < len(profile) && !sameDepth(depths[k], depth) {
+			hold(profile[k] + (profile[k-1]-profile[k])*(depths[k]-depth)/(depths[k]-depths[k-1]))
 		}
-		low[i], high[i] = min(low[i], factor*value), max(high[i], factor*value)
+		for j := k; j < len(profile) && sameDepth(depths[j], depth); j++ {
+			hold(profile[j])
+		}
 	}
 }

@@ -131,6 +131,10 @@ func TestCodeEqualsTheScenarioFactoredByHand(t *testing.T) {
 	if strut := r.Code.Sizing.Levels[0].Strut; math.Abs(strut.Axial/(4*first["S"])-1) > 0.01 || len(strut.Choices) == 0 {
 		t.Errorf("the strut is sized as %+v, for %g a metre", strut, first["S"])
 	}
+	e := r.Code.Walls[0]
+	if at := slices.Index(e.Depth, 1); math.Abs((e.MaxShear[at]-e.MinShear[at])/first["S"]-1) > 0.1 || e.MinShear[at] > e.MinShear[at-1] {
+		t.Errorf("at a strut of %g the shear spans %g to %g", first["S"], e.MinShear[at], e.MaxShear[at])
+	}
 	plain := codeRun(t, codePit(t, codeLayers, "design: {code: ec7-da1}", ""))
 	if !reflect.DeepEqual(plain.Stages, r.Stages) || plain.Code != nil {
 		t.Error("the code changes the characteristic stages")
@@ -210,16 +214,16 @@ func TestCodeDoubts(t *testing.T) {
 		pairs []string
 	}{
 		{"", nil},
-		{"times its yield moment", []string{"section: AZ 18", "section: AZ 18, yield_moment: 75", "ec7-da1", "custom, combinations: [{name: A, permanent: 2}]"}},
+		{"times its yield moment", []string{"section: AZ 18", "section: AZ 18, yield_moment: 75", "ec7-da1", "custom, overdig: 0, combinations: [{name: A, permanent: 1.5}]"}},
 		{"design strength of AZ 18", []string{"ec7-da1", "ec7-da1, steel_yield: 40 MPa"}},
 		{"earth resistance fails", []string{"length: 9", "length: 7.5", "ec7-da1", "ec7-da2, combinations: [{name: da2, resistance: 2}]"}},
 		{"no combination can show a failure through sand", []string{"mohr-coulomb", "linear"}},
-		{"hydraulic heave fails", []string{"length: 9", "length: 11", "ec7-da1}", "ec7-da1, hydraulic: {heave: 3, stabilising: 0.5}}\nwater: {table: 0.5}"}},
+		{"hydraulic heave fails", []string{"friction: 30", "friction: 42", "length: 9", "length: 8", "ec7-da1}", "ec7-da1, hydraulic: {heave: 3, stabilising: 0.5}}\nwater: {table: 0.5}"}},
 		{"cannot carry its design force", []string{"stages: [", "struts: [{name: S, depth: 0, section: CHS 114x3, spacing: 6}]\nstages: [{install: S}, "}},
 	} {
-		doubts := codeRun(t, codePit(t, codeCantilever, c.pairs...)).Code.Doubts
-		if said := fmt.Sprint(doubts); !strings.Contains(said, c.doubt) || c.doubt == "" && len(doubts) > 0 {
-			t.Errorf("want %q, and have %s", c.doubt, said)
+		r := codeRun(t, codePit(t, codeCantilever, c.pairs...))
+		if said := fmt.Sprint(r.Verdict); !strings.Contains(said, c.doubt) || (c.doubt == "") != (r.Verdict.Level == LevelSound) {
+			t.Errorf("want %q, and have %s %+v", c.doubt, said, r.Code.Checks)
 		}
 	}
 }

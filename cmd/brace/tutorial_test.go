@@ -12,14 +12,14 @@ import (
 	"github.com/brace-fem/brace/study"
 )
 
-// tutorialCommands returns the arguments of each brace command in the tutorial.
+// tutorialCommands returns the arguments of each brace command in the tutorial, and each echo whole.
 func tutorialCommands(t *testing.T) (all [][]string) {
 	page := strings.NewReplacer("\\\r\n", "", "\\\n", "").Replace(string(studyFile(t, "../../docs/tutorial.md")))
-	word := regexp.MustCompile(`"[^"]*"|\S+`)
-	for _, line := range regexp.MustCompile(`(?m)^brace .*`).FindAllString(page, -1) {
-		args := word.FindAllString(line, -1)[1:]
+	word := regexp.MustCompile(`"[^"]*"|'[^']*'|\S+`)
+	for _, line := range regexp.MustCompile(`(?m)^(brace|echo) .*`).FindAllString(page, -1) {
+		args := word.FindAllString(strings.TrimPrefix(line, "brace "), -1)
 		for i := range args {
-			args[i] = strings.Trim(args[i], `"`)
+			args[i] = strings.Trim(args[i], `"'`)
 		}
 		all = append(all, args)
 	}
@@ -37,11 +37,23 @@ func TestTheTutorialRecoversTheValuesBehindItsReadings(t *testing.T) {
 	}
 	write("site.csv", site)
 	for _, args := range steps {
+		if args[0] == "echo" { // a line, >> and a file
+			write(args[3], append(studyFile(t, args[3]), args[1]+"\n"...))
+			continue
+		}
 		if o := brace(t, args...).expect(t, exitDone); strings.Contains(o.stderr, "warning") {
 			t.Errorf("%q warns:\n%s", args, o.stderr)
 		}
 		if args[0] == "init" {
 			write("pit.yaml", regexp.MustCompile(`size: [\d.]+`).ReplaceAll(studyFile(t, "pit.yaml"), []byte("size: 1.2")))
+		}
+	}
+	for file, want := range map[string]string{
+		"summary.txt": "Design to Eurocode 7", "report.html": "Design moment", "results.json": `"combination": "DA1-1"`,
+		"design.csv": "S2,load,", "design-wall.csv": "first,14,", "figures/design-shear.svg": "DA1-2",
+	} {
+		if !strings.Contains(string(studyFile(t, filepath.Join("pit-results", file))), want) {
+			t.Errorf("%s lacks %q", file, want)
 		}
 	}
 	var fit study.FitResult

@@ -42,6 +42,9 @@ func (d *Design) Do(_ context.Context, c *Console) error {
 	} else {
 		err = results.WriteDesign(c.Out, file.Model, result)
 	}
+	if code := file.Model.Design.Code; code != "" {
+		c.warn("these figures are characteristic: the factors of %s are applied by brace run alone", code)
+	}
 	e := &result.Empirical
 	c.warnAll(slices.Concat(e.Movex.Warnings, e.NonlinearSprings.Warnings, e.Clayex.Warnings, e.Sizing.Warnings, e.PileDriving.Warnings))
 	if e = result.OppositeEmpirical; e != nil {

@@ -42,7 +42,7 @@ struts:                            # per unit length; spacing turns load into fo
   - {name: S2, depth: 5, stiffness: 90000, preload: 100, spacing: 5}
 
 surcharges:
-  - {name: street, pressure: 10, from: 2, to: 12}
+  - {name: street, pressure: 10, from: 2, to: 12, variable: true}   # a design code factors it as variable
 
 stages:                            # one action each
   - load: street
