@@ -128,10 +128,15 @@ func (m *Model) overdug(depths []float64) *Model {
 	walled := !slices.ContainsFunc(m.Sides(), func(side Side) bool { return m.WallOn(side) == nil })
 	for i, depth := range depths {
 		s := &c.Stages[i]
-		if s.Excavate != 0 {
-			s.Excavate += depth
+		if depth == 0 {
+			continue
 		}
-		if s.Floor == nil || depth == 0 {
+		if s.Floor == nil {
+			if floor := m.besideFootings(i, depth); floor != nil {
+				s.Excavate, s.Floor = 0, &floor
+			} else {
+				s.Excavate += depth
+			}
 			continue
 		}
 		// A batter keeps its crest, and so does a bench that carries a raker.
@@ -147,6 +152,26 @@ func (m *Model) overdug(depths []float64) *Model {
 		c.dropUnused()
 	}
 	return c
+}
+
+// besideFootings returns a level dig's floor with an over-dig between each wall and
+// the footings of the rakers that stand on it; nil if none does.
+func (m *Model) besideFootings(stage int, depth float64) (floor Line) {
+	dig := m.Stages[stage]
+	from, to := math.Inf(1), math.Inf(-1)
+	for _, s := range m.After(stage).Struts {
+		if s.Foot != nil && dig.Berm == nil && !beyond(dig.Excavate, s.Foot.Depth) && s.Foot.Depth < dig.Excavate+depth {
+			x := m.Place(s.Side, s.Foot.Distance)
+			from, to = min(from, x-s.Footing/2), max(to, x+s.Footing/2)
+		}
+	}
+	if from > to || to+depth >= 0 || m.Opposite != nil && from-depth <= -m.Excavation.Width {
+		return nil
+	}
+	if m.Opposite != nil {
+		floor = Line{{from - depth, dig.Excavate + depth}, {from, dig.Excavate}}
+	}
+	return append(floor, Point{to, dig.Excavate}, Point{to + depth, dig.Excavate + depth})
 }
 
 // dropUnused takes out what only later stages, now gone, had a use for.

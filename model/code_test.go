@@ -88,3 +88,16 @@ func TestASenselessCodeIsRefusedWithTheChoices(t *testing.T) {
 		t.Errorf("curves: %v", err)
 	}
 }
+
+func TestABermIsOverdugBesideItsRaker(t *testing.T) {
+	m, err := parseCoded("slabs: [{name: base, depth: 7, ei: 5e5, ea: 1e7}]", "", "depth: 1}", "depth: 1, foot: [-8, 5], footing: 2}",
+		"{excavate: 2}", "{excavate: 5, berm: {depth: 1, width: 1, slope: 1}}", "{excavate: 7}, {install: base}, {remove: S}", "{excavate: 5}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	cases, gaps := m.Cases(m.Design.Combinations[0])
+	f := cases[0].Model
+	if floor := f.Surface(f.After(3)); gaps != nil || floor.At(-1) != 5.4 || floor.At(-7.1) != 5 {
+		t.Errorf("the floor is %v; %v", floor, gaps)
+	}
+}
