@@ -12,7 +12,7 @@ const (
 	roughTrials = 10
 
 	// The shares of a step that may be left wrong.
-	rough = 1e-3
+	rough = 0.1
 	exact = 1e-13
 )
 
@@ -30,7 +30,7 @@ func (n *network) findWetRegion(ctx context.Context, trials int) error {
 		// A rough answer is enough to show that the states are wrong, but not that they
 		// are right. In a sealed pit it could dry the one outlet that fixes the heads.
 		if trial < roughTrials && len(n.spills) > 0 && !n.sealed() {
-			n.correct(rough)
+			n.correct(accuracy{share: rough})
 			if n.revise() > 0 {
 				continue
 			}

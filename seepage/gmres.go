@@ -16,18 +16,23 @@ type gmres struct {
 	residual  []float64
 }
 
-// solve replaces b by x, where apply sets y to A x. The residual is at most
-// tolerance times b.
-func (s *gmres) solve(b []float64, tolerance float64, apply func(y, x []float64)) {
+// accuracy is the error that may be left: a share of what there was, or a floor, whichever is more.
+type accuracy struct{ share, floor float64 }
+
+// solve replaces b by x, where apply sets y to A x. It returns x's weights on the
+// vectors that apply was given, in their order.
+func (s *gmres) solve(b []float64, within accuracy, apply func(y, x []float64)) (weights []float64) {
 	n, norm := len(b), floats.Norm(b, 2)
-	if norm == 0 {
-		return
+	enough := max(within.share*norm, within.floor)
+	if norm <= enough {
+		clear(b)
+		return nil
 	}
 	s.basis = append(s.basis[:0], b...)
 	floats.Scale(1/norm, s.basis)
 	s.triangle, s.rotations, s.residual = s.triangle[:0], s.rotations[:0], append(s.residual[:0], norm)
 	vector := func(k int) []float64 { return s.basis[k*n : (k+1)*n] }
-	for k := 0; k < n && math.Abs(s.residual[k]) > tolerance*norm; k++ {
+	for k := 0; k < n && math.Abs(s.residual[k]) > enough; k++ {
 		s.basis = slices.Grow(s.basis, n)[:(k+2)*n]
 		next := vector(k + 1)
 		apply(next, vector(k))
@@ -48,7 +53,9 @@ func (s *gmres) solve(b []float64, tolerance float64, apply func(y, x []float64)
 		weight := s.residual[k] / column[k]
 		floats.AddScaled(s.residual[:k], -weight, column[:k])
 		floats.AddScaled(b, weight, vector(k))
+		s.residual[k] = weight
 	}
+	return s.residual[:len(s.rotations)]
 }
 
 func (s *gmres) column(k int) []float64 { return s.triangle[k*(k+1)/2:][:k+1] }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/model"
 )
@@ -24,10 +26,14 @@ type system struct {
 	// contrast is the largest conductance over the smallest.
 	contrast float64
 
-	step, work []float64
-	spilt      []float64
-	krylov     gmres
+	step, spilt []float64
+	krylov      gmres
+	// responses are the first that a step tried, and in the last place its latest.
+	responses [keptResponses + 1][]float64
 }
+
+// keptResponses is enough for a rough step, which can then add them up in place of a last solve.
+const keptResponses = 4
 
 type spill struct {
 	from, onto  int32
@@ -58,7 +64,7 @@ func (n *network) prepare(sites []linear.Site, threads int) (err error) {
 	for i, l := range n.links {
 		n.linked[i] = n.matrix.Slot(l.near, l.far)
 	}
-	n.landing, n.step, n.work = make([]int32, count), make([]float64, count), make([]float64, count)
+	n.landing, n.step = make([]int32, count), make([]float64, count)
 	if n.model.Analysis.Solver == model.Banded {
 		n.solver, err = linear.NewBanded(n.matrix, sites)
 		return err
@@ -139,8 +145,10 @@ func (n *network) balance() error {
 	// Each pass solves for what the last one left out of balance. Rounding loses
 	// about as many digits as the conductances span, so most ground needs one.
 	const passes = 12
+	// An error in head leaks through the largest conductance, and must be small beside the flow through the smallest.
+	within := accuracy{share: exact, floor: min(exact*n.section.Thickness, n.tolerance/n.contrast)}
 	for range passes {
-		if n.correct(exact)*min(1, exact*n.contrast) <= n.tolerance {
+		if n.correct(within)*min(1, exact*n.contrast) <= n.tolerance {
 			return nil
 		}
 	}
@@ -148,7 +156,7 @@ func (n *network) balance() error {
 }
 
 // correct moves the heads to remove the surplus, routes the flow, and returns the largest move.
-func (n *network) correct(tolerance float64) (size float64) {
+func (n *network) correct(within accuracy) (size float64) {
 	for i := range n.points {
 		n.step[i] = 0
 		if n.points[i].state == wet {
@@ -157,7 +165,7 @@ func (n *network) correct(tolerance float64) (size float64) {
 	}
 	n.solver.Solve(n.step)
 	if len(n.spills) > 0 {
-		n.addSpills(tolerance)
+		n.addSpills(within)
 	}
 	for i, step := range n.step {
 		n.head[i] += step
@@ -169,30 +177,40 @@ func (n *network) correct(tolerance float64) (size float64) {
 
 // addSpills completes a step, which so far has lost the water that it spills.
 // The heads x at the spills satisfy x = step + respond(x), a small dense system.
-func (n *network) addSpills(tolerance float64) {
+func (n *network) addSpills(within accuracy) {
 	n.spilt = n.spilt[:0]
 	for _, s := range n.spills {
 		n.spilt = append(n.spilt, n.step[s.from])
 	}
-	n.krylov.solve(n.spilt, tolerance, func(y, x []float64) {
-		n.respond(x)
+	tried := 0
+	weights := n.krylov.solve(n.spilt, within, func(y, x []float64) {
+		rise := n.respond(x, min(tried, keptResponses))
 		for k, s := range n.spills {
-			y[k] = x[k] - n.work[s.from]
+			y[k] = x[k] - rise[s.from]
 		}
+		tried++
 	})
-	n.respond(n.spilt)
-	for i, more := range n.work {
-		n.step[i] += more
+	if tried > keptResponses {
+		floats.Add(n.step, n.respond(n.spilt, keptResponses))
+		return
+	}
+	for k, weight := range weights {
+		floats.AddScaled(n.step, weight, n.responses[k])
 	}
 }
 
-// respond sets work to the rise in head from the water spilt by given heads.
-func (n *network) respond(heads []float64) {
-	clear(n.work)
-	for k, s := range n.spills {
-		n.work[s.onto] += s.conductance * heads[k]
+// respond returns the rise in head from the water spilt by given heads, in one of the responses.
+func (n *network) respond(heads []float64, place int) []float64 {
+	if n.responses[place] == nil {
+		n.responses[place] = make([]float64, len(n.points))
 	}
-	n.solver.Solve(n.work)
+	rise := n.responses[place]
+	clear(rise)
+	for k, s := range n.spills {
+		rise[s.onto] += s.conductance * heads[k]
+	}
+	n.solver.Solve(rise)
+	return rise
 }
 
 func (n *network) place(i int) string {
