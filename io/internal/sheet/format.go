@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
 	"github.com/xuri/nfp"
 )
 
@@ -34,17 +33,6 @@ func builtInCode(id int) string {
 		return "h:mm"
 	}
 	return ""
-}
-
-func formatOf(book *excelize.File, style int) format {
-	found, err := book.GetStyle(style)
-	if err != nil {
-		return nil
-	}
-	if found.CustomNumFmt != nil {
-		return parseFormat(*found.CustomNumFmt)
-	}
-	return parseFormat(builtInCode(found.NumFmt))
 }
 
 // parseFormat keeps the sections up to the first with no condition. Those after
