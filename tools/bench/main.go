@@ -45,6 +45,7 @@ var sections = []section{
 	{"sections", "200 plausible sections with slopes, two walls, berms, slabs, zones and backfill", pitsSection(pits.Section, nil)},
 	{"pits-coupled", "200 plausible pits in clay that drains, with a last wait of up to a century", pitsSection(pits.InClay, nil)},
 	{"coupled", "A coupled run with a long last wait beside the undrained one, on one thread", coupledSection},
+	{"build", "A first build and the start-up, beside the first release and an empty program", buildSection},
 	{"whole", "A whole symmetric section beside its half, on one thread", wholeSection},
 }
 
