@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/mathext"
 
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -186,7 +186,7 @@ func (f *fitting) expectedScatter(scatters []scatter) map[ReadingKind]float64 {
 		}
 		deviation := math.Sqrt(s.variance * squares / float64(len(s.rows)))
 		if s.freedom >= leastFreedom {
-			deviation *= distuv.StudentsT{Sigma: 1, Nu: s.freedom}.Quantile(distuv.UnitNormal.CDF(2)) / 2
+			deviation *= studentsTwo(s.freedom) / 2
 		}
 		expected[s.kind] = max(expected[s.kind], deviation)
 	}
@@ -275,4 +275,10 @@ func (e *ensemble) band(stage int, scatter float64, read func(*staging.Result) f
 		above, below = math.Hypot(above, max(0, one, other)), math.Hypot(below, min(0, one, other))
 	}
 	return Band{Value: value, Low: value - below, High: value + above}
+}
+
+// studentsTwo is the value of Student's t that is passed as seldom as two standard deviations of a normal variable.
+func studentsTwo(freedom float64) float64 {
+	x := mathext.InvRegIncBeta(freedom/2, 0.5, math.Erfc(math.Sqrt2))
+	return math.Sqrt(freedom * (1 - x) / x)
 }

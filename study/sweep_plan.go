@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/mathext"
 
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/model"
@@ -152,11 +152,11 @@ func checkPaths(m *model.Model, paths []string) error {
 func (v Variable) quantile(p float64) float64 {
 	switch v.Distribution {
 	case Normal:
-		return distuv.Normal{Mu: v.Mean, Sigma: v.Deviation}.Quantile(p)
+		return v.Mean + v.Deviation*mathext.NormalQuantile(p)
 	case Lognormal:
 		spread := v.Deviation / v.Mean
 		variance := math.Log1p(spread * spread)
-		return distuv.LogNormal{Mu: math.Log(v.Mean) - variance/2, Sigma: math.Sqrt(variance)}.Quantile(p)
+		return math.Exp(math.Log(v.Mean) - variance/2 + math.Sqrt(variance)*mathext.NormalQuantile(p))
 	}
 	return v.Low + p*(v.High-v.Low)
 }
