@@ -2,14 +2,13 @@ package readings
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"math"
+	"os"
 	"reflect"
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/brace-fem/brace/model"
@@ -85,16 +84,12 @@ const plain = `stage,kind,position,value,error,distance
 
 func TestPlainTableAsPeopleSaveIt(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(plain, ",", "\t"))
-	book := excelize.NewFile()
-	for i, row := range [][]any{{"Site readings"}, {}, {"Stage", "Kind", "Position", "Value", "Error", "Distance"}, {1, "deflection", 2.5, 0.012, 0.001},
-		{3, "settlement", 4, "0,02"}, {nil, "strut-force", "S1", 1500}, {nil, "water-level", 8, 3.5, nil, 6}} {
-		if err := book.SetSheetRow("Sheet1", fmt.Sprint("B", i+1), &row); err != nil {
-			t.Fatal(err)
-		}
+	workbook, err := os.ReadFile("testdata/plain.xlsx") // from column B, under a title, with one value as the text "0,02"
+	if err != nil {
+		t.Fatal(err)
 	}
-	workbook, _ := book.WriteToBuffer()
 	for name, content := range map[string]string{
-		"plain": plain, "utf-16 and tabs": utf16, "workbook": workbook.String(),
+		"plain": plain, "utf-16 and tabs": utf16, "workbook": string(workbook),
 		"mark, title and CRLF": "\ufeffPit A,,\r\n,,\r\n" + strings.ReplaceAll(strings.ToUpper(plain), "\n", ",\r\n\r\n"),
 		"decimal commas":       "Fouille \xe9t\xe9\n" + strings.NewReplacer(",", ";", ".", ",").Replace(plain),
 		"names and units": "Kind,Stage,Position (cm),Value,Units,Error,Distance\nDeflection,excavate to 2 m,250,12,mm,1\n" +

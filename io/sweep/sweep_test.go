@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -14,8 +13,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/brace-fem/brace/io/scenario"
 	"github.com/brace-fem/brace/model"
@@ -185,14 +182,9 @@ func TestReadCasesReadsAFile(t *testing.T) {
 }
 
 func TestCasesNameWhatTheyLeaveOut(t *testing.T) {
-	book := excelize.NewFile()
-	must(0, book.SetCellValue("Sheet1", "A1", "How these were chosen"))
-	must(book.NewSheet("Walls"))
-	for i, row := range [][]any{{"case", "wall.ei"}, {"a", 1e5, nil, "as built"}, {"hidden", 2e5}, {"# to be checked"}, {"#2", 3e5}, {"base"}} {
-		must(0, book.SetSheetRow("Walls", fmt.Sprint("B", i+2), &row))
-	}
-	must(0, book.SetRowVisible("Walls", 4, false))
-	got, warnings, err := parseCases("c", must(book.WriteToBuffer()).Bytes(), pit())
+	// The first sheet is a note. Rows 3 to 7 of the second are "a" with stray words,
+	// a hidden case, "# to be checked", "#2" with a value, and "base" with none.
+	got, warnings, err := parseCases("c", must(os.ReadFile("testdata/cases.xlsx")), pit())
 	if err != nil || !slices.Equal(got.Names, []string{"a", "#2", "base"}) {
 		t.Fatalf("got %+v, %v", got, err)
 	}

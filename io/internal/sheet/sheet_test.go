@@ -3,13 +3,11 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 )
 
 func only(t *testing.T, data []byte) *Sheet {
@@ -68,26 +66,20 @@ func TestMeasures(t *testing.T) {
 	}
 }
 
-func workbook(t testing.TB, from1904 bool) []byte {
-	book := excelize.NewFile()
-	rounded, err := book.NewStyle(&excelize.Style{NumFmt: 2})
-	for _, err := range []error{err, book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}),
-		book.SetSheetRow("Sheet1", "B3", &[]any{time.Date(2025, 4, 3, 0, 0, 0, 0, time.UTC), 0.01234, " S1 "}),
-		book.SetCellStyle("Sheet1", "C3", "C3", rounded)} {
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	data, err := book.WriteToBuffer()
+// workbook returns a file that another program wrote.
+func workbook(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile("testdata/" + name + ".xlsx")
 	if err != nil {
 		t.Fatal(err)
 	}
-	return data.Bytes()
+	return data
 }
 
+// From B3, each workbook has a date, a number that is shown as 0.01, and " S1 ".
 func TestWorkbookKeepsHiddenDigitsAndDates(t *testing.T) {
-	for _, from1904 := range []bool{false, true} {
-		s := only(t, workbook(t, from1904))
+	for _, name := range []string{"from1900", "from1904"} {
+		s := only(t, workbook(t, name))
 		row := s.Rows[0]
 		date, _ := s.Date(row.Cell(1), 0)
 		if value, _ := s.Measure(row.Cell(2), ""); row.Line != 3 || date.Format(time.DateOnly) != "2025-04-03" || value.Value != 0.01234 || row.Cell(3) != "S1" {
@@ -109,22 +101,9 @@ func TestANumberIsReadAsItsFormatShowsIt(t *testing.T) {
 	}
 }
 
-func dressedWorkbook(t testing.TB) []byte {
-	const tab = "Sheet1"
-	book := excelize.NewFile()
-	err := errors.Join(book.SetSheetRow(tab, "A1", &[]any{"A title"}), book.MergeCell(tab, "A1", "C1"),
-		book.SetSheetRow(tab, "A2", &[]any{"hidden", 7}), book.SetRowVisible(tab, 2, false),
-		book.SetCellValue(tab, "A3", "x"), book.SetCellValue(tab, "A4", "y"), book.MergeCell(tab, "B2", "C5"),
-		book.SetCellFormula(tab, "D4", "B2*2"), book.SetCellValue(tab, "D3", true))
-	data, unwritten := book.WriteToBuffer()
-	if err = errors.Join(err, unwritten); err != nil {
-		t.Fatal(err)
-	}
-	return data.Bytes()
-}
-
+// The workbook merges A1:C1 and B2:C5, hides row 2, where B2 is 7, and has no saved value for D4.
 func TestMergedCellsHoldForTheRowsThatAreShown(t *testing.T) {
-	sheets, warnings, err := Read("f", dressedWorkbook(t))
+	sheets, warnings, err := Read("f", workbook(t, "dressed"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -135,7 +114,7 @@ func TestMergedCellsHoldForTheRowsThatAreShown(t *testing.T) {
 
 // FuzzWorksheet alters a sheet inside its archive, where altering the file would only break the checksum.
 func FuzzWorksheet(f *testing.F) {
-	data := dressedWorkbook(f)
+	data := workbook(f, "dressed")
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		f.Fatal(err)
@@ -176,7 +155,7 @@ func TestLimitsAndStrangers(t *testing.T) {
 	}
 	archive.Close()
 	for want, data := range map[string]string{
-		"unpacks to more than": swollen.String(), "is damaged": string(workbook(t, false)[:500]), "save it as .xlsx": "\xd0\xcf\x11\xe0\xa1\xb1",
+		"unpacks to more than": swollen.String(), "is damaged": string(workbook(t, "from1900")[:500]), "save it as .xlsx": "\xd0\xcf\x11\xe0\xa1\xb1",
 		"rows": strings.Repeat("1\n", maxRows+1), "columns": strings.Repeat("1,", maxColumns+1),
 	} {
 		if _, _, err := Read("f", []byte(data)); err == nil || !strings.Contains(err.Error(), want) {
@@ -186,7 +165,7 @@ func TestLimitsAndStrangers(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	f.Add(workbook(f, false))
+	f.Add(workbook(f, "from1900"))
 	f.Add([]byte("a;b\n1,5 mm;3/31/25 6:00 PM\n31 Mar 2025;45747"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		sheets, _, _ := Read("f", data)
