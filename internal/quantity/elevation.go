@@ -3,23 +3,23 @@ package quantity
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 )
 
 // A point straight after the letters is theirs: EL.8 is 8, as on a drawing.
-var elevation = regexp.MustCompile(`(?i)^el\.?[\s\pZ]*([-+−–]?[\d.].*)$`)
+var elevation = lazy.Regexp(`(?i)^el\.?[\s\pZ]*([-+−–]?[\d.].*)$`)
 
 // IsElevation reports whether s is a level as drawings give it, such as "el 8.5".
-func IsElevation(s string) bool { return elevation.MatchString(strings.TrimSpace(s)) }
+func IsElevation(s string) bool { return elevation().MatchString(strings.TrimSpace(s)) }
 
 // Depth reads an elevation, which may carry a unit, as a depth below a datum. It
 // is an error if there is no datum, or if what is being read is not a level.
 func (u Units) Depth(s string, isLevel bool, datum *float64) (float64, error) {
-	match := elevation.FindStringSubmatch(strings.TrimSpace(s))
+	match := elevation().FindStringSubmatch(strings.TrimSpace(s))
 	switch {
 	case match == nil:
 		return 0, fmt.Errorf("%q is not an elevation; write it as el 8.5", text.Clip(s))

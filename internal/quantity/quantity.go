@@ -3,9 +3,9 @@ package quantity
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/round"
 	"github.com/brace-fem/brace/internal/text"
 )
@@ -43,11 +43,11 @@ func (u Units) Factor(name, dimension string) (float64, error) {
 	return given.size / wanted.size, nil
 }
 
-var withUnit = regexp.MustCompile(`^([-+−–]?[\d.,'’\pZ]*\d\.?(?:[eE][-+−]?\d+)?)[\s\pZ]*([\pL%°].*)?$`)
+var withUnit = lazy.Regexp(`^([-+−–]?[\d.,'’\pZ]*\d\.?(?:[eE][-+−]?\d+)?)[\s\pZ]*([\pL%°].*)?$`)
 
 // Parse reads a number, with or without a unit after it, and returns it in these units.
 func (u Units) Parse(s, dimension string) (float64, error) {
-	match := withUnit.FindStringSubmatch(strings.TrimSpace(s))
+	match := withUnit().FindStringSubmatch(strings.TrimSpace(s))
 	if match == nil || match[2] == "" {
 		return text.Number(s)
 	}

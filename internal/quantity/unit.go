@@ -9,11 +9,11 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 )
 
@@ -68,8 +68,8 @@ var known = func() map[string]unit {
 var (
 	superscripts = strings.NewReplacer("¹", "1", "²", "2", "³", "3", "⁴", "4", "⁻", "-", "^", "", "**", "", " per ", "/")
 	// In "kNm2" the power belongs to the metre alone.
-	joined = regexp.MustCompile(`\b([km]?n)m(\d)`)
-	factor = regexp.MustCompile(`^([\pL%°]+)(-?\d)?(?:[\s*·⋅.-]+|$)`)
+	joined = lazy.Regexp(`\b([km]?n)m(\d)`)
+	factor = lazy.Regexp(`^([\pL%°]+)(-?\d)?(?:[\s*·⋅.-]+|$)`)
 )
 
 // IsUnit reports whether s is a known unit.
@@ -86,9 +86,9 @@ func IsUnit(s string) bool {
 // Everything after a stroke divides.
 func parseUnit(s string) (unit, error) {
 	u, sign := unit{size: 1}, 1
-	for part := range strings.SplitSeq(joined.ReplaceAllString(superscripts.Replace(strings.ToLower(s)), "$1 m$2"), "/") {
+	for part := range strings.SplitSeq(joined().ReplaceAllString(superscripts.Replace(strings.ToLower(s)), "$1 m$2"), "/") {
 		for rest := strings.TrimSpace(part); ; {
-			match := factor.FindStringSubmatch(rest)
+			match := factor().FindStringSubmatch(rest)
 			if match == nil {
 				return u, fmt.Errorf("%q is not a unit", text.Clip(s))
 			}

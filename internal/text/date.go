@@ -2,20 +2,21 @@ package text
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
+
+	"github.com/brace-fem/brace/internal/lazy"
 )
 
 var (
-	clockTime = regexp.MustCompile(`(?i)[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(Z|[+-]\d\d:?\d\d)?$`)
-	ordinal   = regexp.MustCompile(`(\d)(st|nd|rd|th)\b`)
+	clockTime = lazy.Regexp(`(?i)[T ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(Z|[+-]\d\d:?\d\d)?$`)
+	ordinal   = lazy.Regexp(`(\d)(st|nd|rd|th)\b`)
 )
 
 // Date reads a day with a four-digit year in any usual spelling, and ignores a
 // time after it. One that could be day first or month first is an error.
 func Date(s string) (time.Time, error) {
-	bare := ordinal.ReplaceAllString(clockTime.ReplaceAllString(strings.TrimSpace(s), ""), "$1")
+	bare := ordinal().ReplaceAllString(clockTime().ReplaceAllString(strings.TrimSpace(s), ""), "$1")
 	words := strings.Join(strings.FieldsFunc(bare, func(r rune) bool { return strings.ContainsRune("-/., ", r) }), " ")
 	var found time.Time
 	for _, layout := range []string{"2006 1 2", "20060102", "2 1 2006", "1 2 2006",

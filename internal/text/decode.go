@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -16,6 +15,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/brace-fem/brace/internal/lazy"
 )
 
 // ReadFile returns a file's bytes. It refuses a file of more than limit bytes,
@@ -80,7 +81,7 @@ func Decode(data []byte) (string, error) {
 }
 
 // Western text has no three accented letters in a row, nor the pairs that UTF-8 turns into.
-var garbled = regexp.MustCompile(`[^\x00-\x7f\pZ]{3}|[ÂÃ][^\x00-\x7f]`)
+var garbled = lazy.Regexp(`[^\x00-\x7f\pZ]{3}|[ÂÃ][^\x00-\x7f]`)
 
 // GarbledWarning is what to say of the line that [GarbledLine] finds.
 const GarbledWarning = "the text was read as Windows-1252 and looks garbled; save the file as UTF-8"
@@ -92,7 +93,7 @@ func GarbledLine(data []byte) int {
 		return 0
 	}
 	content, _ := Decode(data)
-	if at := garbled.FindStringIndex(content); at != nil {
+	if at := garbled().FindStringIndex(content); at != nil {
 		return 1 + strings.Count(content[:at[0]], "\n")
 	}
 	return 0

@@ -3,9 +3,10 @@ package text
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/brace-fem/brace/internal/lazy"
 )
 
 // marks is the set of decimal marks that a file may be using.
@@ -18,8 +19,8 @@ const (
 
 var (
 	// Thousands may be grouped by the other mark, by spaces or by apostrophes.
-	withPoint = regexp.MustCompile(`^[+-]?((\d+|[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+))(\.\d*)?|\.\d+)([eE][+-]?\d+)?$`)
-	withComma = regexp.MustCompile(`^[+-]?((\d+|[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+))(,\d+)?|,\d+)([eE][+-]?\d+)?$`)
+	withPoint = lazy.Regexp(`^[+-]?((\d+|[1-9]\d{0,2}((,\d{3})+|( \d{3})+|('\d{3})+))(\.\d*)?|\.\d+)([eE][+-]?\d+)?$`)
+	withComma = lazy.Regexp(`^[+-]?((\d+|[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+))(,\d+)?|,\d+)([eE][+-]?\d+)?$`)
 
 	typeset   = strings.NewReplacer("\u2212", "-", "\u2013", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "\u2019", "'")
 	fromPoint = strings.NewReplacer(",", "", " ", "", "'", "")
@@ -86,10 +87,10 @@ func marksOf(s string) marks {
 }
 
 func marksByPattern(s string) (fits marks) {
-	if withPoint.MatchString(s) {
+	if withPoint().MatchString(s) {
 		fits |= point
 	}
-	if withComma.MatchString(s) {
+	if withComma().MatchString(s) {
 		fits |= comma
 	}
 	return fits

@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/brace-fem/brace/internal/lazy"
 )
 
 // Row is one row of a table that is not empty.
@@ -43,7 +44,7 @@ type Table struct {
 // the text uses or names in a first line such as "sep=;". Errors name the line.
 func ParseTable(content string) (*Table, error) {
 	if strings.Contains(content, `" `) {
-		content = afterQuote.ReplaceAllString(content, `"`)
+		content = afterQuote().ReplaceAllString(content, `"`)
 	}
 	var separator rune
 	if first, rest, _ := strings.Cut(content, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") {
@@ -59,7 +60,7 @@ func ParseTable(content string) (*Table, error) {
 }
 
 // afterQuote is space at the end of a line, which would keep its last quotation mark from closing.
-var afterQuote = regexp.MustCompile(`(?m)" +$`)
+var afterQuote = lazy.Regexp(`(?m)" +$`)
 
 // SettleDecimals learns the decimal mark from the columns that hold numbers. No
 // other column has a say: a note such as "1,2" is no sign of a decimal comma.
@@ -114,8 +115,8 @@ const separators = ";\t|,"
 
 // In prose a space and a word follow a comma or a semicolon.
 var (
-	betweenCells = regexp.MustCompile(`\t|[;|,](\S|\s+[-+.\d])`)
-	commaNumber  = regexp.MustCompile(`^[-+−]?[\d.,]+(\pZ*[\pL%][^;|,\t]*)?$`)
+	betweenCells = lazy.Regexp(`\t|[;|,](\S|\s+[-+.\d])`)
+	commaNumber  = lazy.Regexp(`^[-+−]?[\d.,]+(\pZ*[\pL%][^;|,\t]*)?$`)
 )
 
 // looksUnsplit reports whether a cell seems to be several.
@@ -123,7 +124,7 @@ func looksUnsplit(cell string) bool {
 	if !strings.ContainsAny(cell, separators) {
 		return false
 	}
-	return betweenCells.MatchString(cell) && (strings.Count(cell, ",") > 1 || !commaNumber.MatchString(cell))
+	return betweenCells().MatchString(cell) && (strings.Count(cell, ",") > 1 || !commaNumber().MatchString(cell))
 }
 
 // split returns up to limit rows (all, if it is negative), and with an error

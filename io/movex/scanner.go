@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 )
 
@@ -63,7 +63,7 @@ func (s *scanner) open() bool {
 
 // fortran matches a number with an optional repeat count. The exponent may have
 // an E, a D or only a sign.
-var fortran = regexp.MustCompile(`^(?:([1-9]\d{0,2})\*)?([+-]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([+-]?\d+)|([+-]\d+))?$`)
+var fortran = lazy.Regexp(`^(?:([1-9]\d{0,2})\*)?([+-]?(?:\d+\.?\d*|\.\d+))(?:[eEdD]([+-]?\d+)|([+-]\d+))?$`)
 
 func (s *scanner) number(item string) float64 {
 	if s.fault != nil {
@@ -82,7 +82,7 @@ func (s *scanner) number(item string) float64 {
 		}
 	}
 	field := s.fields[0]
-	parts := fortran.FindStringSubmatch(field)
+	parts := fortran().FindStringSubmatch(field)
 	if parts == nil {
 		s.fail(s.line, "expected %s, but found %q, which is not a number", item, text.Clip(field))
 		return 0
@@ -113,7 +113,7 @@ func (s *scanner) whole(item string, least, most int) int {
 // index reads the number that starts the row of a layer or a strut.
 func (s *scanner) index(kind string, want int) {
 	s.inRow = false
-	if len(s.fields) > 0 && !numeric.MatchString(s.fields[0]) {
+	if len(s.fields) > 0 && !numeric().MatchString(s.fields[0]) {
 		s.fields = nil // a comment on the row before
 	}
 	item := fmt.Sprintf("the row of %s %d", kind, want)
@@ -129,11 +129,11 @@ func (s *scanner) alone(item string) float64 {
 }
 
 // numeric matches the start of a number, or of an exponent that a blank has cut off.
-var numeric = regexp.MustCompile(`^(?:[+-]?\.?\d|[eEdD][+-]?\d*$)`)
+var numeric = lazy.Regexp(`^(?:[+-]?\.?\d|[eEdD][+-]?\d*$)`)
 
 // endGroup drops the comment that may end the line.
 func (s *scanner) endGroup() {
-	if len(s.fields) > 0 && numeric.MatchString(s.fields[0]) {
+	if len(s.fields) > 0 && numeric().MatchString(s.fields[0]) {
 		s.fail(s.line, "expected the line to end after %s, but found %q; a comma or a blank parts two numbers, so write 1500 and 62.4",
 			s.last, text.Clip(s.fields[0]))
 	}
@@ -145,7 +145,7 @@ func (s *scanner) skipRest() { s.rest = "" }
 // finish allows only comments below the last item.
 func (s *scanner) finish() {
 	for s.fault == nil && s.open() {
-		if numeric.MatchString(s.fields[0]) {
+		if numeric().MatchString(s.fields[0]) {
 			s.fail(s.line, "expected the file to end after %s, but found %q; check the number of struts", s.last, text.Clip(s.fields[0]))
 		}
 	}

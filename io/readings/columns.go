@@ -2,13 +2,13 @@ package readings
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 	"unicode"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
@@ -209,11 +209,11 @@ func (r *reader) orderFor(hint string) sheet.Order {
 	return r.order
 }
 
-var timeOfDay = regexp.MustCompile(`(?i)^\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)?$`)
+var timeOfDay = lazy.Regexp(`(?i)^\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m)?$`)
 
 // withClock adds a time of day to a date that has none.
 func withClock(date, clock string) string {
-	if date == "" || strings.Contains(date, ":") || !timeOfDay.MatchString(clock) {
+	if date == "" || strings.Contains(date, ":") || !timeOfDay().MatchString(clock) {
 		return date
 	}
 	return date + " " + clock

@@ -4,21 +4,21 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 )
 
 // A casing's name is typed afresh at each visit, so one casing comes under many.
 // Its bends, which it took when it was grouted in, are the surer sign.
 
-var namePart = regexp.MustCompile(`\pL+|\d+`)
+var namePart = lazy.Regexp(`\pL+|\d+`)
 
 // nameKey is the same for "IN-05", "in 5" and "IN5", but not for "W-1-1" and "W-11".
 func nameKey(name string) string {
-	parts := namePart.FindAllString(strings.ToLower(name), -1)
+	parts := namePart().FindAllString(strings.ToLower(name), -1)
 	for i, part := range parts {
 		parts[i] = cmp.Or(strings.TrimLeft(part, "0"), "0")
 	}

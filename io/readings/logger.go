@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/sheet"
 )
@@ -19,7 +19,7 @@ import (
 
 func isLogger(s *sheet.Sheet) bool { return strings.EqualFold(s.Rows[0].Cell(0), "TOA5") }
 
-var arrayElement = regexp.MustCompile(`^(.+)\((\d{1,3})\)$`)
+var arrayElement = lazy.Regexp(`^(.+)\((\d{1,3})\)$`)
 
 // field is a logger's single value, or its array of them.
 type field struct {
@@ -32,7 +32,7 @@ func loggerFields(names, units text.Row) []*field {
 	var fields []*field
 	arrays := map[string]*field{}
 	for i, name := range names.Cells {
-		match := arrayElement.FindStringSubmatch(name)
+		match := arrayElement().FindStringSubmatch(name)
 		if match == nil {
 			fields = append(fields, &field{name: name, unit: units.Cell(i), columns: []int{i}})
 			continue

@@ -2,12 +2,12 @@ package scenario
 
 import (
 	"reflect"
-	"regexp"
 	"strings"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/brace-fem/brace/internal/keys"
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 )
 
@@ -43,11 +43,11 @@ func (r *reader) pairs(n *yaml.Node, at keys.Path) []pair {
 // text cannot hold it.
 const splitComma = "\x00"
 
-var digitFirst = regexp.MustCompile(`^[-+]?\d`)
+var digitFirst = lazy.Regexp(`^[-+]?\d`)
 
 // continuesNumber spots the 500 of {su: 1,500}, which YAML takes for a key.
 func continuesNumber(before, key, value *yaml.Node) bool {
-	return isEmpty(value) && len(before.Value) < 40 && digitFirst.MatchString(before.Value) && digitFirst.MatchString(key.Value)
+	return isEmpty(value) && len(before.Value) < 40 && digitFirst().MatchString(before.Value) && digitFirst().MatchString(key.Value)
 }
 
 func (r *reader) merge(n *yaml.Node, at keys.Path) (merged []pair) {

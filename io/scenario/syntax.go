@@ -4,12 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"sort"
 	"strconv"
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/brace-fem/brace/internal/lazy"
 )
 
 // Text pasted from a web page or a PDF is indented with no-break spaces. The
@@ -18,11 +19,11 @@ var plainSpaces = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u0085", " 
 
 // The library knows only the directive of YAML 1.1. Values are read here from
 // their text, so the two versions mean the same.
-var newerYAML = regexp.MustCompile(`(?m)^(%YAML[ \t]+1\.)2\b`)
+var newerYAML = lazy.Regexp(`(?m)^(%YAML[ \t]+1\.)2\b`)
 
 // parseYAML returns the file's one document, which is a mapping of bounded size.
 func parseYAML(source string) (*yaml.Node, Faults) {
-	source = newerYAML.ReplaceAllString(plainSpaces.Replace(source), "${1}1")
+	source = newerYAML().ReplaceAllString(plainSpaces.Replace(source), "${1}1")
 	documents, err := decode(source)
 	switch {
 	case err != nil:
@@ -93,8 +94,8 @@ func isEmpty(n *yaml.Node) bool {
 }
 
 var (
-	libraryMessage = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?((?s).*)$`)
-	tabIndent      = regexp.MustCompile(`^[ -]*\t`)
+	libraryMessage = lazy.Regexp(`^(?:yaml: )?(?:line (\d+): )?((?s).*)$`)
+	tabIndent      = lazy.Regexp(`^[ -]*\t`)
 )
 
 // cures put the library's complaints in a user's words.
@@ -118,7 +119,7 @@ var cures = []struct{ complaint, cure string }{
 // explainSyntax names the line and the cause of an error from the library.
 func explainSyntax(source string, err error) Faults {
 	lines := strings.SplitAfter(source, "\n")
-	match := libraryMessage.FindStringSubmatch(err.Error())
+	match := libraryMessage().FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(match[1])
 	// The library names the line where the enclosing block began. The first
 	// lines that fail in the same way end at the true one.
@@ -129,10 +130,10 @@ func explainSyntax(source string, err error) Faults {
 			return again != nil && again.Error() == err.Error()
 		})
 	}
-	if line >= 1 && line <= len(lines) && tabIndent.MatchString(lines[line-1]) {
+	if line >= 1 && line <= len(lines) && tabIndent().MatchString(lines[line-1]) {
 		var faults Faults
 		for i, content := range lines {
-			if tabIndent.MatchString(content) && len(faults) <= maxFaults {
+			if tabIndent().MatchString(content) && len(faults) <= maxFaults {
 				faults = append(faults, faultAt(i+1, "the line is indented with a tab, which YAML forbids; use spaces")...)
 			}
 		}

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 )
 
@@ -24,15 +24,15 @@ const (
 
 var (
 	// A zone is dropped: stages are dated by the site's own calendar.
-	clock      = regexp.MustCompile(`(?:[t,\s]|\sat\s)+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt|[-+]\d\d:?\d\d)?$`)
-	clockFirst = regexp.MustCompile(`^(\d{1,2}:\d\d(?::\d\d)?(?: ?[ap]m)?),? (?:on )?(.{6,})$`)
-	keyed      = regexp.MustCompile(`^[^\d:=]+[:=]`) // as "Date: 13/03/25"
-	weekday    = regexp.MustCompile(`^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,\s]+`)
-	yearFirst  = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$|^(\d{4})(\d\d)(\d\d)$`)
-	yearLast   = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
-	dayMonth   = regexp.MustCompile(`^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*([a-z]{3,9})[-/.,\s]*(\d{4}|\d\d)$`)
-	monthDay   = regexp.MustCompile(`^([a-z]{3,9})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/,\s]+(\d{4}|\d\d)$`)
-	yearMonth  = regexp.MustCompile(`^(\d{4})[-/\s]([a-z]{3,9})[-/\s](\d\d?)$`)
+	clock      = lazy.Regexp(`(?:[t,\s]|\sat\s)+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt|[-+]\d\d:?\d\d)?$`)
+	clockFirst = lazy.Regexp(`^(\d{1,2}:\d\d(?::\d\d)?(?: ?[ap]m)?),? (?:on )?(.{6,})$`)
+	keyed      = lazy.Regexp(`^[^\d:=]+[:=]`) // as "Date: 13/03/25"
+	weekday    = lazy.Regexp(`^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,\s]+`)
+	yearFirst  = lazy.Regexp(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$|^(\d{4})(\d\d)(\d\d)$`)
+	yearLast   = lazy.Regexp(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)$`)
+	dayMonth   = lazy.Regexp(`^(\d\d?)(?:st|nd|rd|th)?[-/.\s]*([a-z]{3,9})[-/.,\s]*(\d{4}|\d\d)$`)
+	monthDay   = lazy.Regexp(`^([a-z]{3,9})[-/.\s]*(\d\d?)(?:st|nd|rd|th)?[-/,\s]+(\d{4}|\d\d)$`)
+	yearMonth  = lazy.Regexp(`^(\d{4})[-/\s]([a-z]{3,9})[-/\s](\d\d?)$`)
 )
 
 // ErrDayOrMonth is the error of a date such as 03/04/2025.
@@ -47,15 +47,15 @@ func (s *Sheet) Date(cell string, stated Order) (time.Time, error) {
 	}
 	day, since := splitClock(cell)
 	var y, m, d int
-	if p := yearFirst.FindStringSubmatch(day); p != nil {
+	if p := yearFirst().FindStringSubmatch(day); p != nil {
 		y, m, d = whole(p[1]+p[4]), whole(p[2]+p[5]), whole(p[3]+p[6])
-	} else if p := dayMonth.FindStringSubmatch(day); p != nil {
+	} else if p := dayMonth().FindStringSubmatch(day); p != nil {
 		y, m, d = year(p[3]), month(p[2]), whole(p[1])
-	} else if p := monthDay.FindStringSubmatch(day); p != nil {
+	} else if p := monthDay().FindStringSubmatch(day); p != nil {
 		y, m, d = year(p[3]), month(p[1]), whole(p[2])
-	} else if p := yearMonth.FindStringSubmatch(day); p != nil {
+	} else if p := yearMonth().FindStringSubmatch(day); p != nil {
 		y, m, d = whole(p[1]), month(p[2]), whole(p[3])
-	} else if p := yearLast.FindStringSubmatch(day); p != nil && (p[2] != "-" || len(p[4]) == 4) { // 25-03-31 may begin with its year
+	} else if p := yearLast().FindStringSubmatch(day); p != nil && (p[2] != "-" || len(p[4]) == 4) { // 25-03-31 may begin with its year
 		y, m, d = year(p[4]), whole(p[3]), whole(p[1])
 		switch order := cmp.Or(stated, shownOrder(p), s.Order()); {
 		case order == MonthFirst:
@@ -91,9 +91,9 @@ func (s *Sheet) afterEpoch(days float64) time.Time {
 
 // splitClock parts a date from its time of day, which is negative if it is no time.
 func splitClock(cell string) (day string, since time.Duration) {
-	day = weekday.ReplaceAllString(strings.ToLower(strings.Join(strings.Fields(cell), " ")), "")
-	day = clockFirst.ReplaceAllString(day, "$2 $1")
-	p := clock.FindStringSubmatch(day)
+	day = weekday().ReplaceAllString(strings.ToLower(strings.Join(strings.Fields(cell), " ")), "")
+	day = clockFirst().ReplaceAllString(day, "$2 $1")
+	p := clock().FindStringSubmatch(day)
 	if p == nil {
 		return day, 0
 	}
@@ -133,11 +133,11 @@ func (s *Sheet) Order() Order {
 				if len(cell) > 4 && cell[4] == '-' { // year first, as a logger's many rows are
 					continue
 				}
-				if key := keyed.FindStringIndex(cell); key != nil {
+				if key := keyed().FindStringIndex(cell); key != nil {
 					cell = cell[key[1]:]
 				}
 				day, _ := splitClock(cell)
-				if p := yearLast.FindStringSubmatch(day); p != nil {
+				if p := yearLast().FindStringSubmatch(day); p != nil {
 					*s.order |= shownOrder(p)
 				}
 			}

@@ -2,10 +2,10 @@ package sheet
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/internal/text"
 )
@@ -16,13 +16,13 @@ const TitleRows = 200
 // Top returns the rows that may hold the headings.
 func (s *Sheet) Top() []text.Row { return s.Rows[:min(len(s.Rows), TitleRows)] }
 
-var bracketed = regexp.MustCompile(`^(.*?)\pZ*[(\[]([^()\[\]]*)[)\]]\pZ*:?$`)
+var bracketed = lazy.Regexp(`^(.*?)\pZ*[(\[]([^()\[\]]*)[)\]]\pZ*:?$`)
 
 // Heading splits a heading such as "Depth (m)" into its name and unit.
 func Heading(cell string) (name, unit string) {
 	if strings.ContainsAny(cell, ")]") {
 		// A spreadsheet's heading often has its unit on a second line.
-		if match := bracketed.FindStringSubmatch(strings.Join(strings.Fields(cell), " ")); match != nil {
+		if match := bracketed().FindStringSubmatch(strings.Join(strings.Fields(cell), " ")); match != nil {
 			return match[1], strings.TrimSpace(match[2])
 		}
 	}
@@ -50,7 +50,7 @@ func Synonyms(spellings map[string]string) map[string]string {
 
 // IsNumber reports whether a cell is a number, with or without a unit, whatever its decimal mark.
 func (s *Sheet) IsNumber(cell string) bool {
-	if match := withUnit.FindStringSubmatch(cell); match != nil && isUnit(match[2]) {
+	if match := withUnit().FindStringSubmatch(cell); match != nil && isUnit(match[2]) {
 		cell = match[1]
 	}
 	return text.IsNumber(cell)
@@ -104,15 +104,15 @@ func (s *Sheet) IsRemark(row text.Row) bool {
 		!slices.ContainsFunc(row.Cells[first+1:], s.IsNumber)
 }
 
-var errorValue = regexp.MustCompile(`^#(N/A|NV|[A-ZÄ/0]+[!?]|#+)$`)
+var errorValue = lazy.Regexp(`^#(N/A|NV|[A-ZÄ/0]+[!?]|#+)$`)
 
 // IsError reports whether a cell is one of a spreadsheet's errors, such as #N/A.
-func IsError(cell string) bool { return strings.HasPrefix(cell, "#") && errorValue.MatchString(cell) }
+func IsError(cell string) bool { return strings.HasPrefix(cell, "#") && errorValue().MatchString(cell) }
 
-var total = regexp.MustCompile(`(?i)^((grand|sub)[ -]?)?(totals?|sum|count)\s*:?$`)
+var total = lazy.Regexp(`(?i)^((grand|sub)[ -]?)?(totals?|sum|count)\s*:?$`)
 
 // IsTotal reports whether a cell is the label of a row of totals.
-func IsTotal(cell string) bool { return total.MatchString(cell) }
+func IsTotal(cell string) bool { return total().MatchString(cell) }
 
 // Found says, for a message, which headings some sheets have.
 func Found(sheets []*Sheet) string {

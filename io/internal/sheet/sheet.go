@@ -6,9 +6,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/text"
 	"github.com/brace-fem/brace/io/internal/table"
 )
@@ -131,7 +131,7 @@ type Measure struct {
 	Unit  string
 }
 
-var withUnit = regexp.MustCompile(`^([-+−–]?[\d.,'’\pZ]*\d\.?(?:[eE][-+−]?\d+)?)\pZ*([\pL%°].*)$`)
+var withUnit = lazy.Regexp(`^([-+−–]?[\d.,'’\pZ]*\d\.?(?:[eE][-+−]?\d+)?)\pZ*([\pL%°].*)$`)
 
 // Measure reads a cell such as "12.5" or "12,5 mm". A cell with no unit of its
 // own takes the one given.
@@ -140,7 +140,7 @@ func (s *Sheet) Measure(cell, unit string) (Measure, error) {
 	if err == nil {
 		return Measure{value, unit}, nil
 	}
-	if match := withUnit.FindStringSubmatch(cell); match != nil {
+	if match := withUnit().FindStringSubmatch(cell); match != nil {
 		value, err = s.number(match[1])
 		unit = match[2]
 	}

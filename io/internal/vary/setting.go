@@ -3,11 +3,11 @@ package vary
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/brace-fem/brace/internal/lazy"
 	"github.com/brace-fem/brace/internal/quantity"
 	"github.com/brace-fem/brace/model"
 )
@@ -71,13 +71,13 @@ func (s Setting) Spread(mean, deviation string) ([]float64, error) {
 	return append(centre, spread...), err
 }
 
-var endsInUnit = regexp.MustCompile(`\d\s*[\pL%°]([^-+\d]|$)`)
+var endsInUnit = lazy.Regexp(`\d\s*[\pL%°]([^-+\d]|$)`)
 
 // checkUnitsThroughout refuses "20,30 MPa", whose first number would be taken in
 // the scenario's units.
 func checkUnitsThroughout(words []string) error {
 	for _, word := range words {
-		if zero, _ := strconv.ParseFloat(strings.TrimSpace(word), 64); zero != 0 && endsInUnit.MatchString(words[len(words)-1]) {
+		if zero, _ := strconv.ParseFloat(strings.TrimSpace(word), 64); zero != 0 && endsInUnit().MatchString(words[len(words)-1]) {
 			return fmt.Errorf("%q has a unit and %q has none; give each number its unit", words[len(words)-1], word)
 		}
 	}
