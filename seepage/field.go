@@ -57,11 +57,14 @@ func (f *Field) InCell(cell int) [4]float64 {
 	// Only the change is interpolated, so that undisturbed ground keeps its
 	// pressures to the last bit, even where a level lies between two nodes.
 	corners := f.soil.corners(cell)
-	heads := gather(f.head, &corners)
+	var heads, start [4]float64
+	for i, corner := range &corners {
+		heads[i], start[i] = f.head[corner], f.start[corner]
+	}
 	if f.soil.onSlab(cell) {
 		heads = f.stillOver(heads, &corners) // the slab takes the rest
 	}
-	now, was := f.atCentroids(cell, heads), f.atCentroids(cell, gather(f.start, &corners))
+	now, was := f.soil.AtCentroids(cell, *wetted(&heads)), f.soil.AtCentroids(cell, *wetted(&start))
 	for i := range pressures {
 		if now[i] <= 0 && was[i] > 0 {
 			pressures[i] = 0
@@ -70,10 +73,6 @@ func (f *Field) InCell(cell int) [4]float64 {
 		pressures[i] = max(0, pressures[i]+f.weight*(max(0, now[i])-max(0, was[i])))
 	}
 	return pressures
-}
-
-func gather(head []float64, corners *[4]int) [4]float64 {
-	return [4]float64{head[corners[0]], head[corners[1]], head[corners[2]], head[corners[3]]}
 }
 
 // stillOver gives the bottom of a cell the heads of still water from its top.
@@ -87,17 +86,15 @@ func (f *Field) stillOver(heads [4]float64, corners *[4]int) [4]float64 {
 	return heads
 }
 
-// atCentroids interpolates the heads at a cell's corners. A negative head counts
-// only over a wet corner, where it places the free surface between the two.
-func (f *Field) atCentroids(cell int, heads [4]float64) [4]float64 {
-	bottomLeft, bottomRight, topRight, topLeft := heads[0], heads[1], heads[2], heads[3]
-	if bottomLeft <= 0 {
-		bottomLeft, topLeft = 0, max(0, topLeft)
+// wetted readies the heads at a cell's corners for interpolation, in place. A negative
+// head counts only over a wet corner, where it places the free surface between the two.
+func wetted(heads *[4]float64) *[4]float64 {
+	for bottom := range 2 {
+		if top := 3 - bottom; heads[bottom] <= 0 {
+			heads[bottom], heads[top] = 0, max(0, heads[top])
+		}
 	}
-	if bottomRight <= 0 {
-		bottomRight, topRight = 0, max(0, topRight)
-	}
-	return f.soil.AtCentroids(cell, [4]float64{bottomLeft, bottomRight, topRight, topLeft})
+	return heads
 }
 
 // OnWall returns the water pressure on the wall's faces, at a place among the
