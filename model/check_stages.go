@@ -72,7 +72,7 @@ func (r *rehearsal) play(s Stage, path string) {
 			a.play(s, path)
 		}
 	}
-	if len(given) == 0 && (stray || !s.Safety && !s.Reset) {
+	if len(given) == 0 && (stray || !s.Safety && !s.spared && !s.Reset) {
 		if !stray {
 			r.fault(path, "it has no action; give one of %s", text.List(all, "or"))
 		}

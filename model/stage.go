@@ -31,6 +31,20 @@ type Stage struct {
 	Safety     bool      `json:"safety,omitempty" doc:"also find the factor of safety by strength reduction"`
 	Reset      bool      `json:"reset,omitempty" doc:"count movements from the start of this stage"`
 	Date       string    `json:"date,omitempty" doc:"day on which the stage was complete, as 2025-03-31, to place readings"`
+
+	// spared marks a stage whose Safety has been dropped, which may leave it nothing to do.
+	spared bool
+}
+
+// WithoutSafety returns a copy that finds no factor of safety and gives the same results
+// otherwise. A stage that asked for nothing else stays, and does nothing; no file can say that.
+func (m *Model) WithoutSafety() *Model {
+	c := m.Clone()
+	for i := range c.Stages {
+		s := &c.Stages[i]
+		s.Safety, s.spared = false, s.spared || s.Safety
+	}
+	return c
 }
 
 // State is the site as a stage leaves it.
@@ -195,7 +209,7 @@ func (s Stage) label(u Units) string {
 		return "dig to a shaped floor"
 	case s.Berm != nil:
 		return fmt.Sprintf("excavate to %.6g %s, with a berm", s.Excavate, u.Length)
-	case s.Excavate == 0 && s.Safety:
+	case s.Excavate == 0 && (s.Safety || s.spared):
 		return "factor of safety"
 	case s.Excavate == 0 && s.Reset:
 		return "reset"

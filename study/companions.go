@@ -45,13 +45,6 @@ func coarsened(m *model.Model, times float64) *model.Model {
 	return c
 }
 
-func withoutSafety(m *model.Model) *model.Model {
-	for i := range m.Stages {
-		m.Stages[i].Safety = false
-	}
-	return m
-}
-
 func withSteps(m *model.Model, times int) *model.Model {
 	m.Analysis.Steps = min(times*m.Analysis.Steps, 1000)
 	return m
@@ -63,7 +56,7 @@ func checkMesh(ctx context.Context, m *model.Model, run *staging.Result, threads
 	if stages == 0 {
 		return c, false
 	}
-	far := withoutSafety(coarsened(m, farSize))
+	far := coarsened(m, farSize).WithoutSafety()
 	models := []*model.Model{coarsened(m, nearSize), far, withSteps(far.Clone(), moreSteps)}
 	// Where the scenario's own levels set the grid, a larger size leaves it much as it is.
 	if count, err := mesh.Measure(models[0]); err != nil || math.Sqrt(float64(run.Mesh.Elements)/float64(count.Cells)) < leastRatio {

@@ -29,7 +29,7 @@ func (j *jury) checkCrack(ctx context.Context, r *Result, threads int) {
 
 // tryCrack floods the gap of the side that is being judged. One alone is the worse, as it makes the pit sway.
 func (j *jury) tryCrack(ctx context.Context, m *model.Model, r *Result, threads, stage int, thrust float64) {
-	trial := withoutSafety(coarsened(m, max(1, cutHeight(m)/crackTrialRows/m.Mesh.Size)))
+	trial := coarsened(m, max(1, cutHeight(m)/crackTrialRows/m.Mesh.Size)).WithoutSafety()
 	if j.side == 0 {
 		trial.Wall.Crack = model.CrackFlooded
 	} else {

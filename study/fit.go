@@ -190,10 +190,9 @@ func (f *fitting) prepare(m *model.Model, readings []Reading) error {
 	if len(early) == 0 {
 		return errors.New("there are no readings in the stages to be fitted")
 	}
+	f.base = m.WithoutSafety() // it is dear, and no reading depends on it
 	// The default mesh follows the pit's size, and must not follow the trials.
-	f.base = m.Clone()
 	f.base.Mesh = m.Resolved().Mesh
-	withoutSafety(f.base) // it is dear, and no reading depends on it
 	f.fitted = weigh(m, early)
 	return nil
 }

@@ -57,16 +57,13 @@ func (l Live) Draw(ctx context.Context) (drawn *report.Report, page []byte, err 
 
 // previewOf leaves out of a model all that takes time and serves only the verdict.
 func previewOf(m *model.Model) *model.Model {
-	c, was := m.Clone(), m.Resolved().Mesh
+	c, was := m.WithoutSafety(), m.Resolved().Mesh
 	count, _ := mesh.Measure(m) // the run says what is wrong
 	times := max(1, math.Sqrt(float64(count.Cells)/previewElements))
 	c.Mesh.Size, c.Mesh.Growth, c.Mesh.Accuracy = times*was.Size, max(was.Growth, min(2, math.Pow(was.Growth, times))), 0
 	if degree := c.Analysis.Degree; degree != nil {
 		c.Analysis.Degree = nil // the default is the most that a short row can take
 		c.Analysis.Degree = new(min(*degree, *c.Resolved().Analysis.Degree))
-	}
-	for i := range c.Stages {
-		c.Stages[i].Safety = false
 	}
 	c.Design.Code, c.Design.Overdig, c.Design.Combinations, c.Design.Hydraulic = "", nil, nil, nil
 	return c

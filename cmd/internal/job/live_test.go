@@ -12,7 +12,7 @@ import (
 func TestEveryExampleHasASmallPreview(t *testing.T) {
 	files := []*scenario.File{starterFile(t)}
 	paths, _ := filepath.Glob("../../../examples/*.yaml")
-	for _, path := range paths {
+	for _, path := range append(paths, "../../../validation/cases/acads.yaml") { // whose stage only asks for a factor of safety
 		file, err := scenario.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
