@@ -71,6 +71,14 @@ type play struct {
 	factors model.Combination
 	run     *staging.Result
 	err     error
+	// steps are those of a coupled analysis, whose result keeps no profiles of them.
+	steps []timeStep
+}
+
+// timeStep is the site on one day of a stage, which is numbered from 1.
+type timeStep struct {
+	stage int
+	now   *staging.Stage
 }
 
 func (p *play) complete() bool { return p.err == nil && p.run.Status == staging.Complete }
@@ -82,13 +90,9 @@ func (p *play) source(stage int) Source {
 func playAll(ctx context.Context, plays []*play, threads int) error {
 	return together(ctx, threads, len(plays), func(ctx context.Context, i, threads int) error {
 		p := plays[i]
-		for k := range p.Model.Stages {
-			// A stage that only asks for a factor of safety still needs something to do.
-			s := &p.Model.Stages[k]
-			idle := model.Stage{Name: s.Name, Safety: true, Date: s.Date, Days: s.Days}
-			s.Safety, s.Reset = false, s.Reset || *s == idle
-		}
-		p.run, p.err = staging.Run(ctx, p.Model, &staging.Options{Threads: threads})
+		p.run, p.err = staging.Run(ctx, p.Model.WithoutSafety(), &staging.Options{Threads: threads, TimeStep: func(stage int, now *staging.Stage) {
+			p.steps = append(p.steps, timeStep{stage + 1, now})
+		}})
 		return ctx.Err()
 	})
 }

@@ -89,7 +89,7 @@ func (d *designer) checkWater(characteristic *staging.Result) {
 	for i := range characteristic.Stages {
 		s := &characteristic.Stages[i]
 		for k := range s.Slabs {
-			if lift := across(&s.Slabs[k], s.Slabs[k].Water); lift > 0 {
+			if lift := d.liftUnder(s, &s.Slabs[k]); lift > 0 {
 				flotation.offer(new(d.holdingDown(i+1, s, &s.Slabs[k])*h.Stabilising/(lift*h.Uplift)), i+1)
 			}
 		}

@@ -28,6 +28,8 @@ type Source struct {
 	Combination string `json:"combination"`
 	Case        string `json:"case,omitempty"`
 	Stage       int    `json:"stage"` // number from 1
+	// Day is set for a value that peaks before its stage ends, in a coupled analysis.
+	Day *float64 `json:"day,omitempty"`
 	// Side and Depth are set for a force in a wall.
 	Side  model.Side `json:"side,omitempty"`
 	Depth *float64   `json:"depth,omitempty"`
@@ -80,6 +82,12 @@ func envelope(m *model.Model, plays []*play) (f Forces) {
 	for _, p := range plays {
 		for i := range p.run.Stages {
 			f.cover(m, &p.run.Stages[i], p.factors.Permanent, p.source(i+1))
+		}
+		// These come second, so that a stage's end governs where its last step ties with it.
+		for _, step := range p.steps {
+			by := p.source(step.stage)
+			by.Day = step.now.Day
+			f.cover(m, step.now, p.factors.Permanent, by)
 		}
 	}
 	return f

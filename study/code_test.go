@@ -254,3 +254,79 @@ func TestCodeRefitsOnlyACapThatNeedsIt(t *testing.T) {
 		t.Errorf("%v, %v; the stress is %+v, and was %+v", err, notes, cases[0].Model.Geostatic(6), m.Geostatic(6))
 	}
 }
+
+// The silt drains in days and loads the wall, before the clay under it swells and relieves it.
+func TestCodeFindsAPeakWithinAWait(t *testing.T) {
+	const pit = `
+excavation: {width: 12}
+water: {table: 0}
+layers:
+  - {name: silt, thickness: 4.5, unit_weight: 20, k0: 1, model: linear, drainage: undrained, modulus: 10000, poisson: 0.2, permeability: 1e-7}
+  - {name: clay, thickness: 9.5, unit_weight: 20, k0: 1, model: linear, drainage: undrained, modulus: 10000, poisson: 0.2, permeability: 1e-9}
+wall: {length: 9, ei: 100000, ea: 8e6}
+struts: [{name: S, depth: 0, stiffness: 60000}]
+stages: [{install: S}, {excavate: 3}, {wait: 3000}]
+analysis: {consolidation: coupled}
+`
+	c := codeRun(t, codePit(t, pit+"design: {code: custom, overdig: 0, combinations: [{name: ULS, permanent: 1.35}]}")).Code
+	if ends := byHand(t, 1.35, codePit(t, pit))["moment"]; c.MaxMoment < 1.02*ends || c.MomentBy.Stage != 3 || c.MomentBy.Day == nil {
+		t.Fatalf("the stages' ends have %g, and the design %g by %+v", ends, c.MaxMoment, c.MomentBy)
+	}
+	agreeWithHand(t, "a wait cut at the peak", c.Forces, byHand(t, 1.35, codePit(t, pit, "wait: 3000", fmt.Sprint("wait: ", *c.MomentBy.Day))))
+	if by := c.Struts[0].By; by.Stage != 2 || by.Day != nil {
+		t.Errorf("the strut is at its worst when the dig ends, and not at %+v", by)
+	}
+}
+
+func TestCodeDA2EqualsTheScenarioFactoredByHand(t *testing.T) {
+	const pit = `
+excavation: {width: 20}
+layers: [{name: sand, thickness: 14, unit_weight: 19, model: mohr-coulomb, modulus: 30000, poisson: 0.3, friction: 30}]
+wall: {length: 8, ei: 80000, ea: 3e6, interface: {normal_stiffness: 1e6, shear_stiffness: 1e5, friction: 0.01}}
+struts: [{name: S, depth: 0, stiffness: 50000}]
+surcharges: [{name: road, pressure: 18, from: 0, existing: true, variable: true}]
+stages: [{install: S}, {excavate: 4}]
+design: {code: ec7-da2}`
+	c := codeRun(t, codePit(t, pit)).Code
+	hand := func(pairs ...string) *model.Model {
+		return codePit(t, pit, append(pairs, "design: {code: ec7-da2}", "", "excavate: 4", "excavate: 4.4")...)
+	}
+	// The road is 1.5/1.35 times as heavy, and the strength is not factored.
+	agreeWithHand(t, "DA2", c.Forces, byHand(t, 1.35, hand("pressure: 18", "pressure: 20"), hand("pressure: 18", "pressure: 0")))
+	// Rankine's moments about the strut, for a smooth wall.
+	const length, floor, embedded = 8.0, 4.4, 3.6
+	active := (19*length*length*length/3 + 20*length*length/2) / 3
+	passive := 3 * 19 * embedded * embedded / 2 * (floor + 2*embedded/3)
+	if want := 1.35 * active / (passive / 1.4); len(c.Checks) != 1 || math.Abs(c.Checks[0].Utilisation/want-1) > 0.005 {
+		t.Errorf("%+v, want earth resistance at %.3f", c.Checks, want)
+	}
+}
+
+func TestCodeDoubtsACombinationThatOnlyJustStands(t *testing.T) {
+	const cut = `
+excavation: {width: 20}
+layers: [{name: clay, thickness: 14, unit_weight: 20, k0: 1, model: tresca, modulus: 30000, poisson: 0.45, su: 40}]
+stages: [{excavate: 4.5, safety: true}]
+`
+	safety := codeRun(t, codePit(t, cut)).Stages[0].Safety.Factor
+	for _, spare := range []float64{1.025, 1.08} {
+		m := codePit(t, cut+fmt.Sprintf("design: {code: custom, overdig: 0, combinations: [{name: A, su: %g}]}", safety/spare), ", safety: true", "")
+		r, err := Run(t.Context(), m, &staging.Options{Threads: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if r.Code.Reason != "" || doubted(r.Verdict, doubtMesh, "combination A stands, but not with 5% less strength") != (spare < 1.05) {
+			t.Errorf("with %g times the strength that it needs: %+v", spare, r.Verdict)
+		}
+	}
+}
+
+func TestCodeGivesSuctionNoCreditAgainstFlotation(t *testing.T) {
+	m := swellingPit()
+	m.Wall.Length = 7
+	m.Slabs, m.Stages = []model.Slab{{Name: "base", Depth: 5, EI: 1e6, EA: 2e7, Weight: 5}}, append(m.Stages, model.Stage{Install: "base"})
+	m.Design = model.Design{Code: "custom", Overdig: new(0.0), Combinations: []model.Combination{{Name: "one"}}}
+	if r := codeRun(t, m); !doubted(r.Verdict, doubtUplift, "check on flotation fails") {
+		t.Errorf("%+v", r.Code.Checks)
+	}
+}

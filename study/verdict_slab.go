@@ -79,11 +79,7 @@ func (j *jury) checkFlotation(stages []staging.Stage) {
 	for i := range stages {
 		for k := range stages[i].Slabs {
 			slab := &stages[i].Slabs[k]
-			lift := across(slab, slab.Water)
-			if water, _ := j.steadyUnder(&stages[i], slab); coupled(j.model) {
-				lift = water * spanOf(slab) // the clay's suction will pass
-			}
-			if lift > 0 && least.offer(new(j.holdingDown(i+1, &stages[i], slab)/lift), i+1) {
+			if lift := j.liftUnder(&stages[i], slab); lift > 0 && least.offer(new(j.holdingDown(i+1, &stages[i], slab)/lift), i+1) {
 				name = slab.Name
 			}
 		}
@@ -93,6 +89,14 @@ func (j *jury) checkFlotation(stages []staging.Stage) {
 			"the factor against flotation is %.2f under %s, from the weight of the box and half the soil's strength on its walls; "+
 				"add weight, lengthen the walls, or drain the slab", least.factor, name)
 	}
+}
+
+// liftUnder is the water's force on a slab.
+func (j *jury) liftUnder(s *staging.Stage, slab *staging.Slab) float64 {
+	if water, _ := j.steadyUnder(s, slab); coupled(j.model) {
+		return water * spanOf(slab) // the clay's suction will pass
+	}
+	return across(slab, slab.Water)
 }
 
 // holdingDown is the weight of the walls and slabs, of what lies on a slab, and the

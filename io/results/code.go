@@ -40,7 +40,8 @@ func (u units) codeTables(f *File) []*Table {
 			stage = new(float64(by.Stage))
 		}
 		values.add(words("member", member), words("quantity", quantity), number("value", "", value), words("unit", unit),
-			words("combination", by.Combination), words("case", by.Case), optional("stage", "", stage), optional("depth", u.length, by.Depth))
+			words("combination", by.Combination), words("case", by.Case), optional("stage", "", stage), optional("depth", u.length, by.Depth),
+			optional("day", "", by.Day))
 	}
 	if len(c.Walls) > 0 {
 		add(string(c.MomentBy.Side)+" wall", "moment", u.moment, c.MaxMoment, c.MomentBy)

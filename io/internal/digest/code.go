@@ -102,6 +102,9 @@ func (r *Run) designValues() Block {
 		if by.Stage > 0 {
 			where = fmt.Sprintf("stage %d", by.Stage)
 		}
+		if by.Day != nil {
+			where += ", day " + Day(*by.Day)
+		}
 		if by.Depth != nil {
 			where += fmt.Sprintf(", %.3g %s down", *by.Depth, r.Length.Name)
 		}
