@@ -279,7 +279,7 @@ func (j *jury) slabCure(given model.Slab, rising bool) (why, cure string) {
 	switch {
 	case rising:
 		return "has not drained", "add a wait until it has"
-	case coupled(m) && under.Drainage != model.Total:
+	case under.Drainage == model.Drained || coupled(m) && under.Drainage != model.Total:
 		return "clings to it", "give it an interface, so that they can part"
 	}
 	return "has not drained", "run it with drainage: drained"

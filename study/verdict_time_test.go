@@ -137,3 +137,16 @@ func TestFitRecoversALeakyWall(t *testing.T) {
 		t.Errorf("got %+v", e)
 	}
 }
+
+func TestADrainedRunIsToldThatItsSlabClings(t *testing.T) {
+	m := swellingPit()
+	m.Layers[0].Drainage, m.Analysis.Consolidation = model.Drained, ""
+	m.Slabs, m.Stages = []model.Slab{{Name: "base", Depth: 5, EI: 1e6, EA: 2e7, Weight: 5}}, append(m.Stages, model.Stage{Install: "base"})
+	if v := judged(t, m).Verdict; !doubted(v, doubtUplift, "give it an interface") {
+		t.Errorf("%+v", v)
+	}
+	m.Slabs[0].Interface = &model.Interface{Ratio: 0.7}
+	if r := judged(t, m); r.Status != staging.Complete || doubted(r.Verdict, doubtUplift, "the slab's moment is too low") {
+		t.Errorf("with the cure: %+v", r.Verdict)
+	}
+}
