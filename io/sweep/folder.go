@@ -29,7 +29,7 @@ const (
 	version = 1
 	// numbers counts the releases that have corrected results. Raise it with each
 	// such release, so that a sweep that was begun before it says so.
-	numbers      = 1
+	numbers      = 2
 	manifestName = "sweep.json"
 	journalDir   = "runs"
 	maxManifest  = 128 << 20
