@@ -5,7 +5,7 @@ import "slices"
 // Zone is ground that is not a layer, such as grout or a lens: a layer's keys,
 // with a box or an outline. With neither, it is only a soil for backfill.
 type Zone struct {
-	Layer `without:"thickness,bottom,water_level" only:"k0 if existing"`
+	Layer `without:"thickness,bottom,water_level,consolidation" only:"k0 if existing"`
 
 	From     float64 `json:"from,omitempty" unit:"L" range:"(,)" doc:"distance of the box's near side"`
 	To       float64 `json:"to,omitempty" unit:"L" range:"(,)" doc:"distance of its far side"`
