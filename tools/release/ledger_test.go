@@ -160,10 +160,15 @@ func (s *schema) list(l *ledger, path string) {
 var writers = [][]string{
 	{"run", "sand.yaml", "--readings", "sand.csv", "--vtk"},
 	{"run", "clay.yaml"},
+	{"run", "coupled.yaml", "--readings", "coupled.csv", "--no-mesh-check"},
+	{"run", "drawn.yaml", "--no-mesh-check"},
 	{"seep", "sand.yaml"},
+	{"seep", "sides.yaml"},
 	{"soiltest", "sand.yaml", "--layer", "fill", "--steps", "20"},
 	{"readings", "sand.csv"},
+	{"readings", "both-walls.csv"},
 	{"fit", "elastic.yaml", "--readings", "elastic.csv", "--vary", "layers.clay.modulus=5:80", "--skip-mesh-check"},
+	{"fit", "coupled.yaml", "--readings", "both-walls.csv", "--vary", "layers.clay.modulus=20000:45000", "--prior", "layers.clay.modulus=30000:x1.2", "--skip-mesh-check"},
 	sweepArguments,
 }
 
