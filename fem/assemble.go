@@ -184,10 +184,14 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 	c, p := &s.cells[index], &s.pass
 	var moduli [4]planeModuli
 	elastic, sum := true, 0.0
+	tangent := &w.tangent
+	if p.shift == elasticShift {
+		tangent = nil // which some laws find dear
+	}
 	s.findWater(index, w)
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
-		inside := c.laws[t].Update(&c.states[t], &w.strain, w.pore[t], &w.next, &w.tangent)
+		inside := c.laws[t].Update(&c.states[t], &w.strain, w.pore[t], &w.next, tangent)
 		c.addForces(t, &w.next.Stress, force)
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
 		if water := w.bulk[t]; water != 0 {

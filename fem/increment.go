@@ -14,6 +14,7 @@ type loadStep struct {
 	share     float64
 	tolerance float64 // force
 	maxMove   float64 // the most that the step may move the body
+	impatient bool    // it may give up as soon as the body seems to be running away
 	bisecting bool    // a longer step has failed
 	shortest  bool    // the step is too short to cut
 }
@@ -27,92 +28,123 @@ type stepOutcome struct {
 	coarse bool
 }
 
+// stepper chooses the steps of one change.
+type stepper struct {
+	*path
+	limits *movementLimits
+	// rate is the movement per share, which predicts the next step, and before is where the last began.
+	rate, before []float64
+	length       float64
+	// failedAt is the least share that has failed. If its step was only too long to iterate, it is worth trying again.
+	failedAt float64
+	retry    bool
+	// lenient lasts until a limit load is suspected, and mayFollow until one has been followed.
+	lenient, mayFollow bool
+}
+
 // increment takes the change in load steps. Where one fails it bisects toward the
 // share that failed, until a step passes that share or the shortest one fails too.
+// The first sign of a limit load is followed up by steps of given movement.
 func (p *path) increment() error {
 	if p.iteration == nil {
 		p.iteration = newIteration(len(p.step))
 	}
 	p.shift = firstShift
-	reach, runaway := p.movementLimits()
-	start, before := slices.Clone(p.moved), make([]float64, len(p.moved))
-	rate := slices.Clone(p.step) // movement per share, which predicts the next step
-	longest := 1 / float64(p.options.Steps)
-	length := longest
-	if p.clock != nil {
-		length = p.clock.first
+	s := &stepper{
+		path: p, limits: p.movementLimits(), rate: slices.Clone(p.step), before: make([]float64, len(p.moved)),
+		length: 1 / float64(p.options.Steps), failedAt: math.Inf(1), lenient: true, mayFollow: p.clock == nil,
 	}
-	failedAt := math.Inf(1)
-	lenient := p.change.Weaken == nil // a factor of safety must not gain from lenience
-	for p.Reached < 1 {
-		// A body that has grown soft takes steps that will not look like running away.
-		length = min(length, max(collapse.ShortestStep*p.clock.scale(p.Reached), runaway/2/largestOf(rate)))
-		t := p.plan(length, failedAt, lenient)
-		t.maxMove = min(runaway, reach-floats.Distance(p.moved, start, math.Inf(1)))
-		length = t.share - p.Reached
-		copy(before, p.moved)
-		floats.ScaleTo(p.step, min(length, t.maxMove/largestOf(rate)), rate)
-		end, err := p.attempt(t)
-		if err == nil && t.shortest && end.ending == Stalled && t.share < 1 {
-			t, end, err = p.overload(t)
-			length = t.share - p.Reached
-		}
-		if err != nil {
+	if p.clock != nil {
+		s.length = p.clock.first
+	}
+	for p.Reached < 1 && p.Ending == Balanced {
+		t, end, err := s.try()
+		switch {
+		case err != nil:
 			return err
+		case end.coarse:
+			s.length = p.clock.next(p.Reached)
+		case end.ending == Balanced:
+			s.accept(t)
+		default:
+			if err := s.fallBack(t, end); err != nil {
+				return err
+			}
 		}
-		if end.coarse {
-			length = p.clock.next(p.Reached)
-			continue
-		}
-		p.OutOfBalance = end.imbalance / p.force
-		if end.ending != Balanced && t.shortest {
-			p.Ending, p.mechanism = end.ending, end.mechanism
-			return nil
-		}
-		if end.ending != Balanced {
-			failedAt = t.share
-			// A step that was only too long to iterate is no sign of a limit load.
-			onlyTooLong := end.ending == Stalled && p.diverged(end.imbalance)
-			lenient = lenient && onlyTooLong
-			continue
-		}
-		floats.SubTo(rate, p.moved, before)
-		floats.Scale(1/length, rate)
-		length = min(2*length, longest)
-		if p.clock != nil {
-			length = min(p.clock.next(t.share), longest)
-			p.clock.tick()
-		}
-		if t.share >= failedAt {
-			failedAt = math.Inf(1)
-		}
-		p.accept(t)
 	}
 	return nil
 }
 
-// movementLimits returns the movement that is collapse in the whole change, and
-// in one step. p.step must hold the elastic response.
-func (p *path) movementLimits() (reach, runaway float64) {
-	elastic := largestOf(p.step)
-	reach = math.Inf(1)
-	if p.change.Reach > 0 {
-		reach = max(p.change.Reach, collapse.LeastReachMultiple*elastic)
+// try attempts the next step.
+func (s *stepper) try() (loadStep, stepOutcome, error) {
+	// A body that has grown soft takes steps that will not look like running away.
+	s.length = min(s.length, max(collapse.ShortestStep*s.clock.scale(s.Reached), s.limits.runaway/2/largestOf(s.rate)))
+	t := s.plan()
+	copy(s.before, s.moved)
+	floats.ScaleTo(s.step, min(t.share-s.Reached, t.maxMove/largestOf(s.rate)), s.rate)
+	end, err := s.attempt(t)
+	if err == nil && t.shortest && end.ending == Stalled && t.share < 1 {
+		t, end, err = s.overload(t)
 	}
-	runaway = collapse.RunawayMultiple * max(elastic, largestOf(p.moved))
-	return reach, max(runaway, collapse.RunawayReachShare*p.change.Reach)
+	s.length, s.OutOfBalance = t.share-s.Reached, end.imbalance/s.force
+	return t, end, err
+}
+
+func (s *stepper) accept(t loadStep) {
+	floats.SubTo(s.rate, s.moved, s.before)
+	floats.Scale(1/s.length, s.rate)
+	s.length *= 2
+	if s.clock != nil {
+		s.length = s.clock.next(t.share)
+		s.clock.tick()
+	}
+	s.length = min(s.length, 1/float64(s.options.Steps))
+	if t.share >= s.failedAt {
+		s.failedAt = math.Inf(1)
+	}
+	// A step that was only too long to iterate is no sign of a limit load.
+	s.retry, s.Reached = s.lenient, t.share
+	s.Steps++
+	if s.change.Progress != nil {
+		s.change.Progress(s.Reached)
+	}
+}
+
+// fallBack decides what follows a step that has failed.
+func (s *stepper) fallBack(t loadStep, end stepOutcome) error {
+	onlyTooLong := end.ending == Stalled && end.mechanism == nil && s.diverged(end.imbalance)
+	s.failedAt, s.retry, s.lenient = t.share, false, s.lenient && onlyTooLong
+	if s.mayFollow && (end.mechanism != nil || s.change.Weaken != nil && s.Steps > 0) {
+		s.failedAt, s.mayFollow, s.lenient = math.Inf(1), false, false
+		copy(s.rate, end.mechanism)
+		return s.follow(s.rate, s.limits)
+	}
+	if t.shortest {
+		s.Ending, s.mechanism = end.ending, end.mechanism
+	}
+	return nil
+}
+
+// movementLimits say when a body has collapsed.
+type movementLimits struct {
+	// reach is of the whole change, which began at start, and runaway of the shortest step.
+	reach, runaway float64
+	start          []float64
+}
+
+// movementLimits needs the elastic response in p.step.
+func (p *path) movementLimits() *movementLimits {
+	elastic := largestOf(p.step)
+	l := &movementLimits{reach: math.Inf(1), start: slices.Clone(p.moved)}
+	if p.change.Reach > 0 {
+		l.reach = max(p.change.Reach, collapse.LeastReachMultiple*elastic)
+	}
+	l.runaway = max(collapse.RunawayMultiple*max(elastic, largestOf(p.moved)), collapse.RunawayReachShare*p.change.Reach)
+	return l
 }
 
 func (p *path) diverged(imbalance float64) bool {
 	return imbalance > collapse.DivergedImbalance*p.force
-}
-
-func (p *path) accept(t loadStep) {
-	p.Reached = t.share
-	p.Steps++
-	if p.change.Progress != nil {
-		p.change.Progress(p.Reached)
-	}
 }
 
 // overload resolves a stall by asking more. A body that was only caught on a
@@ -124,22 +156,26 @@ func (p *path) overload(t loadStep) (loadStep, stepOutcome, error) {
 	return t, end, err
 }
 
-// plan chooses the next step: of the given length, or half way to a share that has failed.
-func (p *path) plan(length, failedAt float64, lenient bool) loadStep {
-	shortest := 1.01 * collapse.ShortestStep * p.clock.scale(p.Reached) // but for rounding
-	t := loadStep{share: p.Reached + length, tolerance: p.options.Tolerance * p.force}
-	bisecting, gap := !math.IsInf(failedAt, 1), failedAt-p.Reached
-	switch {
-	case gap <= shortest:
-		t.share = failedAt
-	case bisecting:
-		t.share = p.Reached + gap/2
-	case t.share > 1-length/4:
+// plan chooses the next step: of the present length, or half way to a share that has failed.
+func (s *stepper) plan() loadStep {
+	shortest := 1.01 * collapse.ShortestStep * s.clock.scale(s.Reached) // but for rounding
+	t := loadStep{share: s.Reached + s.length, tolerance: s.options.Tolerance * s.force, bisecting: !math.IsInf(s.failedAt, 1)}
+	switch gap := s.failedAt - s.Reached; {
+	case gap <= shortest || t.bisecting && s.retry:
+		t.share = s.failedAt
+	case t.bisecting:
+		t.share = s.Reached + gap/2
+	case t.share > 1-s.length/4:
 		t.share = 1
 	}
-	t.bisecting = bisecting
-	t.shortest = bisecting && t.share-p.Reached <= shortest
-	if lenient && t.share < 1 {
+	t.shortest = t.bisecting && t.share-s.Reached <= shortest
+	t.impatient = s.mayFollow
+	t.maxMove = min(s.limits.runaway, s.limits.reach-floats.Distance(s.moved, s.limits.start, math.Inf(1)))
+	switch {
+	case !s.lenient || t.share == 1:
+	case s.clock != nil:
+		t.tolerance *= collapse.TimeStepTolerance
+	default:
 		t.tolerance *= collapse.InterimTolerance
 	}
 	return t
@@ -149,13 +185,11 @@ func (p *path) plan(length, failedAt float64, lenient bool) loadStep {
 // failing that by slow but sure relaxation. Unless it succeeds, the system is
 // left as it was.
 func (p *path) attempt(t loadStep) (stepOutcome, error) {
-	if p.change.Weaken != nil {
-		p.change.Weaken(t.share)
-	}
+	p.weaken(t.share)
 	if p.clock != nil {
 		p.clock.set(t.share - p.Reached)
 	}
-	size, err := p.iterate(t)
+	size, err := p.iterate(&t)
 	switch {
 	case err != nil:
 		return stepOutcome{}, err
@@ -173,7 +207,7 @@ func (p *path) attempt(t loadStep) (stepOutcome, error) {
 		clear(p.step)
 	}
 	restore := p.Save()
-	end, err := p.relax(t)
+	end, err := p.relax(&t)
 	if err != nil || end.ending != Balanced {
 		restore()
 	}

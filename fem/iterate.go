@@ -36,7 +36,7 @@ func newIteration(n int) *iteration {
 // iterate improves p.step, moving no further than the load step allows, and returns the
 // imbalance that is left. It is Newton's method on a symmetric stand-in for the
 // tangent, refreshed now and then; Anderson's acceleration learns the rest.
-func (p *path) iterate(t loadStep) (float64, error) {
+func (p *path) iterate(t *loadStep) (float64, error) {
 	size := p.assemble(p.step, t.share, p.shift)
 	if !finite(size) {
 		return 0, errOverflow
@@ -50,12 +50,12 @@ func (p *path) iterate(t loadStep) (float64, error) {
 		}
 		p.Iterations++
 		if fresh {
-			if err := p.factor(); err != nil {
+			if err := p.factorise(); err != nil {
 				return 0, err
 			}
 			p.forget()
 		}
-		p.correct(p.correction, p.residual)
+		p.findCorrection()
 		p.propose(p.move, p.correction, p.residual)
 		found := p.lineSearch(t.share, t.maxMove)
 		size = found.size
@@ -74,6 +74,7 @@ func (p *path) iterate(t loadStep) (float64, error) {
 		}
 		fresh = !p.remember(p.move, found.length) || found.switched || found.length < staleLength
 		if fresh && size > t.tolerance && n+1 < maxIterations {
+			p.shiftShare(t)
 			p.assemble(p.step, t.share, p.shift)
 		}
 	}

@@ -179,14 +179,17 @@ func (s *System) factor() (err error) {
 	case s.pores != nil && s.pores.flowing() && s.pores.err != nil:
 		return s.pores.err
 	case s.solver != nil:
-	case s.pores != nil:
-		s.solver = linear.NewSigned(s.matrix, slices.Concat(s.sites, s.pores.sites), len(s.sites), s.options.Threads)
-	case s.options.Banded:
+	case s.options.Banded && s.pores == nil:
 		if s.solver, err = linear.NewBanded(s.matrix, s.sites); err != nil {
 			return err
 		}
 	default:
-		s.solver = linear.NewSparse(s.matrix, s.sites, s.options.Threads)
+		// In a body that yields, the factor only steers the iteration.
+		sites, o := s.sites, linear.Options{Workers: s.options.Threads, Single: s.canYield()}
+		if s.pores != nil {
+			sites, o.Negatives = slices.Concat(sites, s.pores.sites), len(s.pores.sites)
+		}
+		s.solver = linear.NewSparseWith(s.matrix, sites, o)
 	}
 	return s.solver.Factor()
 }

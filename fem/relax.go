@@ -20,7 +20,7 @@ const leastGain = 1.0 / 32
 // committed, so the path is one that the soil could take. Momentum (Nesterov's,
 // dropped whenever the force opposes the motion) carries soft modes quickly to
 // rest, and makes a mechanism accelerate away.
-func (p *path) relax(t loadStep) (stepOutcome, error) {
+func (p *path) relax(t *loadStep) (stepOutcome, error) {
 	total := slices.Clone(p.step)
 	size, _ := p.imbalance(p.step, t.share, committing)
 	clear(p.move)
@@ -35,11 +35,11 @@ func (p *path) relax(t loadStep) (stepOutcome, error) {
 		p.Iterations++
 		if switched {
 			p.assemble(nil, t.share, elasticShift)
-			if err := p.factor(); err != nil {
+			if err := p.factorise(); err != nil {
 				return stepOutcome{}, err
 			}
 		}
-		p.correct(p.correction, p.residual)
+		p.findCorrection()
 		if push := floats.Dot(p.residual, p.move); push < 0 {
 			// A step with no momentum that is thrown back this hard has met soil stiffer than
 			// the mass allows for. Left alone, the swing would grow like a collapse.
@@ -71,6 +71,8 @@ func (p *path) relax(t loadStep) (stepOutcome, error) {
 			return stepOutcome{ending: Collapsed, imbalance: size, mechanism: total}, nil
 		case size <= t.tolerance:
 			return stepOutcome{ending: Balanced, imbalance: size}, nil
+		case t.impatient && age > collapse.SuspectSteps && largestOf(total) > collapse.SuspectMovement*t.maxMove:
+			return stepOutcome{ending: Stalled, imbalance: size, mechanism: total}, nil
 		}
 	}
 	return stepOutcome{ending: Stalled, imbalance: size}, nil

@@ -40,7 +40,7 @@ type Change struct {
 // Outcome reports a Solve. The system is left in its last state of equilibrium.
 type Outcome struct {
 	Ending  Ending
-	Reached float64 // share of the change that was carried
+	Reached float64 // share of the change that was carried; a weakening that collapses may pass 1
 	// OutOfBalance is the force left over, as a share of the change's. Unless the
 	// ending is Balanced, it is that of the step that failed.
 	OutOfBalance float64
@@ -88,10 +88,11 @@ type path struct {
 	*System
 	*workspace
 	Outcome
-	ctx    context.Context
-	change Change
-	clock  *clock  // nil if no water moves
-	force  float64 // what imbalance is measured against
+	ctx     context.Context
+	change  Change
+	control *control // nil while the steps are given their share
+	clock   *clock   // nil if no water moves
+	force   float64  // what imbalance is measured against
 }
 
 // solve starts with the elastic response to the whole change. That sets the
@@ -152,8 +153,11 @@ func (p *path) finishLinear() error {
 // size, and whether a member has left the branch that was last assembled.
 func (p *path) imbalance(step []float64, share float64, mode mode) (size float64, switched bool) {
 	switched = p.evaluate(step, share, p.residual, mode)
-	if share < 1 {
+	if share != 1 {
 		floats.AddScaled(p.residual, share-1, p.initialResidual)
+	}
+	if p.control != nil {
+		p.control.relieve(p.residual)
 	}
 	return math.Sqrt(floats.Dot(p.residual, p.residual)), switched
 }
@@ -165,13 +169,18 @@ func (p *path) assemble(step []float64, share, shift float64) (size float64) {
 	return size
 }
 
-func (s *System) isLinear() bool {
+// canYield reports whether any soil is not linear.
+func (s *System) canYield() bool {
 	for i := range s.cells {
 		if !s.cells[i].linear && !s.removed[i] {
-			return false
+			return true
 		}
 	}
-	return !slices.ContainsFunc(s.members, func(m member) bool { return m.present() && !m.linear() })
+	return false
+}
+
+func (s *System) isLinear() bool {
+	return !s.canYield() && !slices.ContainsFunc(s.members, func(m member) bool { return m.present() && !m.linear() })
 }
 
 // ownWeight is the size that the body's nodal weights would have if every cell

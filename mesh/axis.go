@@ -5,16 +5,20 @@ import (
 	"slices"
 )
 
-// axis grades one direction: elements have the base size from start to fine, and
-// beyond either grow geometrically, which makes their size linear in position.
+// axis is the lines of one direction.
 type axis struct {
-	size, start, fine float64
-	rate              float64 // log of the growth ratio
-	fixed             []float64
+	spacing
+	fixed []float64
 }
 
-// count is the number of elements, not yet rounded, between 0 and x.
-func (a *axis) count(x float64) float64 {
+// plateau is the spacing of a uniform mesh: elements have the base size from start to fine, and
+// beyond either grow geometrically, which makes their size linear in position.
+type plateau struct {
+	size, start, fine float64
+	rate              float64 // log of the growth ratio
+}
+
+func (a *plateau) count(x float64) float64 {
 	if x < a.start && a.rate != 0 {
 		return a.start/a.size - math.Log1p(a.rate*(a.start-x)/a.size)/a.rate
 	}
@@ -24,8 +28,7 @@ func (a *axis) count(x float64) float64 {
 	return a.fine/a.size + math.Log1p(a.rate*(x-a.fine)/a.size)/a.rate
 }
 
-// position inverts count.
-func (a *axis) position(n float64) float64 {
+func (a *plateau) position(n float64) float64 {
 	if n*a.size < a.start && a.rate != 0 {
 		return a.start - a.size*math.Expm1(a.rate*(a.start/a.size-n))/a.rate
 	}
@@ -35,8 +38,7 @@ func (a *axis) position(n float64) float64 {
 	return a.fine + a.size*math.Expm1(a.rate*(n-a.fine/a.size))/a.rate
 }
 
-// sizeAt is that of the elements about x.
-func (a *axis) sizeAt(x float64) float64 { return a.size + a.rate*max(0, a.start-x, x-a.fine) }
+func (a *plateau) sizeAt(x float64) float64 { return a.size + a.rate*max(0, a.start-x, x-a.fine) }
 
 // pin asks for a line at x. If one already lies within gap, it serves instead.
 // pin returns the line that was used.

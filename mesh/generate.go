@@ -125,10 +125,26 @@ func (p *plan) gap() float64 { return sliver / 2 * p.unit }
 
 // pinLevels puts a level on each level edge, or moves the edge to one that is near.
 func (p *plan) pinLevels() *axis {
-	m := p.Model
-	top, foot := p.Ground().Range(p.Left, p.Right)
+	top, _ := p.Ground().Range(p.Left, p.Right)
 	_, base := p.Base().Range(p.Left, p.Right)
-	a := &axis{size: m.Mesh.Size, fine: m.FinalDepth(), rate: math.Log(m.Mesh.Growth), fixed: []float64{top, base}}
+	a := &axis{p.spacingDown(), []float64{top, base}}
+	for i := range p.edges {
+		if e := &p.edges[i]; e.Level() && e.From.Depth > top && e.From.Depth < base {
+			// Even the ground gives way by a hair, or two of its own levels could make a sliver.
+			e.From.Depth = p.place(a, e.Name, e.From.Depth, max(e.Room*sliver, 1e-6)*p.unit)
+			e.To.Depth = e.From.Depth
+		}
+	}
+	return a
+}
+
+func (p *plan) spacingDown() spacing {
+	m := p.Model
+	if m.Mesh.Grading == model.Graded {
+		return p.gradeDown()
+	}
+	top, foot := p.Ground().Range(p.Left, p.Right)
+	a := &plateau{size: m.Mesh.Size, fine: m.FinalDepth(), rate: math.Log(m.Mesh.Growth)}
 	a.start, _ = p.Ground().Range(p.fineDistances())
 	switch {
 	case a.fine > 0:
@@ -143,13 +159,16 @@ func (p *plan) pinLevels() *axis {
 		}
 	}
 	a.fine += p.Scale / 4
-	for i := range p.edges {
-		if e := &p.edges[i]; e.Level() && e.From.Depth > top && e.From.Depth < base {
-			// Even the ground gives way by a hair, or two of its own levels could make a sliver.
-			e.From.Depth = p.place(a, e.Name, e.From.Depth, max(e.Room*sliver, 1e-6)*p.unit)
-			e.To.Depth = e.From.Depth
-		}
+	return a
+}
+
+func (p *plan) spacingAcross() spacing {
+	m := p.Model
+	if m.Mesh.Grading == model.Graded {
+		return p.gradeAcross()
 	}
+	a := &plateau{size: m.Mesh.Size, rate: math.Log(m.Mesh.Growth)}
+	a.start, a.fine = p.fineDistances()
 	return a
 }
 
@@ -176,8 +195,7 @@ func (p *plan) fineDistances() (from, to float64) {
 // pinDistances puts a vertical through every place where an edge ends or crosses another.
 func (p *plan) pinDistances() *axis {
 	m := p.Model
-	a := &axis{size: m.Mesh.Size, rate: math.Log(m.Mesh.Growth), fixed: []float64{p.Left, p.Right}}
-	a.start, a.fine = p.fineDistances()
+	a := &axis{p.spacingAcross(), []float64{p.Left, p.Right}}
 	pin := func(what string, distance float64) float64 {
 		if !(distance > p.Left && distance < p.Right) {
 			return distance
@@ -242,7 +260,7 @@ func (p *plan) narrowed(distances []float64) (narrow []float64) {
 				parts = max(parts, math.Ceil(math.Abs(p.down.count(a)-p.down.count(b))/mostFall-1e-6))
 			}
 		}
-		parts = max(1, min(parts, math.Floor((right-left)/(leastWidth*p.down.size)+1e-6)))
+		parts = max(1, min(parts, math.Floor((right-left)/(leastWidth*p.Model.Mesh.Size)+1e-6)))
 		for k := 0.0; k < parts; k++ {
 			narrow = append(narrow, left+(right-left)*k/parts)
 		}
@@ -253,7 +271,7 @@ func (p *plan) narrowed(distances []float64) (narrow []float64) {
 // place pins a line, reports a move that is more than rounding, and returns where the line is.
 func (p *plan) place(a *axis, what string, at, gap float64) float64 {
 	line := a.pin(at, gap)
-	if what != "" && math.Abs(line-at) > 1e-3*a.size {
+	if what != "" && math.Abs(line-at) > 1e-3*p.Model.Mesh.Size {
 		p.warn("%s at %.6g %s is taken at %.6g %[3]s, to avoid a sliver of elements; a smaller mesh.size keeps the levels apart",
 			what, at, p.Model.Units.Length, line)
 	}

@@ -16,6 +16,9 @@ func (c *checker) checkNumerics() {
 			}
 		}
 	}
+	if c.stated.Mesh.Grading == Graded && !c.gradable() {
+		c.fault("mesh.grading", "a graded mesh is fine only along the walls, so it needs a wall on each side, level digs, no zones and release: equilibrium; use uniform")
+	}
 	c.checkNotTiny("mesh.extent", c.stated.Mesh.Extent)
 	if !c.HasPit() {
 		c.checkSlopeMesh()

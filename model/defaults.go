@@ -115,6 +115,9 @@ func (m *Model) resolveMesh() {
 		m.resolveSlopeMesh()
 		return
 	}
+	if m.Mesh.Size == 0 && m.Mesh.Growth == 0 && m.gradable() {
+		m.Mesh.Grading = cmp.Or(m.Mesh.Grading, Graded)
+	}
 	// Forty rows down the cut and a dozen columns across it keep movements and
 	// loads within 3% of their limit, unless shear bands form (docs/method.md); a
 	// very narrow trench is not allowed to make the whole grid fine.
@@ -225,4 +228,12 @@ func detach(v reflect.Value) {
 			detach(v.Field(i))
 		}
 	}
+}
+
+// gradable reports whether all that needs a fine mesh lies along the walls.
+func (m *Model) gradable() bool {
+	shaped := func(s Stage) bool { return s.Berm != nil || s.Floor != nil }
+	open := func(side Side) bool { return m.WallOn(side) == nil }
+	rows := m.Analysis.Release != "" && m.Analysis.Release != Equilibrium
+	return m.FinalDepth() > 0 && !rows && len(m.Zones) == 0 && !slices.ContainsFunc(m.Stages, shaped) && !slices.ContainsFunc(m.Sides(), open)
 }

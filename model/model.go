@@ -73,8 +73,18 @@ type Mesh struct {
 	Size     float64 `json:"size,omitempty" unit:"L" doc:"element size in and near the pit, growing outward"`
 	Extent   float64 `json:"extent,omitempty" unit:"L" doc:"ground modelled behind each wall"`
 	Growth   float64 `json:"growth,omitempty" range:"[1,2]" doc:"ratio of one element's size to the last, away from the pit; 1 is uniform"`
+	Grading  Grading `json:"grading,omitempty" enum:"uniform,graded" doc:"graded is finest at the walls, their toes and the last floor, and uniform has one size across the pit; default graded for a walled pit with level digs, no zones and no size"`
 	Accuracy float64 `json:"accuracy,omitempty" range:"[0.001,0.5]" doc:"refine the grid and the steps until the estimated error is within this share, such as 2%"`
 }
+
+// Grading says where the mesh is fine.
+type Grading string
+
+// The gradings.
+const (
+	Uniform Grading = "uniform"
+	Graded  Grading = "graded"
+)
 
 // Release is a way to find the forces that a dig frees.
 type Release string

@@ -17,7 +17,12 @@ const (
 	OverloadStep = 1.0 / 8
 	// InterimTolerance multiplies the tolerance of every step but the last, since
 	// the next takes up what is left. It is dropped once a limit load is suspected.
-	InterimTolerance = 5
+	InterimTolerance = 20
+	// TimeStepTolerance takes its place in a coupled analysis, whose steps are results too.
+	TimeStepTolerance = 10
+	// FollowedTolerance takes its place in a step of given movement. There the imbalance
+	// is first relieved by the share, and what is left hardly bears on that.
+	FollowedTolerance = 3
 	// DivergedImbalance is the imbalance, as a share of the change's force, above
 	// which a step is cut without trying to relax it.
 	DivergedImbalance = 0.1
@@ -51,6 +56,15 @@ const (
 	// the slowest that the tests hold, a local failure under a load.
 	AcceleratingSteps   = 1000
 	MostRelaxationSteps = 16000
+)
+
+// When a limit load is suspected, so that steps are given their movement in place of
+// their share. These change only how soon a collapse is found.
+const (
+	// The body has gathered speed for SuspectSteps of relaxation, and has moved
+	// by SuspectMovement of what would be running away.
+	SuspectSteps    = 30
+	SuspectMovement = 0.4
 )
 
 // The reach is the movement in one stage that counts as collapse even if

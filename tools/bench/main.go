@@ -28,6 +28,8 @@ var sections = []section{
 	{"solver", "Full factorisation and one solve, beside CHOLMOD", solverSection},
 	{"run", "A whole five-dig linear run, beside CHOLMOD's one analysis and five factorisations and solves", runSection},
 	{"calculix", "A staged linear cut beside CalculiX, each on its coarsest mesh within 1%", calculixSection},
+	{"release", "Seeded pits on default settings, beside the first release", releaseSection},
+	{"grading", "The error of the default mesh, and of the uniform one, beside a mesh of half the size", gradingSection},
 	{"laws", "What the soil laws cost on the same pit and mesh", lawsSection},
 	{"seepage", "What seepage adds to a linear run, on one thread", seepageSection},
 	{"sweep", "A sweep on one core and two, and its memory as it grows", sweepSection},

@@ -48,7 +48,7 @@ type trial struct {
 
 func newTrial(s *lineartest.System, workers int) *trial {
 	t := &trial{matrix: s.Matrix, least: untimed(fmt.Sprintf("brace, threads: %d", workers))}
-	t.least.entries, t.least.operations = cholesky.Analyse(s.Matrix.Pattern(), s.Sites, workers).Work()
+	t.least.entries, t.least.operations = cholesky.Analyse(s.Matrix.Pattern(), s.Sites, cholesky.Options{Workers: workers}).Work()
 	for range 2 {
 		t.least.analysis = min(t.least.analysis, seconds(func() { t.solver = linear.NewSparse(s.Matrix, s.Sites, workers) }))
 	}

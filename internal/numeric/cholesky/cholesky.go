@@ -27,6 +27,7 @@ type Factor struct {
 	values []float64 // as last factorised
 
 	lower   []float64 // the fronts' factors, in the order that the tasks visit them
+	narrow  []float32 // the same, in its place, if they are kept in single precision
 	updates []float64 // those of the tasks' roots
 
 	workers []*workspace
@@ -78,21 +79,24 @@ func (f *front) cycles() float64 { return factorCycles(int(f.pivots), len(f.bord
 
 func (f *front) updateSize() int { return kernel.TriangleSize(kernel.Tiles(len(f.border))) }
 
-// Analyse prepares to factorise matrices of the given pattern on so many
-// workers. sites has one entry for each unknown.
-func Analyse(p Pattern, sites []Site, workers int) *Factor {
-	return AnalyseSigned(p, sites, len(sites), workers)
+// Options say how a matrix is to be factorised.
+type Options struct {
+	Workers int
+	// Negatives is the number of last unknowns in which the matrix is negative definite. Such a quasi-definite
+	// matrix is L S L', with S a diagonal of signs, in any order of elimination (Vanderbei, 1995).
+	Negatives int
+	// Single keeps the factor in single precision, which halves the time of a solve. The elimination is
+	// still in double, so a solution loses only the square root of the condition number from seven digits.
+	Single bool
 }
 
-// AnalyseSigned is Analyse for a quasi-definite matrix: one that is positive definite
-// in so many of its first unknowns, and negative definite in the rest. Such a matrix
-// is L S L', with S a diagonal of signs, in any order of elimination (Vanderbei, 1995).
-func AnalyseSigned(p Pattern, sites []Site, positives, workers int) *Factor {
+// Analyse prepares to factorise matrices of the given pattern. sites has one entry for each unknown.
+func Analyse(p Pattern, sites []Site, o Options) *Factor {
 	f := new(Factor)
-	f.order, f.fronts = dissect(p, sites, int32(positives))
+	f.order, f.fronts = dissect(p, sites, int32(len(sites)-o.Negatives))
 	f.findBorders(f.sortEntries(p))
 	f.formTasks()
-	f.allocate(max(1, min(workers, len(f.tasks))))
+	f.allocate(max(1, min(o.Workers, len(f.tasks))), o.Single)
 	f.assignSlots()
 	f.scheduleFactoring()
 	f.scheduleSolving()

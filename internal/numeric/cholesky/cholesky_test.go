@@ -42,7 +42,7 @@ func (f *Factor) redoneShare() float64 {
 
 func TestRedoesOnlyWhatChanged(t *testing.T) {
 	p, sites, values := ninePoint(150, nil)
-	f := Analyse(p, sites, 2)
+	f := Analyse(p, sites, Options{Workers: 2})
 	if f.Factorise(values); f.redoneShare() != 1 {
 		t.Errorf("the first factorisation did %g of the work", f.redoneShare())
 	}
@@ -62,7 +62,7 @@ func TestSkipsIsolatedFronts(t *testing.T) {
 	for i := range isolated {
 		clear(values[p.Start[i]+1 : p.Start[i+1]])
 	}
-	f := Analyse(p, sites, 1)
+	f := Analyse(p, sites, Options{Workers: 1})
 	f.Factorise(values)
 	skipped := int32(0)
 	for _, fr := range f.fronts {
@@ -86,7 +86,7 @@ func TestLongLinksAddLittleFill(t *testing.T) {
 	const side = 100
 	entries := func(links map[int]int) float64 {
 		p, sites, _ := ninePoint(side, links)
-		entries, _ := Analyse(p, sites, 1).Work()
+		entries, _ := Analyse(p, sites, Options{Workers: 1}).Work()
 		return entries
 	}
 	plain := entries(nil)

@@ -15,6 +15,8 @@ type workspace struct {
 
 	front *front
 	panel kernel.Panel
+	// lower is where its factor goes: to its place, or to wide if it is to be narrowed.
+	lower, wide []float64
 	// The panel is worked on in blocks of so many strips, which stay in the cache.
 	// Rounding depends on the blocks, so they follow from the front's shape alone.
 	block                int
@@ -30,9 +32,12 @@ const (
 func newWorkspace(f *Factor, panelSize, strips int, stackSizes [2]int) *workspace {
 	w := &workspace{
 		factor: f,
-		stacks: [2][]float64{aligned(stackSizes[0]), aligned(stackSizes[1])},
-		vector: aligned(kernel.Side * strips),
-		panel:  kernel.Panel{Data: aligned(panelSize)},
+		stacks: [2][]float64{aligned[float64](stackSizes[0]), aligned[float64](stackSizes[1])},
+		vector: aligned[float64](kernel.Side * strips),
+		panel:  kernel.Panel{Data: aligned[float64](panelSize)},
+	}
+	if f.narrow != nil {
+		w.wide = aligned[float64](panelSize)
 	}
 	w.borderJob = func(_, i int) {
 		first := w.panel.Width + i*w.block
@@ -53,6 +58,9 @@ func (w *workspace) eliminate(fr *front, weakest *Pivot) {
 	width, border := shape.Width, shape.Strips-shape.Width
 	w.front, w.panel.Width, w.panel.Strips = fr, width, shape.Strips
 	w.block = 6 * max(2, blockTiles/(6*width+1)) // the kernels take three or six strips at a time
+	if w.lower = w.wide; w.wide == nil {
+		w.lower = w.factor.lower[fr.lower:]
+	}
 	w.assemble()
 	if shape.Strips <= w.block {
 		w.factorStrips(0, shape.Strips)
@@ -64,6 +72,9 @@ func (w *workspace) eliminate(fr *front, weakest *Pivot) {
 		blocks := (border + w.block - 1) / w.block
 		parallel.For(w.hands(), blocks, w.borderJob)
 		parallel.For(w.hands(), blocks, w.updateJob)
+	}
+	if w.wide != nil {
+		kernel.Narrow(w.factor.narrow[fr.lower:], w.wide[:kernel.FactorSize(width, shape.Strips)])
 	}
 	w.notePivots(weakest)
 }
@@ -95,7 +106,7 @@ func (w *workspace) factorStrips(first, end int) {
 			child.extension.AddToPanel(&w.panel, w.updateOf(child), first, end)
 		}
 	}
-	w.panel.Eliminate(w.factor.lower[w.front.lower:], first, end)
+	w.panel.Eliminate(w.lower, first, end)
 }
 
 // updateStrips adds the children last, which saves clearing the update first.

@@ -3,10 +3,11 @@ package cholesky
 import "unsafe"
 
 // aligned returns n zeros that start a cache line and share none with other data.
-func aligned(n int) []float64 {
-	const line = 8
-	data := make([]float64, n+2*line)
-	skip := int(-(uintptr(unsafe.Pointer(&data[0])) / 8) % line)
+func aligned[T float32 | float64](n int) []T {
+	size := unsafe.Sizeof(T(0))
+	line := 64 / size
+	data := make([]T, n+2*int(line))
+	skip := int(-(uintptr(unsafe.Pointer(&data[0])) / size) % line)
 	return data[skip : skip+n : skip+n]
 }
 

@@ -64,7 +64,7 @@ func (f *Factor) assignSlots() {
 			}
 		}
 	}
-	f.slots = aligned(int(next))
+	f.slots = aligned[float64](int(next))
 }
 
 // A factor with fewer numbers than this is solved before a helper could wake.
@@ -81,7 +81,7 @@ func (f *Factor) scheduleSolving() {
 		}
 	}
 	depth := 0
-	if len(f.workers) > 1 && len(f.lower) >= leastSharedSolve {
+	if len(f.workers) > 1 && len(f.lower)+len(f.narrow) >= leastSharedSolve {
 		depth = bits.Len(uint(len(f.workers)-1)) + 1
 	}
 	for tasks := []int32{int32(len(f.tasks) - 1)}; len(tasks) > 0; depth-- {
@@ -146,7 +146,11 @@ func (f *Factor) forward(t *task, work []float64) {
 		}
 	}
 	for _, k := range t.fronts {
-		if fr := &f.fronts[k]; !fr.idle {
+		switch fr := &f.fronts[k]; {
+		case fr.idle:
+		case f.narrow != nil:
+			kernel.ForwardSingle(f.narrow[fr.lower:], f.pivotSlots(fr), slots, fr.border, work)
+		default:
 			kernel.Forward(f.lower[fr.lower:], f.pivotSlots(fr), slots, fr.border, work)
 		}
 	}
@@ -161,14 +165,17 @@ func (f *Factor) backward(t *task, work []float64) {
 	for _, k := range slices.Backward(t.fronts) {
 		fr := &f.fronts[k]
 		pivots := f.pivotSlots(fr)
-		if fr.idle {
+		if fr.negative && !fr.idle {
+			floats.Scale(-1, pivots)
+		}
+		switch {
+		case fr.idle:
 			for i, diagonal := range f.diagonal(fr) {
 				pivots[i] /= diagonal
 			}
-		} else {
-			if fr.negative {
-				floats.Scale(-1, pivots)
-			}
+		case f.narrow != nil:
+			kernel.BackwardSingle(f.narrow[fr.lower:], pivots, slots, fr.border, work)
+		default:
 			kernel.Backward(f.lower[fr.lower:], pivots, slots, fr.border, work)
 		}
 		for i, unknown := range f.order[fr.first : fr.first+fr.pivots] {

@@ -102,7 +102,7 @@ func (f *Factor) chooseHomes() (count int) {
 }
 
 // allocate places the fronts' factors and updates, and makes the scratch.
-func (f *Factor) allocate(workers int) {
+func (f *Factor) allocate(workers int, single bool) {
 	var lower, panel, strips int
 	var top, peak [kept + 1]int
 	for t := range f.tasks {
@@ -123,7 +123,12 @@ func (f *Factor) allocate(workers int) {
 			}
 		}
 	}
-	f.values, f.lower, f.updates = aligned(len(f.source)), aligned(lower), aligned(peak[kept])
+	f.values, f.updates = aligned[float64](len(f.source)), aligned[float64](peak[kept])
+	if single {
+		f.narrow = aligned[float32](lower)
+	} else {
+		f.lower = aligned[float64](lower)
+	}
 	for range workers {
 		f.workers = append(f.workers, newWorkspace(f, panel, strips, [2]int(peak[:kept])))
 	}

@@ -77,6 +77,30 @@ func backward(factor, pivots, x []float64, rows []int32, work []float64) {
 	}
 }
 
+func forwardSingle(factor []float32, pivots, x []float64, rows []int32, work []float64) {
+	if vector {
+		forwardSingleAVX2(factor, pivots, x, rows, work)
+	} else {
+		forwardPlain(factor, pivots, x, rows, work)
+	}
+}
+
+func backwardSingle(factor []float32, pivots, x []float64, rows []int32, work []float64) {
+	if vector {
+		backwardSingleAVX2(factor, pivots, x, rows, work)
+	} else {
+		backwardPlain(factor, pivots, x, rows, work)
+	}
+}
+
+func narrow(to []float32, from []float64) {
+	if vector {
+		narrowAVX2(to, from)
+	} else {
+		narrowPlain(to, from)
+	}
+}
+
 // reduceDiagonalAVX2 is the subtraction in factorDiagonalPlain, for a strip of
 // two tiles or more. The other routines have the contracts of their plain twins.
 //
@@ -105,3 +129,12 @@ func solveColumnAVX512(strips, pivots, out []float64, stride int)
 
 //go:noescape
 func updateAVX512(u, border []float64, stride, depth, first, end int)
+
+//go:noescape
+func forwardSingleAVX2(factor []float32, pivots, x []float64, rows []int32, work []float64)
+
+//go:noescape
+func backwardSingleAVX2(factor []float32, pivots, x []float64, rows []int32, work []float64)
+
+//go:noescape
+func narrowAVX2(to []float32, from []float64)

@@ -12,6 +12,7 @@ func TestOnLesserProcessors(t *testing.T) {
 		t.Run(Name()+" eliminate", TestEliminateMatchesGonum)
 		t.Run(Name()+" update", TestUpdateIsBorderProduct)
 		t.Run(Name()+" substitute", TestSubstitutionUndoesProduct)
+		t.Run(Name()+" single", TestSingleSweepsEqualDoubleOnesOfTheRoundedFactor)
 		t.Run(Name()+" extend", TestExtensionAddsEachEntryOnce)
 	}
 }

@@ -28,3 +28,15 @@ func forward(factor, pivots, x []float64, rows []int32, work []float64) {
 func backward(factor, pivots, x []float64, rows []int32, work []float64) {
 	backwardPlain(factor, pivots, x, rows, work)
 }
+
+func forwardSingle(factor []float32, pivots, x []float64, rows []int32, work []float64) {
+	forwardPlain(factor, pivots, x, rows, work)
+}
+
+func backwardSingle(factor []float32, pivots, x []float64, rows []int32, work []float64) {
+	backwardPlain(factor, pivots, x, rows, work)
+}
+
+func narrow(to []float32, from []float64) {
+	narrowPlain(to, from)
+}

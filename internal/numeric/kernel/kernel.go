@@ -116,3 +116,18 @@ func Backward(factor, pivots, x []float64, rows []int32, work []float64) {
 	n := len(pivots) + len(rows)
 	backward(factor[:FactorSize(len(pivots)/Side, n/Side)], pivots, x, rows, work[:n])
 }
+
+// Narrow rounds whole tiles of a factor to single precision.
+func Narrow(to []float32, from []float64) { narrow(to[:len(from)], from) }
+
+// ForwardSingle is Forward for a narrowed factor. Its arithmetic is still in double precision.
+func ForwardSingle(factor []float32, pivots, x []float64, rows []int32, work []float64) {
+	n := len(pivots) + len(rows)
+	forwardSingle(factor[:FactorSize(len(pivots)/Side, n/Side)], pivots, x, rows, work[:n])
+}
+
+// BackwardSingle is Backward for a narrowed factor.
+func BackwardSingle(factor []float32, pivots, x []float64, rows []int32, work []float64) {
+	n := len(pivots) + len(rows)
+	backwardSingle(factor[:FactorSize(len(pivots)/Side, n/Side)], pivots, x, rows, work[:n])
+}

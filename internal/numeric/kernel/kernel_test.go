@@ -197,3 +197,30 @@ func TestExtensionAddsEachEntryOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestSingleSweepsEqualDoubleOnesOfTheRoundedFactor(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	eachFront(t, func(e *eliminated, _ int) {
+		single := make([]float32, len(e.factor))
+		Narrow(single, e.factor)
+		for i, v := range e.factor {
+			e.factor[i] = float64(float32(v))
+		}
+		top, n := Side*e.Width, Side*e.Strips
+		want, rows := make([]float64, n), make([]int32, n-top)
+		for i := range want {
+			want[i] = r.NormFloat64()
+		}
+		for i := range rows {
+			rows[i] = int32(top + i)
+		}
+		got, work := slices.Clone(want), make([]float64, n)
+		Forward(e.factor, want[:top], want, rows, work)
+		Backward(e.factor, want[:top], want, rows, work)
+		ForwardSingle(single, got[:top], got, rows, work)
+		BackwardSingle(single, got[:top], got, rows, work)
+		for i := range want {
+			near(t, "solution", i, 0, got[i], want[i])
+		}
+	})
+}

@@ -74,22 +74,22 @@ func extendPlain(to *target, child []float64, place []int32, runs []uint8, top, 
 	}
 }
 
-func forwardPlain(factor, pivots, x []float64, rows []int32, work []float64) {
+func forwardPlain[T float32 | float64](factor []T, pivots, x []float64, rows []int32, work []float64) {
 	clear(work[copy(work, pivots):])
 	for j := 0; j < len(pivots); j += Side {
-		v, b := (*[tile]float64)(factor), (*[Side]float64)(work[j:])
-		y0 := v[0] * b[0]
-		y1 := v[1]*b[0] + v[5]*b[1]
-		y2 := v[2]*b[0] + v[6]*b[1] + v[10]*b[2]
-		y3 := v[3]*b[0] + v[7]*b[1] + v[11]*b[2] + v[15]*b[3]
+		v, b := (*[tile]T)(factor), (*[Side]float64)(work[j:])
+		y0 := float64(v[0]) * b[0]
+		y1 := float64(v[1])*b[0] + float64(v[5])*b[1]
+		y2 := float64(v[2])*b[0] + float64(v[6])*b[1] + float64(v[10])*b[2]
+		y3 := float64(v[3])*b[0] + float64(v[7])*b[1] + float64(v[11])*b[2] + float64(v[15])*b[3]
 		*(*[Side]float64)(pivots[j:]) = [Side]float64{y0, y1, y2, y3}
 		factor = factor[tile:]
 		for i := j + Side; i < len(work); i += Side {
-			t, w := (*[tile]float64)(factor), (*[Side]float64)(work[i:])
-			w[0] -= t[0]*y0 + t[4]*y1 + t[8]*y2 + t[12]*y3
-			w[1] -= t[1]*y0 + t[5]*y1 + t[9]*y2 + t[13]*y3
-			w[2] -= t[2]*y0 + t[6]*y1 + t[10]*y2 + t[14]*y3
-			w[3] -= t[3]*y0 + t[7]*y1 + t[11]*y2 + t[15]*y3
+			t, w := (*[tile]T)(factor), (*[Side]float64)(work[i:])
+			w[0] -= float64(t[0])*y0 + float64(t[4])*y1 + float64(t[8])*y2 + float64(t[12])*y3
+			w[1] -= float64(t[1])*y0 + float64(t[5])*y1 + float64(t[9])*y2 + float64(t[13])*y3
+			w[2] -= float64(t[2])*y0 + float64(t[6])*y1 + float64(t[10])*y2 + float64(t[14])*y3
+			w[3] -= float64(t[3])*y0 + float64(t[7])*y1 + float64(t[11])*y2 + float64(t[15])*y3
 			factor = factor[tile:]
 		}
 	}
@@ -98,7 +98,7 @@ func forwardPlain(factor, pivots, x []float64, rows []int32, work []float64) {
 	}
 }
 
-func backwardPlain(factor, pivots, x []float64, rows []int32, work []float64) {
+func backwardPlain[T float32 | float64](factor []T, pivots, x []float64, rows []int32, work []float64) {
 	for i, row := range rows {
 		work[len(pivots)+i] = x[row]
 	}
@@ -107,18 +107,24 @@ func backwardPlain(factor, pivots, x []float64, rows []int32, work []float64) {
 		y0, y1, y2, y3 := pivots[j], pivots[j+1], pivots[j+2], pivots[j+3]
 		for i := len(work) - Side; i > j; i -= Side {
 			at -= tile
-			t, w := (*[tile]float64)(factor[at:]), (*[Side]float64)(work[i:])
-			y0 -= t[0]*w[0] + t[1]*w[1] + t[2]*w[2] + t[3]*w[3]
-			y1 -= t[4]*w[0] + t[5]*w[1] + t[6]*w[2] + t[7]*w[3]
-			y2 -= t[8]*w[0] + t[9]*w[1] + t[10]*w[2] + t[11]*w[3]
-			y3 -= t[12]*w[0] + t[13]*w[1] + t[14]*w[2] + t[15]*w[3]
+			t, w := (*[tile]T)(factor[at:]), (*[Side]float64)(work[i:])
+			y0 -= float64(t[0])*w[0] + float64(t[1])*w[1] + float64(t[2])*w[2] + float64(t[3])*w[3]
+			y1 -= float64(t[4])*w[0] + float64(t[5])*w[1] + float64(t[6])*w[2] + float64(t[7])*w[3]
+			y2 -= float64(t[8])*w[0] + float64(t[9])*w[1] + float64(t[10])*w[2] + float64(t[11])*w[3]
+			y3 -= float64(t[12])*w[0] + float64(t[13])*w[1] + float64(t[14])*w[2] + float64(t[15])*w[3]
 		}
 		at -= tile
-		v := (*[tile]float64)(factor[at:])
-		work[j] = v[0]*y0 + v[1]*y1 + v[2]*y2 + v[3]*y3
-		work[j+1] = v[5]*y1 + v[6]*y2 + v[7]*y3
-		work[j+2] = v[10]*y2 + v[11]*y3
-		work[j+3] = v[15] * y3
+		v := (*[tile]T)(factor[at:])
+		work[j] = float64(v[0])*y0 + float64(v[1])*y1 + float64(v[2])*y2 + float64(v[3])*y3
+		work[j+1] = float64(v[5])*y1 + float64(v[6])*y2 + float64(v[7])*y3
+		work[j+2] = float64(v[10])*y2 + float64(v[11])*y3
+		work[j+3] = float64(v[15]) * y3
 	}
 	copy(pivots, work)
+}
+
+func narrowPlain(to []float32, from []float64) {
+	for i, v := range from {
+		to[i] = float32(v)
+	}
 }

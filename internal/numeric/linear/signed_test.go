@@ -53,7 +53,7 @@ func TestSignedSolverSolvesSaddlePoints(t *testing.T) {
 		m.MulVec(load, want)
 		var answers [2][]float64
 		for workers := range answers {
-			solver := NewSigned(m, sites, positives, 1+2*workers)
+			solver := NewSparseWith(m, sites, Options{Workers: 1 + 2*workers, Negatives: m.Size() - positives})
 			if err := solver.Factor(); err != nil {
 				t.Fatal(err)
 			}
@@ -67,8 +67,22 @@ func TestSignedSolverSolvesSaddlePoints(t *testing.T) {
 			t.Errorf("side %d: the solution depends on the workers", side)
 		}
 		m.Values[m.start[m.Size()-1]] = 1e9
-		if m.Size() > positives && NewSigned(m, sites, positives, 1).Factor() == nil {
+		if m.Size() > positives && NewSparseWith(m, sites, Options{Negatives: m.Size() - positives}).Factor() == nil {
 			t.Errorf("side %d: a pivot of the wrong sign is let through", side)
 		}
+	}
+}
+
+func TestSinglePrecisionFactorIsNearlyExact(t *testing.T) {
+	m, sites, positives := saddle(rand.New(rand.NewPCG(18, 1)), 40)
+	x := make([]float64, m.Size())
+	m.MulVec(x, slices.Repeat([]float64{1}, m.Size()))
+	solver := NewSparseWith(m, sites, Options{Workers: 2, Negatives: m.Size() - positives, Single: true})
+	if err := solver.Factor(); err != nil {
+		t.Fatal(err)
+	}
+	solver.Solve(x)
+	if worst := max(slices.Max(x)-1, 1-slices.Min(x)); worst > 1e-3 || worst < 1e-9 {
+		t.Errorf("the solution is out by %g", worst)
 	}
 }

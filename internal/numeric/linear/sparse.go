@@ -12,13 +12,15 @@ type supernodal struct {
 // parts that changed values reach. Its results are the same to the last bit
 // whatever was factorised before, and for any number of workers.
 func NewSparse(m *Matrix, sites []Site, workers int) Solver {
-	return NewSigned(m, sites, m.Size(), workers)
+	return NewSparseWith(m, sites, Options{Workers: workers})
 }
 
-// NewSigned is NewSparse for a matrix that is positive definite in so many of its
-// first unknowns, and negative definite in the rest.
-func NewSigned(m *Matrix, sites []Site, positives, workers int) Solver {
-	return &supernodal{matrix: m, factor: cholesky.AnalyseSigned(m.Pattern(), sites[:m.Size()], positives, workers)}
+// Options are those of the sparse solver.
+type Options = cholesky.Options
+
+// NewSparseWith is NewSparse for a matrix with signs, or a factor in single precision.
+func NewSparseWith(m *Matrix, sites []Site, o Options) Solver {
+	return &supernodal{matrix: m, factor: cholesky.Analyse(m.Pattern(), sites[:m.Size()], o)}
 }
 
 func (s *supernodal) Factor() error {

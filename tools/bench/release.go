@@ -1,0 +1,171 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os/exec"
+	"path/filepath"
+	"slices"
+
+	"github.com/brace-fem/brace/model"
+	"github.com/brace-fem/brace/staging"
+	"github.com/brace-fem/brace/tools/internal/pits"
+)
+
+// untuned is the first of the seeded pits that had no part in choosing the default mesh or the iteration's constants.
+const untuned = 100
+
+// batch is a kind of pit on default settings.
+type batch struct {
+	name   string
+	count  int
+	ending staging.Status
+	// change makes a pit into one of the kind, and reports whether it can be.
+	change func(*model.Model) bool
+}
+
+func asItIs(*model.Model) bool { return true }
+
+func withSafety(m *model.Model) bool {
+	m.Stages[len(m.Stages)-1].Safety = true
+	return true
+}
+
+// members returns the first untuned pits that end as the batch's do, on a coarse mesh.
+func (b batch) members() (all []*model.Model, err error) {
+	for n := untuned; len(all) < b.count; n++ {
+		m := pits.New(n)
+		if !b.change(m) {
+			continue
+		}
+		m.Mesh = model.Mesh{Size: m.FinalDepth() / 10}
+		r, err := staging.Run(context.Background(), m.WithoutSafety(), nil)
+		if err != nil {
+			return nil, err
+		}
+		if m.Mesh = (model.Mesh{}); r.Status == b.ending {
+			all = append(all, m)
+		}
+	}
+	return all, nil
+}
+
+// releaseSection times whole processes of the first release and of the checkout, in turn.
+func releaseSection(table io.Writer) error {
+	return withProgram(func(folder, program string) error {
+		source, release := filepath.Join(folder, "release"), filepath.Join(folder, "release.exe")
+		if err := exportCommit(firstRelease, source); err != nil {
+			return err
+		}
+		if _, err := outputOf(exec.Command("go", "build", "-C", source, "-buildvcs=false", "-o", release, "./cmd/brace")); err != nil {
+			return err
+		}
+		fmt.Fprintln(table, "pits\tthreads\tthe release: median s\tslowest\tnow: median s\tslowest\ttimes faster: geometric mean\tleast\tthe release's slowest pit")
+		for _, b := range []batch{
+			{"Tresca and Mohr-Coulomb", 16, staging.Complete, asItIs},
+			{"Hardening Soil", 6, staging.Complete, pits.Harden},
+			{"with a factor of safety", 6, staging.Complete, withSafety},
+			{"that collapse", 4, staging.Collapsed, asItIs},
+		} {
+			members, err := b.members()
+			for threads := 1; threads <= 2 && err == nil; threads++ {
+				fmt.Fprintf(table, "%d %s\t%d\t", b.count, b.name, threads)
+				err = race(table, members, filepath.Join(folder, "pit.yaml"), threads, [2][]string{{release, "run"}, {program, "run", "--no-mesh-check"}})
+			}
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func race(table io.Writer, members []*model.Model, file string, threads int, commands [2][]string) error {
+	const collapsed = 3 // the exit status
+	var times [2][]float64
+	var ratios []float64
+	for i, m := range members {
+		if err := saveScenario(file, m); err != nil {
+			return err
+		}
+		for k, words := range commands {
+			command := exec.Command(words[0], slices.Concat(words[1:], []string{"--json", "--threads", fmt.Sprint(threads), file})...)
+			var err error
+			times[k] = append(times[k], seconds(func() { _, err = outputOf(command) }))
+			if exit := (*exec.ExitError)(nil); err != nil && !(errors.As(err, &exit) && exit.ExitCode() == collapsed) {
+				return fmt.Errorf("%s: %w", m.Title, err)
+			}
+		}
+		ratios = append(ratios, times[0][i]/times[1][i])
+	}
+	slowest := slices.Index(times[0], slices.Max(times[0]))
+	for _, t := range times {
+		fmt.Fprintf(table, "%.2f\t%.1f\t", median(t), slices.Max(t))
+	}
+	fmt.Fprintf(table, "%.1f\t%.1f\t%.1f\n", geometricMean(ratios), slices.Min(ratios), ratios[slowest])
+	return nil
+}
+
+func median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+// gradingSection sets the default mesh, and the uniform one that the first release had, beside a uniform one of half the size.
+func gradingSection(table io.Writer) error {
+	const count, withFactor = 16, 6
+	members, err := batch{"", count, staging.Complete, asItIs}.members()
+	if err != nil {
+		return err
+	}
+	var errs [2][5][]float64
+	var elements [2][]float64
+	for i, m := range members {
+		if i < withFactor {
+			withSafety(m)
+		}
+		var figures [3][5]float64
+		size := m.Resolved().Mesh.Size
+		for k, mesh := range []model.Mesh{{}, {Size: size}, {Size: size / 2}} {
+			m.Mesh = mesh
+			r, err := staging.Run(context.Background(), m, nil)
+			if err != nil {
+				return err
+			}
+			if figures[k] = largestFigures(r); k < len(elements) {
+				elements[k] = append(elements[k], float64(r.Mesh.Elements))
+			}
+		}
+		for f, fine := range figures[2] {
+			for k := 0; k < 2 && fine > 0; k++ {
+				errs[k][f] = append(errs[k][f], 100*math.Abs(figures[k][f]/fine-1))
+			}
+		}
+	}
+	fmt.Fprintln(table, "mesh\tmedian elements\tdeflection: median %, most\tsettlement\tmoment\tsupport load\tfactor of safety")
+	for k, name := range []string{"graded", "uniform"} {
+		fmt.Fprintf(table, "%s\t%.0f", name, median(elements[k]))
+		for _, e := range errs[k] {
+			fmt.Fprintf(table, "\t%.1f, %.1f", median(e), slices.Max(e))
+		}
+		fmt.Fprintln(table)
+	}
+	return nil
+}
+
+// largestFigures are the deflection, settlement, moment, support load and factor of safety of any stage.
+func largestFigures(r *staging.Result) (f [5]float64) {
+	for _, s := range r.Stages {
+		f[0], f[1], f[2] = max(f[0], s.MaxWallDeflection), max(f[1], s.MaxSettlement), max(f[2], s.MaxMoment)
+		for _, p := range slices.Concat(s.Struts, s.Anchors) {
+			f[3] = max(f[3], p.Load)
+		}
+		if s.Safety != nil {
+			f[4] = s.Safety.Factor
+		}
+	}
+	return f
+}
