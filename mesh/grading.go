@@ -10,7 +10,7 @@ import (
 // rates multiples of mesh.growth's. They were chosen to give the uniform mesh's error on
 // seeded pits 0 to 23, and the benchmark tries them on others.
 var (
-	acrossStart, acrossRamps = 0.5, []ramp{{0.3, 1.2}, {1, 1}, {math.Inf(1), 2}}
+	acrossStart, acrossRamps = 0.5, []ramp{{0.12, 1.2}, {0.6, 0.45}, {math.Inf(1), 1.8}}
 	downStart, downRamps     = 0.7, []ramp{{0.15, 1}, {math.Inf(1), 0}}
 	belowToeRamps            = []ramp{{0.3, 1.2}, {math.Inf(1), 3}}
 )

@@ -73,7 +73,7 @@ func releaseSection(table io.Writer) error {
 			members, err := b.members()
 			for threads := 1; threads <= 2 && err == nil; threads++ {
 				fmt.Fprintf(table, "%d %s\t%d\t", b.count, b.name, threads)
-				err = race(table, members, filepath.Join(folder, "pit.yaml"), threads, [2][]string{{release, "run"}, {program, "run", "--no-mesh-check"}})
+				err = timeInTurn(table, members, filepath.Join(folder, "pit.yaml"), threads, [2][]string{{release, "run"}, {program, "run", "--no-mesh-check"}})
 			}
 			if err != nil {
 				return err
@@ -83,7 +83,7 @@ func releaseSection(table io.Writer) error {
 	})
 }
 
-func race(table io.Writer, members []*model.Model, file string, threads int, commands [2][]string) error {
+func timeInTurn(table io.Writer, members []*model.Model, file string, threads int, commands [2][]string) error {
 	const collapsed = 3 // the exit status
 	var times [2][]float64
 	var ratios []float64
