@@ -177,10 +177,10 @@ func TestResultsOpenWhole(t *testing.T) {
 	})
 }
 
-// Left out of the regression: profiles and counts, which follow the mesh and the
-// iteration; misfits, which are small differences; and the comparison, which
+// Left out of the regression: profiles, counts and time steps, which follow the mesh and the
+// iteration; misfits and the water's balance, which are small differences; and the comparison, which
 // repeats other fields and may gain rows.
-var unsteady = regexp.MustCompile(`\]$|^\.(version|mesh|mesh_error|comparison|readings\.misfits)\b|\.(steps|iterations|out_of_balance|reached|difference)$`)
+var unsteady = regexp.MustCompile(`\]$|^\.(version|mesh|mesh_error|comparison|readings\.misfits)\b|\.course\.steps\[|\.(steps|iterations|out_of_balance|balance_error|reached|difference)$`)
 
 // corrected holds, by scenario, the fields that a later release put right; docs/upgrading.md says why.
 var corrected = map[string]*regexp.Regexp{

@@ -7,5 +7,5 @@ layers:
 wall: {length: 7, section: AZ 18-700, weight: 1, interface: {ratio: 0.5}}
 stages:
   - excavate: 2.5
-mesh: {size: 1.5, extent: 20}
+mesh: {size: 1.5, extent: 20, grading: uniform}
 design: {code: ec7-da3}
