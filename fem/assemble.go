@@ -34,9 +34,10 @@ type cellScratch struct {
 	strain  material.Vector
 	next    material.State
 	tangent material.Matrix
-	// The cell's pore pressures, and the bulk stiffness that they add to its laws'.
-	pore, bulk [4]float64
-	_          [64]byte // keeps threads off each other's cache lines
+	run     run
+	// The pore pressures of a block's cells, and the bulk stiffness that they add to their laws'.
+	pores, bulks [blockSize][4]float64
+	_            [64]byte // keeps threads off each other's cache lines
 }
 
 // evaluate sets residual to the load that is not carried after a step (nil for
@@ -89,9 +90,18 @@ func (s *System) correct(step, residual []float64) {
 }
 
 func (s *System) visitBlock(worker, index int) {
-	p := &s.pass
-	for i, end := s.span(s.colour[index]); i < end; i++ {
-		s.lookAhead(i)
+	p, w := &s.pass, &s.scratch[worker]
+	first, end := s.span(s.colour[index])
+	responds := p.mode < condensing && (p.mode == assembling || p.step != nil || p.share != 0)
+	if responds && s.pores != nil {
+		s.findWater(first, end, w)
+	}
+	for i := first; i < end; i++ {
+		if s.vector && !s.removed[i] {
+			if i += s.visitRun(i, end, responds, w); i == end {
+				break
+			}
+		}
 		at := len(s.sites) + 2*i
 		load := (*[2]float64)(p.residual[at:])
 		switch {
@@ -104,24 +114,35 @@ func (s *System) visitBlock(worker, index int) {
 		case p.mode == expanding:
 			p.step[at], p.step[at+1] = s.centres[i].recoverMovement(load, &s.corners[i], p.step)
 		default:
-			s.addCell(i, load, &s.scratch[worker])
+			s.lookAhead(i)
+			s.addCell(i, load, w)
 		}
 	}
 }
 
-// lookAhead fetches what the pass will soon need. The processor does not foresee
-// it, and would wait for memory through a third of each pass.
+// visitRun gives cells to a kernel, and returns how many it took.
+func (s *System) visitRun(first, end int, responds bool, w *cellScratch) (done int) {
+	switch mode := s.pass.mode; {
+	case mode == condensing:
+		return condenseRun(s.runFrom(first, end, w))
+	case mode == expanding:
+		return expandRun(s.runFrom(first, end, w))
+	case !responds || s.lanes[first] == nil:
+		return 0
+	}
+	done = respondRun(s.runFrom(first, end, w))
+	for i := first; i < first+done && s.pass.mode == assembling; i++ {
+		s.assembleElastic(i, &w.bulks[i%blockSize])
+	}
+	return done
+}
+
+// lookAhead fetches the next cell. The processor does not foresee it, and would
+// wait for memory through a third of each pass.
 func (s *System) lookAhead(index int) {
-	near, far := min(index+1, len(s.cells)-1), min(index+8, len(s.cells)-1)
-	switch s.pass.mode {
-	case condensing, expanding:
-		kernel.Prefetch(&s.centres[far])
-	case assembling:
-		kernel.Prefetch(&s.stiffness[near])
-		kernel.Prefetch(&s.slots[near])
-		fallthrough
-	default:
-		kernel.Prefetch(&s.cells[near])
+	next := min(index+1, len(s.cells)-1)
+	if s.lanes[next] == nil {
+		kernel.Prefetch(&s.cells[next])
 	}
 }
 
@@ -141,8 +162,7 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 			c.addForces(t, &c.states[t].Stress, &force)
 		}
 	default:
-		s.findWater(index, w)
-		c.respond(&relative, p, w, &force)
+		c.respond(&relative, s.poresOf(index, w), p, w, &force)
 	}
 	for k, u := range corners {
 		if u >= 0 {
@@ -152,21 +172,30 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 	centre[0], centre[1] = -force[8], -force[9]
 }
 
-func (s *System) findWater(index int, w *cellScratch) {
-	c := &s.cells[index]
-	if water := s.pores.of(index); water != nil {
-		w.pore, w.bulk = s.pores.respond(water, c)
-		return
-	}
-	for t := range w.pore {
-		w.pore[t], w.bulk[t] = c.pore(t, s.pass.share), 0
+// findWater sets the pressures of a block of cells in a coupled analysis.
+func (s *System) findWater(first, end int, w *cellScratch) {
+	for i := first; i < end; i++ {
+		if water := s.pores.of(i); water != nil && !s.removed[i] {
+			w.pores[i-first], w.bulks[i-first] = s.pores.respond(water, &s.cells[i])
+		} else {
+			w.pores[i-first], w.bulks[i-first] = s.cells[i].pores(s.pass.share), [4]float64{}
+		}
 	}
 }
 
-func (c *cell) respond(relative *[4][2]float64, p *cellPass, w *cellScratch, force *cellVector) {
+// poresOf returns the pressures of a cell of the present block.
+func (s *System) poresOf(index int, w *cellScratch) *[4]float64 {
+	pores := &w.pores[index%blockSize]
+	if s.pores == nil {
+		*pores = s.cells[index].pores(s.pass.share)
+	}
+	return pores
+}
+
+func (c *cell) respond(relative *[4][2]float64, pores *[4]float64, p *cellPass, w *cellScratch, force *cellVector) {
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
-		c.laws[t].Update(&c.states[t], &w.strain, w.pore[t], &w.next, nil)
+		c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, nil)
 		c.addForces(t, &w.next.Stress, force)
 		if p.mode.commits() {
 			w.next.Yielded = w.next.Yielded || p.mode == continuing && c.states[t].Yielded
@@ -188,13 +217,13 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 	if p.shift == elasticShift {
 		tangent = nil // which some laws find dear
 	}
-	s.findWater(index, w)
+	pores := s.poresOf(index, w)
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
-		inside := c.laws[t].Update(&c.states[t], &w.strain, w.pore[t], &w.next, tangent)
+		inside := c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, tangent)
 		c.addForces(t, &w.next.Stress, force)
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
-		if water := w.bulk[t]; water != 0 {
+		if water := w.bulks[index%blockSize][t]; water != 0 {
 			bulk += water
 			for i := range 2 {
 				w.tangent[i][0], w.tangent[i][1] = w.tangent[i][0]+water, w.tangent[i][1]+water
@@ -214,6 +243,29 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 		c.condense(&moduli, &s.stiffness[index], &s.centres[index])
 	}
 	s.elastic[index] = sum
+	s.addStiffness(index)
+}
+
+// assembleElastic adds the stiffness of a cell that the kernel has found elastic.
+func (s *System) assembleElastic(index int, water *[4]float64) {
+	l, sum := s.lanes[index], 0.0
+	var bulk [4]float64
+	for t := range bulk {
+		bulk[t] = l.lame[t] + l.shear[t]*(2.0/3) + l.water[t] + water[t]
+		sum += bulk[t] + l.shear[t]
+	}
+	if sum != s.elastic[index] {
+		var moduli [4]planeModuli
+		for t := range moduli {
+			moduli[t] = elasticModuli(bulk[t], l.shear[t])
+		}
+		s.cells[index].condense(&moduli, &s.stiffness[index], &s.centres[index])
+	}
+	s.elastic[index] = sum
+	s.addStiffness(index)
+}
+
+func (s *System) addStiffness(index int) {
 	values, stiffness := s.matrix.Values, &s.stiffness[index]
 	for k, slot := range &s.slots[index] {
 		if slot >= 0 {

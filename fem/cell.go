@@ -3,6 +3,7 @@ package fem
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/brace-fem/brace/material"
 )
@@ -28,28 +29,33 @@ func (c *Cell) unknowns() (list [8]Unknown) {
 	return list
 }
 
+// cell is a whole number of cache lines, and so is each group of its fields.
 type cell struct {
-	arms    [4][2]float64 // corners, from the centre
-	perArea [4]float64    // one over twice each triangle's area
-	weight  [4]float64    // a third of each triangle's weight
-	laws    [4]material.Law
-	states  [4]material.State
+	states [4]material.State
+
+	arms [4][2]float64 // corners, from the centre
+
+	perArea [4]float64 // one over twice each triangle's area, or zero if it has none
+	weight  [4]float64 // a third of each triangle's weight
 
 	poreFrom, poreTo [4]float64
-	linear           bool
-	flat             int8 // the triangle that has no area; -1 if there is none
+
+	laws [4]material.Law
 }
+
+// flat returns the triangle that has no area, or -1.
+func (c *cell) flat() int { return slices.Index(c.perArea[:], 0) }
 
 // Cell vectors list x and y of each corner, then of the centre.
 type cellVector [10]float64
 
 func newCell(c *Cell) (cell, error) {
-	built := cell{laws: c.Laws, linear: c.Linear, flat: -1}
+	built, flat := cell{laws: c.Laws}, -1
 	centre := centreOf(&c.Corners)
 	for t := range 4 {
 		if next := (t + 1) & 3; c.Corners[t] == c.Corners[next] && c.Unknowns[t] == c.Unknowns[next] {
 			a, b, d := c.Corners[next], c.Corners[(t+2)&3], c.Corners[(t+3)&3]
-			built.flat, centre = int8(t), [2]float64{(a[0] + b[0] + d[0]) / 3, (a[1] + b[1] + d[1]) / 3}
+			flat, centre = t, [2]float64{(a[0] + b[0] + d[0]) / 3, (a[1] + b[1] + d[1]) / 3}
 		}
 	}
 	for i, corner := range c.Corners {
@@ -59,7 +65,7 @@ func newCell(c *Cell) (cell, error) {
 		p, q := built.arms[t], built.arms[(t+1)&3]
 		twiceArea := p[0]*q[1] - p[1]*q[0]
 		switch {
-		case t == int(built.flat): // it never strains, and has no stiffness
+		case t == flat: // it never strains, and has no stiffness
 		case twiceArea > 0:
 			built.perArea[t], built.weight[t] = 1/twiceArea, c.UnitWeight*twiceArea/6
 		default:
@@ -137,8 +143,12 @@ func (c *cell) addForces(t int, stress *material.Vector, force *cellVector) {
 	force[9] -= ay + by - weight
 }
 
-func (c *cell) pore(t int, share float64) float64 {
-	return c.poreFrom[t] + share*(c.poreTo[t]-c.poreFrom[t])
+// pores returns the ground water's pressures at a share of the change.
+func (c *cell) pores(share float64) (pores [4]float64) {
+	for t := range pores {
+		pores[t] = c.poreFrom[t] + share*(c.poreTo[t]-c.poreFrom[t])
+	}
+	return pores
 }
 
 // cornerStiffness is the upper triangle, by rows, of a cell's matrix with its
@@ -211,9 +221,9 @@ func (c *cell) condense(moduli *[4]planeModuli, corners *cornerStiffness, out *c
 			entry++
 		}
 	}
-	if c.flat >= 0 {
+	if flat := c.flat(); flat >= 0 {
 		// The entries between the twin corners, and their mirrors, both fall on the diagonal.
-		first, second := min(int(c.flat), int(c.flat+1)&3), max(int(c.flat), int(c.flat+1)&3)
+		first, second := min(flat, (flat+1)&3), max(flat, (flat+1)&3)
 		for axis := range 2 {
 			i, j := 2*first+axis, 2*second+axis
 			corners[i*(17-i)/2+j-i] *= 2

@@ -38,6 +38,7 @@ type equations struct {
 	colours [][]int
 	colour  []int
 	pass    cellPass
+	still   []float64 // a step of no length
 	scratch []cellScratch
 	visit   func(worker, index int)
 }
@@ -102,7 +103,7 @@ func (s *System) freeze() {
 		matrix: linear.NewMatrix(size, start, members), idle: isolated[:n], isolated: isolated,
 		stiffness: make([]cornerStiffness, cells), centres: make([]condensedCentre, cells),
 		elastic: make([]float64, cells), slots: make([][36]int32, cells),
-		branches: make([]int, len(s.members)), scratch: make([]cellScratch, s.options.Threads),
+		branches: make([]int, len(s.members)), scratch: make([]cellScratch, s.options.Threads), still: make([]float64, len(s.moved)),
 		gathered: make([]float64, widest), force: make([]float64, widest), memberPart: make([]float64, widest*widest),
 	}
 	s.visit = s.visitBlock

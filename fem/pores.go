@@ -164,10 +164,11 @@ func (w *Pores) squeeze(worker, block int) {
 		if p.step != nil {
 			gather(p.step, &s.corners[c.index], len(s.sites)+2*int(c.index), &relative)
 		}
+		c.steady = soil.pores(p.share)
 		for t := range 4 {
 			soil.strain(t, &relative, strain)
 			trapped := c.trapped[t] - c.bulk[t]*(strain[0]+strain[1])
-			c.unrelieved[t], c.steady[t] = trapped-w.carry*c.lost[t], soil.pore(t, p.share)
+			c.unrelieved[t] = trapped - w.carry*c.lost[t]
 			if p.mode.commits() {
 				c.trapped[t] = trapped
 			}

@@ -172,7 +172,7 @@ func (p *path) assemble(step []float64, share, shift float64) (size float64) {
 // canYield reports whether any soil is not linear.
 func (s *System) canYield() bool {
 	for i := range s.cells {
-		if !s.cells[i].linear && !s.removed[i] {
+		if !s.linear[i] && !s.removed[i] {
 			return true
 		}
 	}
@@ -188,7 +188,7 @@ func (s *System) isLinear() bool {
 func (s *System) ownWeight() float64 {
 	least := math.Inf(1)
 	for i := range s.cells {
-		if c := &s.cells[i]; c.flat < 0 {
+		if c := &s.cells[i]; c.flat() < 0 {
 			least = min(least, 12*c.weight[0])
 		}
 	}

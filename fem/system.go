@@ -32,6 +32,12 @@ type System struct {
 	cells   []cell
 	corners [][8]Unknown // of each cell
 	removed []bool
+	linear  []bool
+	// lanes has nil for a cell that takes the plain way, as all do unless vector is set.
+	lanes     []*lanes
+	lastLanes *lanes
+	vector    bool
+
 	members []member
 	pores   *Pores // nil unless water moves with time
 
@@ -67,7 +73,7 @@ func NewSystem(cells int, options Options) *System {
 	if options.Tolerance <= 0 {
 		options.Tolerance = 1e-3
 	}
-	return &System{options: options, cells: make([]cell, 0, cells), corners: make([][8]Unknown, 0, cells)}
+	return &System{options: options, vector: hasVector, cells: make([]cell, 0, cells), corners: make([][8]Unknown, 0, cells)}
 }
 
 // AddUnknown adds a degree of freedom. Column and row place it roughly in a
@@ -110,7 +116,7 @@ func (s *System) Unbalanced() []float64 {
 // It does not undo loads, or the removal and placing of cells.
 func (s *System) Save() (restore func()) {
 	s.prepare()
-	cells, moved, largest := slices.Clone(s.cells), slices.Clone(s.moved), s.largest
+	cells, lanes, moved, largest := slices.Clone(s.cells), slices.Clone(s.lanes), slices.Clone(s.moved), s.largest
 	members := make([]func(), len(s.members))
 	for i, m := range s.members {
 		members[i] = m.save()
@@ -120,6 +126,7 @@ func (s *System) Save() (restore func()) {
 	}
 	return func() {
 		copy(s.cells, cells)
+		copy(s.lanes, lanes)
 		copy(s.moved, moved)
 		s.largest = largest
 		for _, restore := range members {
@@ -136,7 +143,7 @@ func (s *System) AddCell(c Cell) (int, error) {
 	}
 	s.cells = append(s.cells, built)
 	s.corners = append(s.corners, c.unknowns())
-	s.removed = append(s.removed, false)
+	s.removed, s.linear, s.lanes = append(s.removed, false), append(s.linear, c.Linear), append(s.lanes, s.lanesOf(&c.Laws))
 	return len(s.cells) - 1, nil
 }
 
@@ -154,7 +161,7 @@ func (s *System) PlaceCell(index int, c Cell) error {
 	if err != nil {
 		return err
 	}
-	s.cells[index], s.removed[index] = built, false
+	s.cells[index], s.removed[index], s.linear[index], s.lanes[index] = built, false, c.Linear, s.lanesOf(&c.Laws)
 	if s.equations != nil {
 		s.elastic[index] = 0 // its stiffness is to be formed again
 	}
@@ -162,7 +169,9 @@ func (s *System) PlaceCell(index int, c Cell) error {
 }
 
 // SetLaws changes the laws of a cell's triangles and keeps their states.
-func (s *System) SetLaws(index int, laws [4]material.Law) { s.cells[index].laws = laws }
+func (s *System) SetLaws(index int, laws [4]material.Law) {
+	s.cells[index].laws, s.lanes[index] = laws, s.lanesOf(&laws)
+}
 
 // SetPore sets the water pressures to which a cell's triangles move in the next Solve.
 func (s *System) SetPore(index int, pore [4]float64) { s.cells[index].poreTo = pore }

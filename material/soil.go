@@ -90,7 +90,7 @@ func (s *Soil) law(g model.Geostatic, drainage model.Drainage) Law {
 	base := s.elastic(g, drainage)
 	switch l := &s.layer; l.Model {
 	case model.Linear:
-		return &base
+		return &hooke{base}
 	case model.Bilinear:
 		b := &bilinear{linear: base, ellipse: s.ellipse(g), share: l.YieldedShare}
 		if s.layer.Frictional() {
@@ -146,7 +146,7 @@ func (s *Soil) Weakened(g model.Geostatic, factor float64) Law {
 	base := s.elastic(g, s.layer.Drainage)
 	switch {
 	case s.Linear():
-		return &base
+		return &hooke{base}
 	case s.elliptical():
 		e := s.ellipse(g)
 		return &anisotropic{base, ellipse{e.centre / factor, e.radius / factor, e.stretch}}

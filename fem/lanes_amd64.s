@@ -1,0 +1,527 @@
+//go:build !noasm
+
+#include "textflag.h"
+#include "go_asm.h"
+
+// AX is the run, and CX counts the cells that are done. SI walks the corners, R12 the
+// removed flags, and R10 the centres' places in the step, R8, and the residual, R9.
+#define START \
+	MOVQ r+0(FP), AX; \
+	MOVQ run_corners(AX), SI; \
+	MOVQ run_removed(AX), R12; \
+	MOVQ run_step(AX), R8; \
+	MOVQ run_residual(AX), R9; \
+	MOVQ run_centre(AX), R10; \
+	XORQ CX, CX
+
+#define ADVANCE \
+	ADDQ $32, SI; \
+	ADDQ $2, R10; \
+	INCQ CX
+
+#define STOP_IF_DONE \
+	CMPQ CX, run_count(AX); \
+	JGE  done; \
+	CMPB (R12)(CX*1), $0; \
+	JNE  done
+
+// CORNER loads the step of corner i, which is zero where it is fixed.
+#define CORNER(i, x) \
+	VXORPD  x, x, x; \
+	MOVL    (8*i)(SI), DX; \
+	TESTL   DX, DX; \
+	JS      2(PC); \
+	VMOVSD  (R8)(DX*8), x; \
+	MOVL    (8*i+4)(SI), DX; \
+	TESTL   DX, DX; \
+	JS      2(PC); \
+	VMOVHPD (R8)(DX*8), x, x
+
+// TAKE subtracts the low lane of x from a vector at the cell's unknown k, unless that is fixed.
+#define TAKE(k, x, vector) \
+	MOVL   (4*k)(SI), DX; \
+	TESTL  DX, DX; \
+	JS     4(PC); \
+	VMOVSD (vector)(DX*8), X15; \
+	VSUBSD x, X15, X15; \
+	VMOVSD X15, (vector)(DX*8)
+
+// TAKE_LANES does so with each lane of y, whose lower half is x.
+#define TAKE_LANES(k0, k1, k2, k3, y, x, vector) \
+	VEXTRACTF128 $1, y, X14; \
+	TAKE(k0, x, vector); \
+	VUNPCKHPD    x, x, x; \
+	TAKE(k1, x, vector); \
+	TAKE(k2, X14, vector); \
+	VUNPCKHPD    X14, X14, X14; \
+	TAKE(k3, X14, vector)
+
+// SPLIT loads four pairs, a stride apart in the cell, as their firsts and their seconds.
+#define SPLIT(at, stride, firsts, seconds) \
+	VMOVUPD     (at)(DI), X14; \
+	VMOVUPD     (at+stride)(DI), X15; \
+	VINSERTF128 $1, (at+2*stride)(DI), Y14, Y14; \
+	VINSERTF128 $1, (at+3*stride)(DI), Y15, Y15; \
+	VUNPCKLPD   Y15, Y14, firsts; \
+	VUNPCKHPD   Y15, Y14, seconds
+
+// JOIN undoes it.
+#define JOIN(firsts, seconds, at, stride) \
+	VUNPCKLPD    seconds, firsts, Y14; \
+	VUNPCKHPD    seconds, firsts, Y15; \
+	VMOVUPD      X14, (at)(DI); \
+	VMOVUPD      X15, (at+stride)(DI); \
+	VEXTRACTF128 $1, Y14, (at+2*stride)(DI); \
+	VEXTRACTF128 $1, Y15, (at+3*stride)(DI)
+
+// SUMS leaves in x the sums across a and b. x is the lower half of a.
+#define SUMS(a, b, x) \
+	VHADDPD      b, a, a; \
+	VEXTRACTF128 $1, a, X15; \
+	VADDPD       X15, x, x
+
+#define STATE(t, field) (cell_states+t*const_stateSize+field)(DI)
+#define STRESS (cell_states+const_stateStress)
+
+// YIELDED sets triangle t's flag from its bit of R14, and keeps the old one if R15 is 1.
+#define YIELDED(t) \
+	MOVBLZX STATE(t, const_stateYielded), DX; \
+	ANDL    R15, DX; \
+	SHRL    $1, R14; \
+	ADCL    $0, DX; \
+	SETNE   STATE(t, const_stateYielded)
+
+// Permutations that give each lane the next one's number, and the last one's.
+#define NEXT $0x39
+#define LAST $0x93
+
+// Comparisons.
+#define EQUAL $0x00
+#define LESS $0x11
+#define AT_LEAST $0x1d
+#define GREATER $0x1e
+#define NOT_AT_MOST $0x16
+
+DATA numbers<>+0(SB)/8, $0.5
+DATA numbers<>+8(SB)/8, $1.0
+DATA numbers<>+16(SB)/8, $1e12  // material's largestStrain, squared
+DATA numbers<>+24(SB)/8, $1e-13 // material's roundoff
+DATA numbers<>+32(SB)/8, $0x7fffffffffffffff
+GLOBL numbers<>(SB), RODATA|NOPTR, $40
+
+#define HALF numbers<>+0(SB)
+#define ONE numbers<>+8(SB)
+#define WILD numbers<>+16(SB)
+#define ROUNDOFF numbers<>+24(SB)
+#define MAGNITUDE numbers<>+32(SB)
+
+// Vectors that are put aside.
+#define ARM_X 0(SP)
+#define ARM_Y 32(SP)
+#define PORE 64(SP)
+#define XX 96(SP)
+#define YY 128(SP)
+#define ZZ 160(SP)
+#define XY 192(SP)
+#define OUTSIDE 224(SP)
+#define SHIFT 256(SP)
+#define COSINE 288(SP)
+#define SINE 320(SP)
+#define Z_HIGH 352(SP)
+#define Z_LOW 384(SP)
+
+// The processor does not foresee a stride with gaps, so each cell fetches a later one's.
+#define AHEAD (3*cell__size)
+
+// func respondRun(r *run) int
+//
+// DI walks the cells, R13 is their list of lanes, BX the present one's, and R11 the pores.
+TEXT ·respondRun(SB), NOSPLIT, $416-16
+	START
+	MOVQ    run_cells(AX), DI
+	MOVQ    run_lanes(AX), R13
+	MOVQ    run_pores(AX), R11
+	MOVBLZX run_continues(AX), R15
+
+cell:
+	STOP_IF_DONE
+	MOVQ       (R13)(CX*8), BX
+	TESTQ      BX, BX
+	JZ         done
+	PREFETCHT0 STATE(0, AHEAD)
+	PREFETCHT0 STATE(1, AHEAD)
+	PREFETCHT0 STATE(2, AHEAD)
+	PREFETCHT0 STATE(3, AHEAD)
+	PREFETCHT0 (AHEAD+cell_arms)(DI)
+	PREFETCHT0 (AHEAD+cell_perArea)(DI)
+	PREFETCHT0 (AHEAD+cell_poreFrom)(DI)
+	MOVL       STATE(0, const_stateCavity), DX
+	ORL        STATE(1, const_stateCavity), DX
+	ORL        STATE(2, const_stateCavity), DX
+	ORL        STATE(3, const_stateCavity), DX
+	JNZ        done
+
+	// gather: a in Y2 and Y3, b in Y4 and Y5.
+	CORNER(0, X0)
+	CORNER(1, X1)
+	CORNER(2, X2)
+	CORNER(3, X3)
+	VINSERTF128  $1, X2, Y0, Y0
+	VINSERTF128  $1, X3, Y1, Y1
+	VUNPCKLPD    Y1, Y0, Y2
+	VUNPCKHPD    Y1, Y0, Y3
+	VBROADCASTSD (R8)(R10*8), Y0
+	VBROADCASTSD 8(R8)(R10*8), Y1
+	VSUBPD       Y0, Y2, Y2
+	VSUBPD       Y1, Y3, Y3
+	VPERMPD      NEXT, Y2, Y4
+	VPERMPD      NEXT, Y3, Y5
+
+	// cell.strain, with p in Y10 and Y11, and q in Y12 and Y13: xx in Y0, yy in Y1, xy in Y6.
+	SPLIT(cell_arms, 16, Y10, Y11)
+	VMOVUPD      Y10, ARM_X
+	VMOVUPD      Y11, ARM_Y
+	VPERMPD      NEXT, Y10, Y12
+	VPERMPD      NEXT, Y11, Y13
+	VMULPD       Y13, Y2, Y0
+	VFNMADD231PD Y11, Y4, Y0
+	VMULPD       Y10, Y5, Y1
+	VFNMADD231PD Y12, Y3, Y1
+	VMULPD       Y10, Y4, Y6
+	VFNMADD231PD Y12, Y2, Y6
+	VFMADD231PD  Y13, Y3, Y6
+	VFNMADD231PD Y11, Y5, Y6
+	VMOVUPD      cell_perArea(DI), Y7
+	VMULPD       Y7, Y0, Y0
+	VMULPD       Y7, Y1, Y1
+	VMULPD       Y7, Y6, Y6
+
+	// Y7 marks a strain that must be bounded.
+	VMULPD       Y0, Y0, Y7
+	VFMADD231PD  Y1, Y1, Y7
+	VFMADD231PD  Y6, Y6, Y7
+	VBROADCASTSD WILD, Y2
+	VCMPPD       NOT_AT_MOST, Y2, Y7, Y7
+
+	// The ground water's pressure, in Y9.
+	TESTQ   R11, R11
+	JZ      own
+	VMOVUPD (R11), Y9
+	ADDQ    $32, R11
+	JMP     water
+
+own:
+	VMOVUPD      cell_poreFrom(DI), Y9
+	VMOVUPD      cell_poreTo(DI), Y2
+	VBROADCASTSD run_share(AX), Y3
+	VSUBPD       Y9, Y2, Y2
+	VMULPD       Y3, Y2, Y2
+	VADDPD       Y2, Y9, Y9
+
+water:
+	// water.respond, with the change of volume in Y2: the old pressure in Y8, the next in Y9.
+	VADDPD       Y1, Y0, Y2
+	VMOVSD       STATE(0, const_statePore), X8
+	VMOVHPD      STATE(1, const_statePore), X8, X8
+	VMOVSD       STATE(2, const_statePore), X3
+	VMOVHPD      STATE(3, const_statePore), X3, X3
+	VINSERTF128  $1, X3, Y8, Y8
+	VMOVUPD      lanes_water(BX), Y3
+	VMOVAPD      Y8, Y4
+	VFNMADD231PD Y3, Y2, Y4
+	VXORPD       Y5, Y5, Y5
+	VCMPPD       EQUAL, Y5, Y3, Y5
+	VBLENDVPD    Y5, Y9, Y4, Y9
+	VBROADCASTSD lanes_least(BX), Y3
+	VCMPPD       LESS, Y3, Y9, Y3
+	VORPD        Y3, Y7, Y7
+	VTESTPD      Y7, Y7
+	JNZ          done
+	VMOVUPD      Y9, PORE
+
+	// linear.trial: the stress in Y0 to Y3, and its shift to effective stress in Y10.
+	VBROADCASTSD lanes_effective(BX), Y10
+	VSUBPD       Y8, Y9, Y8
+	VMULPD       lanes_lame(BX), Y2, Y2
+	VFNMADD231PD Y10, Y8, Y2
+	VMULPD       Y9, Y10, Y10
+	VMOVUPD      lanes_shear(BX), Y11
+	VADDPD       Y11, Y11, Y12
+	VFMADD213PD  Y2, Y12, Y0
+	VFMADD213PD  Y2, Y12, Y1
+	SPLIT(STRESS, const_stateSize, Y4, Y5)
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y5, Y1, Y1
+	SPLIT(STRESS+16, const_stateSize, Y4, Y3)
+	VADDPD       Y4, Y2, Y2
+	VFMADD231PD  Y11, Y6, Y3
+
+	// Mohr's circle: half the difference in Y5, the radius in Y6, the ends in Y7 and Y8.
+	VBROADCASTSD HALF, Y15
+	VADDPD       Y1, Y0, Y4
+	VSUBPD       Y1, Y0, Y5
+	VMULPD       Y15, Y4, Y4
+	VMULPD       Y15, Y5, Y5
+	VMULPD       Y5, Y5, Y6
+	VFMADD231PD  Y3, Y3, Y6
+	VSQRTPD      Y6, Y6
+	VADDPD       Y6, Y4, Y7
+	VSUBPD       Y6, Y4, Y8
+
+	// cone.excess: s1 in Y9, s3 in Y4, the noise in Y12, the excess of shear in Y13, the whole in Y14.
+	VMAXPD       Y2, Y7, Y9
+	VMINPD       Y2, Y8, Y4
+	VBROADCASTSD MAGNITUDE, Y15
+	VANDPD       Y15, Y4, Y12
+	VANDPD       Y15, Y10, Y13
+	VADDPD       Y6, Y12, Y12
+	VADDPD       Y13, Y12, Y12
+	VBROADCASTSD ROUNDOFF, Y15
+	VMULPD       Y15, Y12, Y12
+	VADDPD       Y10, Y9, Y9
+	VADDPD       Y10, Y4, Y4
+	VBROADCASTSD lanes_friction(BX), Y13
+	VFMSUB213PD  Y4, Y9, Y13
+	VSUBPD       lanes_strength(BX), Y13, Y13
+	VSUBPD       lanes_tension(BX), Y9, Y14
+	VMAXPD       Y13, Y14, Y14
+	VXORPD       Y15, Y15, Y15
+	VSUBPD       Y12, Y15, Y15
+	VCMPPD       AT_LEAST, Y15, Y14, Y15
+	VMOVMSKPD    Y15, R14
+	VCMPPD       GREATER, Y12, Y14, Y14
+	VTESTPD      Y14, Y14
+	JNZ          slide
+
+forces:
+	CMPB run_commits(AX), $0
+	JNE  commit
+
+scatter:
+	// cell.addForces: a in Y2 and Y4, b in Y5 and Y6.
+	VBROADCASTSD HALF, Y15
+	VMULPD       Y15, Y0, Y0
+	VMULPD       Y15, Y1, Y1
+	VMULPD       Y15, Y3, Y3
+	VMOVUPD      ARM_X, Y10
+	VMOVUPD      ARM_Y, Y11
+	VPERMPD      NEXT, Y10, Y12
+	VPERMPD      NEXT, Y11, Y13
+	VMULPD       Y13, Y0, Y2
+	VFNMADD231PD Y12, Y3, Y2
+	VMULPD       Y13, Y3, Y4
+	VFNMADD231PD Y12, Y1, Y4
+	VMULPD       Y10, Y3, Y5
+	VFNMADD231PD Y11, Y0, Y5
+	VMULPD       Y10, Y1, Y6
+	VFNMADD231PD Y11, Y3, Y6
+	VMOVUPD      cell_weight(DI), Y7
+	VADDPD       Y5, Y2, Y0
+	VADDPD       Y6, Y4, Y1
+	VSUBPD       Y7, Y1, Y1
+	SUMS(Y0, Y1, X0)
+	VMOVUPD      X0, (R9)(R10*8)
+	VADDPD       Y7, Y4, Y4
+	VADDPD       Y7, Y6, Y6
+	VPERMPD      LAST, Y5, Y5
+	VPERMPD      LAST, Y6, Y6
+	VADDPD       Y5, Y2, Y2
+	VADDPD       Y6, Y4, Y4
+	TAKE_LANES(0, 2, 4, 6, Y2, X2, R9)
+	TAKE_LANES(1, 3, 5, 7, Y4, X4, R9)
+	ADDQ         $cell__size, DI
+	ADVANCE
+	JMP          cell
+
+commit:
+	JOIN(Y0, Y1, STRESS, const_stateSize)
+	JOIN(Y2, Y3, STRESS+16, const_stateSize)
+	VMOVUPD      PORE, Y4
+	VEXTRACTF128 $1, Y4, X5
+	VMOVLPD      X4, STATE(0, const_statePore)
+	VMOVHPD      X4, STATE(1, const_statePore)
+	VMOVLPD      X5, STATE(2, const_statePore)
+	VMOVHPD      X5, STATE(3, const_statePore)
+	YIELDED(0)
+	YIELDED(1)
+	YIELDED(2)
+	YIELDED(3)
+	MOVQ         run_share(AX), DX
+	CMPQ         DX, ONE
+	JNE          scatter
+	VMOVUPD      cell_poreTo(DI), Y4
+	VMOVUPD      Y4, cell_poreFrom(DI)
+	JMP          scatter
+
+slide:
+	CMPB    run_elastic(AX), $0
+	JNE     done
+	VMOVUPD Y0, XX
+	VMOVUPD Y1, YY
+	VMOVUPD Y2, ZZ
+	VMOVUPD Y3, XY
+	VMOVUPD Y14, OUTSIDE
+	VMOVUPD Y10, SHIFT
+
+	// axes.decompose: s2 in Y7. A circle of no radius has its axes along x and y.
+	VXORPD       Y15, Y15, Y15
+	VMAXPD       Y15, Y13, Y13
+	VBROADCASTSD ONE, Y12
+	VCMPPD       GREATER, Y15, Y6, Y0
+	VDIVPD       Y6, Y12, Y6
+	VMULPD       Y6, Y5, Y5
+	VMULPD       Y6, Y3, Y3
+	VBLENDVPD    Y0, Y5, Y12, Y5
+	VANDPD       Y0, Y3, Y3
+	VMOVUPD      Y5, COSINE
+	VMOVUPD      Y3, SINE
+	VCMPPD       GREATER, Y7, Y2, Y0
+	VCMPPD       LESS, Y8, Y2, Y1
+	VMOVUPD      Y0, Z_HIGH
+	VMOVUPD      Y1, Z_LOW
+	VMINPD       Y2, Y7, Y7
+	VMAXPD       Y8, Y7, Y7
+	VADDPD       Y10, Y7, Y7
+
+	// cone.slide, with friction in Y0, dilation in Y1, twice the shear modulus in Y11 and the swell in Y2.
+	// On the face the reliefs are Y3 and Y5, and the resistance Y6.
+	VBROADCASTSD lanes_friction(BX), Y0
+	VBROADCASTSD lanes_dilation(BX), Y1
+	VADDPD       Y11, Y11, Y11
+	VSUBPD       Y12, Y1, Y2
+	VMULPD       lanes_lame(BX), Y2, Y2
+	VMULPD       Y1, Y11, Y10
+	VADDPD       Y10, Y2, Y3
+	VSUBPD       Y11, Y2, Y5
+	VMULPD       Y0, Y3, Y6
+	VSUBPD       Y5, Y6, Y6
+
+	// An edge is met if the flow closes a gap, Y8 above or Y12 below. Then withHigh is Y6, and withLow Y1.
+	VSUBPD       Y7, Y9, Y8
+	VSUBPD       Y4, Y7, Y12
+	VMULPD       Y12, Y1, Y1
+	VMINPD       Y1, Y8, Y14
+	VMULPD       Y6, Y14, Y14
+	VMULPD       Y10, Y13, Y13
+	VCMPPD       GREATER, Y14, Y13, Y13
+	VBROADCASTSD HALF, Y14
+	VANDPD       Y14, Y13, Y13
+	VCMPPD       LESS, Y1, Y8, Y1
+	VANDPD       Y13, Y1, Y6
+	VANDNPD      Y13, Y1, Y1
+	VFNMADD231PD Y6, Y8, Y9
+	VFMADD231PD  Y6, Y8, Y7
+	VFNMADD231PD Y1, Y12, Y7
+	VFMADD231PD  Y1, Y12, Y4
+	VFNMADD231PD Y6, Y10, Y3
+	VFMADD231PD  Y6, Y10, Y2
+	VFNMADD231PD Y1, Y11, Y2
+	VFMADD231PD  Y1, Y11, Y5
+
+	// The flow, in Y13, relieves the three stresses.
+	VMULPD       Y0, Y3, Y6
+	VSUBPD       Y5, Y6, Y6
+	VMOVAPD      Y0, Y13
+	VFMSUB213PD  Y4, Y9, Y13
+	VSUBPD       lanes_strength(BX), Y13, Y13
+	VMAXPD       Y15, Y13, Y13
+	VDIVPD       Y6, Y13, Y13
+	VFNMADD231PD Y13, Y3, Y9
+	VFNMADD231PD Y13, Y2, Y7
+	VFNMADD231PD Y13, Y5, Y4
+	VMOVUPD      OUTSIDE, Y12
+	VCMPPD       NOT_AT_MOST, lanes_tension(BX), Y9, Y0
+	VTESTPD      Y12, Y0
+	JNZ          done
+
+	// axes.compose, with the larger stress of the plane in Y5, and the smaller in Y6.
+	VMOVUPD      Z_HIGH, Y0
+	VMOVUPD      Z_LOW, Y1
+	VBLENDVPD    Y0, Y7, Y9, Y5
+	VBLENDVPD    Y1, Y7, Y4, Y6
+	VBLENDVPD    Y0, Y9, Y7, Y2
+	VBLENDVPD    Y1, Y4, Y2, Y2
+	VSUBPD       SHIFT, Y2, Y2
+	VADDPD       Y6, Y5, Y4
+	VSUBPD       Y6, Y5, Y5
+	VMULPD       Y14, Y4, Y4
+	VMULPD       Y14, Y5, Y5
+	VSUBPD       SHIFT, Y4, Y4
+	VMULPD       SINE, Y5, Y3
+	VMULPD       COSINE, Y5, Y5
+	VADDPD       Y5, Y4, Y0
+	VSUBPD       Y5, Y4, Y1
+
+	// Triangles that were inside keep their trial stress.
+	VMOVUPD   XX, Y4
+	VMOVUPD   YY, Y5
+	VMOVUPD   ZZ, Y6
+	VMOVUPD   XY, Y7
+	VBLENDVPD Y12, Y0, Y4, Y0
+	VBLENDVPD Y12, Y1, Y5, Y1
+	VBLENDVPD Y12, Y2, Y6, Y2
+	VBLENDVPD Y12, Y3, Y7, Y3
+	JMP       forces
+
+done:
+	MOVQ CX, ret+8(FP)
+	VZEROUPPER
+	RET
+
+#define TRANSFER(row, half) (condensedCentre_transfer+64*row+32*half)(DI)
+
+// func condenseRun(r *run) int
+TEXT ·condenseRun(SB), NOSPLIT, $0-16
+	START
+	MOVQ run_centres(AX), DI
+
+cell:
+	STOP_IF_DONE
+	VBROADCASTSD (R9)(R10*8), Y2
+	VBROADCASTSD 8(R9)(R10*8), Y3
+	VMULPD       TRANSFER(0, 0), Y2, Y0
+	VMULPD       TRANSFER(0, 1), Y2, Y1
+	VFMADD231PD  TRANSFER(1, 0), Y3, Y0
+	VFMADD231PD  TRANSFER(1, 1), Y3, Y1
+	TAKE_LANES(0, 1, 2, 3, Y0, X0, R8)
+	TAKE_LANES(4, 5, 6, 7, Y1, X1, R8)
+	ADDQ         $condensedCentre__size, DI
+	ADVANCE
+	JMP          cell
+
+done:
+	MOVQ CX, ret+8(FP)
+	VZEROUPPER
+	RET
+
+// func expandRun(r *run) int
+TEXT ·expandRun(SB), NOSPLIT, $0-16
+	START
+	MOVQ run_centres(AX), DI
+
+cell:
+	STOP_IF_DONE
+	CORNER(0, X0)
+	CORNER(1, X1)
+	CORNER(2, X2)
+	CORNER(3, X3)
+	VINSERTF128 $1, X1, Y0, Y0
+	VINSERTF128 $1, X3, Y2, Y2
+	VMULPD      TRANSFER(0, 0), Y0, Y4
+	VMULPD      TRANSFER(1, 0), Y0, Y5
+	VFMADD231PD TRANSFER(0, 1), Y2, Y4
+	VFMADD231PD TRANSFER(1, 1), Y2, Y5
+	SUMS(Y4, Y5, X4)
+	VMOVDDUP    (R9)(R10*8), X0
+	VMOVDDUP    8(R9)(R10*8), X1
+	VFMSUB231PD condensedCentre_flexibility(DI), X0, X4
+	VFMADD231PD (condensedCentre_flexibility+8)(DI), X1, X4
+	VMOVUPD     X4, (R8)(R10*8)
+	ADDQ        $condensedCentre__size, DI
+	ADVANCE
+	JMP         cell
+
+done:
+	MOVQ CX, ret+8(FP)
+	VZEROUPPER
+	RET
