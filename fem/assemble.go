@@ -11,6 +11,7 @@ import (
 type cellPass struct {
 	step, residual []float64
 	share, shift   float64
+	slack          float64 // the change in its forces up to which a cell is quiet
 	mode           mode
 }
 
@@ -44,7 +45,7 @@ type cellScratch struct {
 // none) at a share of the present change. It reports whether a member has left
 // the branch last assembled.
 func (s *System) evaluate(step []float64, share float64, residual []float64, mode mode) (switched bool) {
-	s.pass = cellPass{step: step, residual: residual, share: share, shift: s.pass.shift, mode: mode}
+	s.pass = cellPass{step: step, residual: residual, share: share, shift: s.pass.shift, slack: s.pass.slack, mode: mode}
 	for u, idle := range s.idle {
 		residual[u] = s.applied[u]
 		if idle {
@@ -141,7 +142,7 @@ func (s *System) visitRun(first, end int, responds bool, w *cellScratch) (done i
 // wait for memory through a third of each pass.
 func (s *System) lookAhead(index int) {
 	next := min(index+1, len(s.cells)-1)
-	if s.lanes[next] == nil {
+	if s.lanes[next] == nil || !s.vector {
 		kernel.Prefetch(&s.cells[next])
 	}
 }
@@ -154,7 +155,11 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 	if p.step != nil {
 		gather(p.step, corners, len(s.sites)+2*index, &relative)
 	}
-	switch {
+	m := s.memoryOf(index)
+	switch guessed := m.answer(c, &relative, p, &force); {
+	case guessed && p.mode == assembling:
+		s.addStiffness(index)
+	case guessed:
 	case p.mode == assembling:
 		s.assembleCell(index, &relative, w, &force)
 	case p.step == nil && p.share == 0:
@@ -162,7 +167,7 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 			c.addForces(t, &c.states[t].Stress, &force)
 		}
 	default:
-		c.respond(&relative, s.poresOf(index, w), p, w, &force)
+		s.respond(index, &relative, w, &force)
 	}
 	for k, u := range corners {
 		if u >= 0 {
@@ -192,15 +197,17 @@ func (s *System) poresOf(index int, w *cellScratch) *[4]float64 {
 	return pores
 }
 
-func (c *cell) respond(relative *[4][2]float64, pores *[4]float64, p *cellPass, w *cellScratch, force *cellVector) {
+func (s *System) respond(index int, relative *[4][2]float64, w *cellScratch, force *cellVector) {
+	c, p, m, pores := &s.cells[index], &s.pass, s.memoryOf(index), s.poresOf(index, w)
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
 		c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, nil)
 		c.addForces(t, &w.next.Stress, force)
 		if p.mode.commits() {
 			w.next.Yielded = w.next.Yielded || p.mode == continuing && c.states[t].Yielded
-			c.states[t] = w.next
+			c.states[t], w.strain = w.next, material.Vector{}
 		}
+		m.note(t, &w.strain, &w.next.Stress)
 	}
 	if p.mode.commits() && p.share == 1 {
 		c.poreFrom = c.poreTo
@@ -210,7 +217,7 @@ func (c *cell) respond(relative *[4][2]float64, pores *[4]float64, p *cellPass, 
 // assembleCell is respond with the stiffness added to the matrix. A cell that is
 // as elastic as when last assembled keeps its stiffness.
 func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch, force *cellVector) {
-	c, p := &s.cells[index], &s.pass
+	c, p, m := &s.cells[index], &s.pass, s.memoryOf(index)
 	var moduli [4]planeModuli
 	elastic, sum := true, 0.0
 	tangent := &w.tangent
@@ -222,6 +229,7 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 		c.strain(t, relative, &w.strain)
 		inside := c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, tangent)
 		c.addForces(t, &w.next.Stress, force)
+		m.note(t, &w.strain, &w.next.Stress)
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
 		if water := w.bulks[index%blockSize][t]; water != 0 {
 			bulk += water
@@ -235,6 +243,9 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 		} else {
 			moduli[t], elastic = definiteModuli(&w.tangent, bulk, shear, p.shift), false
 		}
+	}
+	if m != nil {
+		m.moduli = moduli
 	}
 	if !elastic {
 		sum = 0

@@ -52,6 +52,7 @@ func (p *path) shiftShare(t *loadStep) {
 	if c := p.control; c != nil && math.Abs(c.further) > collapse.ShortestStep {
 		t.share += max(-collapse.OverloadStep, min(collapse.OverloadStep, c.further))
 		p.weaken(t.share)
+		p.stopGuessing()
 	}
 }
 

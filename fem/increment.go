@@ -14,6 +14,7 @@ type loadStep struct {
 	share     float64
 	tolerance float64 // force
 	maxMove   float64 // the most that the step may move the body
+	interim   bool    // its tolerance is lenient, since another step follows
 	impatient bool    // it may give up as soon as the body seems to be running away
 	bisecting bool    // a longer step has failed
 	shortest  bool    // the step is too short to cut
@@ -171,11 +172,10 @@ func (s *stepper) plan() loadStep {
 	t.shortest = t.bisecting && t.share-s.Reached <= shortest
 	t.impatient = s.mayFollow
 	t.maxMove = min(s.limits.runaway, s.limits.reach-floats.Distance(s.moved, s.limits.start, math.Inf(1)))
-	switch {
-	case !s.lenient || t.share == 1:
-	case s.clock != nil:
+	t.interim = s.lenient && t.share != 1
+	if t.interim && s.clock != nil {
 		t.tolerance *= collapse.TimeStepTolerance
-	default:
+	} else if t.interim {
 		t.tolerance *= collapse.InterimTolerance
 	}
 	return t

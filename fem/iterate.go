@@ -41,6 +41,8 @@ func (p *path) iterate(t *loadStep) (float64, error) {
 	if !finite(size) {
 		return 0, errOverflow
 	}
+	p.allowGuesses(t.tolerance)
+	defer p.stopGuessing()
 	best, fresh := size, true
 	copy(p.best, p.step)
 	// A time step is always corrected. What water leaves unbalanced is small but widespread, and so moves the ground far.
@@ -63,6 +65,9 @@ func (p *path) iterate(t *loadStep) (float64, error) {
 		if !(largestOf(p.step) <= t.maxMove) {
 			break
 		}
+		if size <= t.tolerance && !t.interim && p.stopGuessing() {
+			size, _ = p.imbalance(p.step, t.share, trying)
+		}
 		if size < best {
 			best = size
 			copy(p.best, p.step)
@@ -76,6 +81,7 @@ func (p *path) iterate(t *loadStep) (float64, error) {
 		if fresh && size > t.tolerance && n+1 < maxIterations {
 			p.shiftShare(t)
 			p.assemble(p.step, t.share, p.shift)
+			p.allowGuesses(t.tolerance)
 		}
 	}
 	if !(size <= best) && !(size <= t.tolerance) {

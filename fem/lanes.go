@@ -21,7 +21,7 @@ func (s *System) lanesOf(laws *[4]material.Law) *lanes {
 	var known [4]perfect.Law
 	for t, law := range laws {
 		var ok bool
-		if known[t], ok = law.(perfect.Law); !ok || !s.vector {
+		if known[t], ok = law.(perfect.Law); !ok {
 			return nil
 		}
 	}

@@ -22,10 +22,8 @@ func TestKernelsMatchThePlainWay(t *testing.T) {
 		var seen [2][]float64
 		for k := range blocks {
 			blocks[k] = newBlock(t, 15, layer, 0.2, Options{}, onRollers)
-			if k == 1 {
-				clear(blocks[k].lanes)
-				blocks[k].vector = false
-			} else if hasVector && slices.Contains(blocks[k].lanes, nil) {
+			blocks[k].vector = hasVector && k == 0
+			if slices.Contains(blocks[k].lanes, nil) {
 				t.Fatalf("%s does not go through the kernel", layer.Model)
 			}
 			seen[k] = wander(t, blocks[k])

@@ -28,6 +28,7 @@ type equations struct {
 	centres   []condensedCentre
 	elastic   []float64 // sum of the moduli behind a wholly elastic stiffness, else 0
 	slots     [][36]int32
+	memories  []memory
 
 	memberSlots                 [][]int32
 	branches                    []int // of each member, as last assembled
@@ -48,6 +49,7 @@ func (s *System) prepare() {
 	if s.equations == nil {
 		s.freeze()
 	}
+	s.prepareMemories()
 	for i := range s.idle {
 		s.idle[i] = true
 	}

@@ -1,6 +1,7 @@
 package fem
 
 import (
+	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -23,6 +24,7 @@ const leastGain = 1.0 / 32
 func (p *path) relax(t *loadStep) (stepOutcome, error) {
 	total := slices.Clone(p.step)
 	size, _ := p.imbalance(p.step, t.share, committing)
+	defer p.catchUp(t)
 	clear(p.move)
 	clear(p.lastCorrection)
 	age := 0.0   // steps since the momentum was dropped
@@ -34,6 +36,7 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		}
 		p.Iterations++
 		if switched {
+			p.catchUp(t)
 			p.assemble(nil, t.share, elasticShift)
 			if err := p.factorise(); err != nil {
 				return stepOutcome{}, err
@@ -61,7 +64,11 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 			drive = floats.Dot(p.residual, p.move)
 		}
 		p.correction, p.lastCorrection = p.lastCorrection, p.correction
+		p.allowGuesses(t.tolerance)
 		size, switched = p.imbalance(p.move, t.share, continuing)
+		if size <= t.tolerance {
+			size = cmp.Or(p.catchUp(t), size)
+		}
 		switch {
 		case !finite(size):
 			return stepOutcome{}, errOverflow
@@ -76,4 +83,12 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		}
 	}
 	return stepOutcome{ending: Stalled, imbalance: size}, nil
+}
+
+// catchUp commits what quiet cells have pending, and returns the true imbalance; zero if none was guessed.
+func (p *path) catchUp(t *loadStep) (size float64) {
+	if p.stopGuessing() {
+		size, _ = p.imbalance(p.still, t.share, continuing)
+	}
+	return size
 }

@@ -203,9 +203,8 @@ func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 func largestOf(vector []float64) float64 {
 	largest := 0.0
 	for _, v := range vector {
-		v = math.Abs(v)
-		if v > largest {
-			largest = v
+		if v > largest || -v > largest {
+			largest = math.Abs(v)
 		}
 	}
 	return largest

@@ -33,7 +33,7 @@ type System struct {
 	corners [][8]Unknown // of each cell
 	removed []bool
 	linear  []bool
-	// lanes has nil for a cell that takes the plain way, as all do unless vector is set.
+	// lanes has nil for a cell whose laws the kernel cannot take. It takes none unless vector is set.
 	lanes     []*lanes
 	lastLanes *lanes
 	vector    bool
