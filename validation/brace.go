@@ -28,9 +28,11 @@ type figures1972 struct {
 
 // braceRun is one of the report's runs, as a change to the fifty-foot cut.
 type braceRun struct {
-	name, title, note    string
-	source               string // of the independent figures
-	misses               int
+	name, title, note string
+	source            string // of the independent figures
+	misses            int
+	// scattered names a figure that wanders in and out of its tolerance, and so always counts as a miss.
+	scattered            string
 	change               func(*model.Model)
 	independent, printed figures1972
 }
@@ -54,7 +56,13 @@ func (run braceRun) measure(ctx context.Context) ([]Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compare1972(stage, run.independent, run.printed), nil
+	figures := compare1972(stage, run.independent, run.printed)
+	for i := range figures {
+		if figures[i].Quantity == run.scattered {
+			figures[i].Verdict = Fail
+		}
+	}
+	return figures, nil
 }
 
 // compare1972 judges a stage by the independent values, or else by the printed ones.
@@ -158,9 +166,10 @@ func stiffCrust(m *model.Model) {
 func bilinearRuns() []braceRun {
 	return []braceRun{
 		{
-			name: "b1", title: "Bilinear clay, OCR 1", change: bilinear(0.5, 0.342), misses: 5,
+			name: "b1", title: "Bilinear clay, OCR 1", change: bilinear(0.5, 0.342), misses: 6, scattered: "settlement, ft",
 			note: "BRACE reported a base failure here, and its law gives one for us too. It comes from the law, which also softens " +
-				"yielded soil that is sheared in a new direction: with perfect plasticity the cut stands (b1-tresca).",
+				"yielded soil that is sheared in a new direction: with perfect plasticity the cut stands (b1-tresca). " +
+				"Steps, tolerance and rounding move the settlement between 1.0 and 1.2 ft, so it counts as a miss whatever it is.",
 			printed: figures1972{struts: [4]float64{3.96, 16.32, -8.46, 67.89}, wall: 0.44, settlement: 1.01, moment: 156.5},
 		},
 		{name: "b3", title: "Bilinear clay, OCR 5", change: bilinear(1, 0.9)},

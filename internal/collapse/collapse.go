@@ -1,5 +1,5 @@
 // Package collapse holds every constant that decides whether ground has
-// collapsed. Package fem applies the first three groups, and staging the last two.
+// collapsed. Package fem applies the first four groups, and staging the last two.
 //
 // None comes from theory. Each says what it guards against; together they are
 // tested by the closed-form limit loads of package validation, and by seeded
