@@ -89,15 +89,23 @@ func (s *site) describe(moved motion, fastest int) string {
 	inPit := f.Back*(at.Distance-f.Distance) <= 0 && !slices.Contains(f.sides[behind].Nodes, fastest)
 	switch {
 	case inPit && s.state.Surface != nil && at.Depth < s.state.Depth:
-		return fmt.Sprintf("the berm or the batter slides, %.3g %s deep", at.Depth, unit)
+		return fmt.Sprintf("the berm or the batter slides, %s", s.deep(at.Depth))
 	case heave > marked && settlement > 0.02:
 		return "base heave: the soil flows under " + f.name() + " and up into the pit"
 	case heave > marked:
 		return "the floor of the pit lifts"
 	case inPit:
-		return fmt.Sprintf("the soil under the floor fails, %.3g %s deep", at.Depth, unit)
+		return fmt.Sprintf("the soil under the floor fails, %s", s.deep(at.Depth))
 	}
-	return fmt.Sprintf("the ground fails locally, %.3g %s behind %s and %.3g %[2]s deep", behindWall, unit, f.name(), at.Depth)
+	return fmt.Sprintf("the ground fails locally, %.3g %s behind %s and %s", behindWall, unit, f.name(), s.deep(at.Depth))
+}
+
+// deep words a depth, which is negative on a hill.
+func (s *site) deep(depth float64) string {
+	if depth < 0 {
+		return fmt.Sprintf("%.3g %s above depth 0", -depth, s.model.Units.Length)
+	}
+	return fmt.Sprintf("%.3g %s deep", depth, s.model.Units.Length)
 }
 
 // heaveAndSettlement returns the largest rise of the floor in front of a face, and fall of the ground behind it.
@@ -126,7 +134,7 @@ func (f *face) sway(moved motion) (sway float64, swayed int) {
 // describe says how the face moves in a mechanism; "" if it hardly does.
 func (f *face) describe(moved motion, heave float64) string {
 	sway, swayed := f.sway(moved)
-	toe, hinge, wall, unit := len(f.segments), f.hinge(moved), f.name(), f.model.Units.Length
+	toe, hinge, wall := len(f.segments), f.hinge(moved), f.name()
 	switch {
 	case f.Wall != nil && -moved(f.bound(0)[1]) > max(marked, math.Abs(sway), 2*heave):
 		return wall + " sinks"
@@ -139,13 +147,13 @@ func (f *face) describe(moved motion, heave float64) string {
 	case swayed > toe:
 		return "the soil below the toe slides into the pit"
 	case hinge > 0:
-		return fmt.Sprintf("%s folds into the pit, on a hinge %.3g %s deep", wall, f.depths[hinge], unit)
+		return fmt.Sprintf("%s folds into the pit, on a hinge %s", wall, f.deep(f.depths[hinge]))
 	case swayed == 0:
 		return wall + " overturns into the pit"
 	case swayed == toe:
 		return "the toe of " + wall + " kicks into the pit"
 	}
-	return fmt.Sprintf("%s folds into the pit at %.3g %s deep", wall, f.depths[swayed], unit)
+	return fmt.Sprintf("%s folds into the pit at %s", wall, f.deep(f.depths[swayed]))
 }
 
 // hinge returns the node at which a mechanism kinks the wall most, or 0 if

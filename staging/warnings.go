@@ -85,7 +85,7 @@ func (r *run) doubtHinge(f *face, w *Wall, _ float64) string {
 	if len(w.Hinges) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s has reached its yield moment at %.3g %s deep", f.name(), w.Hinges[0], r.model.Units.Length)
+	return fmt.Sprintf("%s has reached its yield moment at %s", f.name(), f.deep(w.Hinges[0]))
 }
 
 // doubtTension notices soil that holds the wall back by pulling on it.
