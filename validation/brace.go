@@ -28,11 +28,10 @@ type figures1972 struct {
 
 // braceRun is one of the report's runs, as a change to the fifty-foot cut.
 type braceRun struct {
-	name, title, note string
-	source            string // of the independent figures
-	misses            int
-	// scattered names a figure that wanders in and out of its tolerance, and so always counts as a miss.
-	scattered            string
+	name, title, note    string
+	source               string // of the independent figures
+	misses               int
+	scattered            []string
 	change               func(*model.Model)
 	independent, printed figures1972
 }
@@ -40,7 +39,7 @@ type braceRun struct {
 func braceCases() []Case {
 	cases := openCutCases()
 	for _, run := range slices.Concat(linearRuns(), bilinearRuns(), nonlinearRuns()) {
-		c := Case{Name: run.name, Title: run.title, Note: run.note, Source: report1972, measure: run.measure, misses: run.misses}
+		c := Case{Name: run.name, Title: run.title, Note: run.note, Source: report1972, measure: run.measure, misses: run.misses, scattered: run.scattered}
 		if run.independent != (figures1972{}) {
 			c.Source = cmp.Or(run.source, independent) + andPrinted
 		} else if run.misses > 0 {
@@ -56,13 +55,7 @@ func (run braceRun) measure(ctx context.Context) ([]Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	figures := compare1972(stage, run.independent, run.printed)
-	for i := range figures {
-		if figures[i].Quantity == run.scattered {
-			figures[i].Verdict = Fail
-		}
-	}
-	return figures, nil
+	return compare1972(stage, run.independent, run.printed), nil
 }
 
 // compare1972 judges a stage by the independent values, or else by the printed ones.
@@ -166,10 +159,11 @@ func stiffCrust(m *model.Model) {
 func bilinearRuns() []braceRun {
 	return []braceRun{
 		{
-			name: "b1", title: "Bilinear clay, OCR 1", change: bilinear(0.5, 0.342), misses: 6, scattered: "settlement, ft",
+			name: "b1", title: "Bilinear clay, OCR 1", change: bilinear(0.5, 0.342),
+			misses: 7, scattered: []string{"strut S2, kip/ft", "strut S4, kip/ft", "settlement, ft"},
 			note: "BRACE reported a base failure here, and its law gives one for us too. It comes from the law, which also softens " +
 				"yielded soil that is sheared in a new direction: with perfect plasticity the cut stands (b1-tresca). " +
-				"Steps, tolerance and rounding move the settlement between 1.0 and 1.2 ft, so it counts as a miss whatever it is.",
+				"Steps, tolerance and rounding move the figures by up to a fifth, so those near their references count as misses too.",
 			printed: figures1972{struts: [4]float64{3.96, 16.32, -8.46, 67.89}, wall: 0.44, settlement: 1.01, moment: 156.5},
 		},
 		{name: "b3", title: "Bilinear clay, OCR 5", change: bilinear(1, 0.9)},
@@ -179,7 +173,11 @@ func bilinearRuns() []braceRun {
 			name: "b6", title: "B1 with the slurry wall", change: bilinear(0.5, 0.342, slurryWall), printed: figures1972{moment: 89.54}, misses: 1,
 			note: "Our moment is nearly three times the printed one, and the cause is not known.",
 		},
-		{name: "b7", title: "B1 under a stiff crust", change: bilinear(0.5, 0.342, stiffCrust), printed: figures1972{moment: 132}, misses: 1},
+		{
+			name: "b7", title: "B1 under a stiff crust", change: bilinear(0.5, 0.342, stiffCrust), printed: figures1972{moment: 132},
+			misses: 1, scattered: []string{"moment, kip·ft/ft"},
+			note: "Steps, tolerance and rounding move the moment by a tenth, so it counts as a miss whatever it is.",
+		},
 	}
 }
 

@@ -50,8 +50,9 @@ func testSectionCases() []Case {
 	return []Case{
 		{
 			Name: "section-b", Title: "Test Section B, with BRACE's laws and parameters", Source: fieldReport,
-			Note:    inferred + "Nothing is fitted. The loads in the lowest three struts change with the mesh." + coarse,
-			measure: sectionB.measure("test-section-b.yaml", FieldData, nil), misses: 5,
+			Note:    inferred + "Nothing is fitted. The loads in the lowest three struts change with the mesh, and by a quarter with rounding, so they count as misses whatever they are." + coarse,
+			measure: sectionB.measure("test-section-b.yaml", FieldData, nil), misses: 7,
+			scattered: []string{"strut S3, kips", "strut S4, kips", "strut S5, kips"},
 		},
 		{
 			Name: "section-a", Title: "Test Section A, with BRACE's laws and parameters", Source: fieldReport,

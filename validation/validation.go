@@ -99,7 +99,9 @@ type Case struct {
 	measure measurement
 	// misses is how many figures the note admits to lie outside their criteria.
 	misses int
-	byHand bool // it tries a hand method, and not the finite elements
+	// scattered names the figures that rounding alone moves in and out of their tolerance. They always count as misses.
+	scattered []string
+	byHand    bool // it tries a hand method, and not the finite elements
 }
 
 type measurement func(ctx context.Context) ([]Figure, error)
@@ -107,6 +109,11 @@ type measurement func(ctx context.Context) ([]Figure, error)
 // run measures a case. Its failures are the known misses, unless there are more of them.
 func (c *Case) run(ctx context.Context) ([]Figure, error) {
 	figures, err := c.measure(ctx)
+	for i := range figures {
+		if slices.Contains(c.scattered, figures[i].Quantity) {
+			figures[i].Verdict = Fail
+		}
+	}
 	if count(figures, Fail) > c.misses {
 		return figures, err
 	}
