@@ -16,8 +16,9 @@ func codeCases() []Case {
 		Note: "The report finds the embedment and the forces by limit equilibrium, with Coulomb's triangle of pressure, so only the check of earth " +
 			"resistance is the same calculation. Every stiffness, k0 and the dilation are assumed, and the 30° anchor is a level tie. " +
 			"The sand arches onto a rigid tie, which then takes half as much again as the report's and relieves the span. " +
-			"A tie of 500 kN/m² gives way by over 0.1 m and brings back most of the triangle. The misses are these differences of method.",
-		misses:  5,
+			"A tie of 500 kN/m² gives way by over 0.1 m and brings back most of the triangle. The misses are these differences of method. " +
+			"Rounding moves the soft tie's figures by 2%, so its moment counts as a miss whatever it is.",
+		misses: 5, scattered: []string{"DA1-2 moment with a soft tie, kN·m/m"},
 		measure: anchoredWallToCode,
 	}}
 }

@@ -5,6 +5,7 @@
 // Up to three tiles are held by columns in Y0-Y3, Y4-Y7 and Y8-Y11. Their strips
 // end at SI, R8 and R9, and the strip that they are multiplied by ends at DI.
 // AX counts bytes up to 0 from the strips' start.
+// Every sum has the order of its AVX-512 form, so that both round alike.
 
 #define LOAD(p, a, b, c, d) \
 	VMOVUPD (p), a; VMOVUPD 32(p), b; VMOVUPD 64(p), c; VMOVUPD 96(p), d
@@ -37,12 +38,9 @@
 	VMOVUPD (o)(SI)(AX*1), Y12; VMOVUPD (o)(R8)(AX*1), Y13; VMOVUPD (o)(R9)(AX*1), Y14; \
 	COLUMN3(o, Y0, Y4, Y8); COLUMN3(o+8, Y1, Y5, Y9); COLUMN3(o+16, Y2, Y6, Y10); COLUMN3(o+24, Y3, Y7, Y11)
 
-// A lone tile keeps a second sum in Y4-Y7 to hide the latency of the FMA.
 #define PRODUCT1(loop) \
-	ZERO(Y4, Y5, Y6, Y7); \
 loop: \
-	STEP1(0, Y0, Y1, Y2, Y3); STEP1(32, Y4, Y5, Y6, Y7); ADDQ $64, AX; JNZ loop; \
-	VADDPD Y4, Y0, Y0; VADDPD Y5, Y1, Y1; VADDPD Y6, Y2, Y2; VADDPD Y7, Y3, Y3
+	STEP1(0, Y0, Y1, Y2, Y3); STEP1(32, Y0, Y1, Y2, Y3); ADDQ $64, AX; JNZ loop
 
 #define PRODUCT2(loop) \
 loop: \
@@ -58,8 +56,9 @@ loop: \
 #define SUBTRACT(o, a, b) \
 	VBROADCASTSD o(DI), Y15; VFNMADD231PD Y15, a, b
 
-// SOLVE substitutes with the diagonal tile at DI, and stores at p and o(BX).
+// SOLVE adds the tile at p to its product, substitutes with the diagonal tile at DI, and stores at p and o(BX).
 #define SOLVE(p, o, a, b, c, d) \
+	VADDPD (p), a, a; VADDPD 32(p), b, b; VADDPD 64(p), c, c; VADDPD 96(p), d, d; \
 	SCALE(0, a); SUBTRACT(8, a, b); SUBTRACT(16, a, c); SUBTRACT(24, a, d); \
 	SCALE(40, b); SUBTRACT(48, b, c); SUBTRACT(56, b, d); \
 	SCALE(80, c); SUBTRACT(88, c, d); \
@@ -81,7 +80,11 @@ TEXT ·reduceDiagonalAVX2(SB), NOSPLIT, $0-24
 	SUBQ DI, AX
 	MOVQ DI, SI
 	LOAD(SI, Y0, Y1, Y2, Y3)
-	PRODUCT1(loop)
+	ZERO(Y4, Y5, Y6, Y7) // a second sum hides the latency of the FMA
+
+loop:
+	STEP1(0, Y0, Y1, Y2, Y3); STEP1(32, Y4, Y5, Y6, Y7); ADDQ $64, AX; JNZ loop
+	VADDPD Y4, Y0, Y0; VADDPD Y5, Y1, Y1; VADDPD Y6, Y2, Y2; VADDPD Y7, Y3, Y3
 	STORE(0, SI, Y0, Y1, Y2, Y3)
 	VZEROUPPER
 	RET
@@ -107,9 +110,9 @@ next:
 	LEAQ (SI)(DX*1), R8
 	CHOOSE(one, two, done)
 	LEAQ (SI)(DX*2), R9
-	LOAD(SI, Y0, Y1, Y2, Y3)
-	LOAD(R8, Y4, Y5, Y6, Y7)
-	LOAD(R9, Y8, Y9, Y10, Y11)
+	ZERO(Y0, Y1, Y2, Y3)
+	ZERO(Y4, Y5, Y6, Y7)
+	ZERO(Y8, Y9, Y10, Y11)
 	TESTQ AX, AX
 	JZ   solve3
 	PRODUCT3(loop3)
@@ -124,8 +127,8 @@ solve3:
 	JMP  next
 
 two:
-	LOAD(SI, Y0, Y1, Y2, Y3)
-	LOAD(R8, Y4, Y5, Y6, Y7)
+	ZERO(Y0, Y1, Y2, Y3)
+	ZERO(Y4, Y5, Y6, Y7)
 	TESTQ AX, AX
 	JZ   solve2
 	PRODUCT2(loop2)
@@ -139,7 +142,7 @@ solve2:
 	JMP  next
 
 one:
-	LOAD(SI, Y0, Y1, Y2, Y3)
+	ZERO(Y0, Y1, Y2, Y3)
 	TESTQ AX, AX
 	JZ   solve1
 	PRODUCT1(loop1)
