@@ -95,7 +95,7 @@ func timeInTurn(table io.Writer, members []*model.Model, file string, threads in
 			command := exec.Command(words[0], slices.Concat(words[1:], []string{"--json", "--threads", fmt.Sprint(threads), file})...)
 			var err error
 			times[k] = append(times[k], seconds(func() { _, err = outputOf(command) }))
-			if exit := (*exec.ExitError)(nil); err != nil && !(errors.As(err, &exit) && exit.ExitCode() == collapsed) {
+			if exit := (*exec.ExitError)(nil); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != collapsed) {
 				return fmt.Errorf("%s: %w", m.Title, err)
 			}
 		}
