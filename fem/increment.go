@@ -206,7 +206,10 @@ func (p *path) attempt(t loadStep) (stepOutcome, error) {
 		// iteration happened to wander.
 		clear(p.step)
 	}
-	restore := p.Save()
+	if p.savedCells == nil {
+		p.savedCells = make([]cell, len(p.cells))
+	}
+	restore := p.saveIn(p.savedCells)
 	end, err := p.relax(&t)
 	if err != nil || end.ending != Balanced {
 		restore()

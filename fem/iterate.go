@@ -24,6 +24,7 @@ type iteration struct {
 	anderson
 	correction, move, trial, best []float64
 	shift                         float64
+	savedCells                    []cell // as they were before a relaxation; made at the first
 }
 
 func newIteration(n int) *iteration {

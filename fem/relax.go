@@ -69,16 +69,16 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		if size <= t.tolerance {
 			size = cmp.Or(p.catchUp(t), size)
 		}
-		switch {
+		switch furthest := largestOf(total); {
 		case !finite(size):
 			return stepOutcome{}, errOverflow
-		case largestOf(total) > t.maxMove && size > p.force && floats.Dot(p.residual, p.move) < 0:
+		case furthest > t.maxMove && size > p.force && floats.Dot(p.residual, p.move) < 0:
 			return stepOutcome{ending: Stalled, imbalance: size}, nil // a wild swing, not a mechanism
-		case largestOf(total) > t.maxMove:
+		case furthest > t.maxMove:
 			return stepOutcome{ending: Collapsed, imbalance: size, mechanism: total}, nil
 		case size <= t.tolerance:
 			return stepOutcome{ending: Balanced, imbalance: size}, nil
-		case t.impatient && age > collapse.SuspectSteps && largestOf(total) > collapse.SuspectMovement*t.maxMove:
+		case t.impatient && age > collapse.SuspectSteps && furthest > collapse.SuspectMovement*t.maxMove:
 			return stepOutcome{ending: Stalled, imbalance: size, mechanism: total}, nil
 		}
 	}

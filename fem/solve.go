@@ -203,8 +203,8 @@ func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 func largestOf(vector []float64) float64 {
 	largest := 0.0
 	for _, v := range vector {
-		if v > largest || -v > largest {
-			largest = math.Abs(v)
+		if size := math.Abs(v); size > largest {
+			largest = size
 		}
 	}
 	return largest

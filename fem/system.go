@@ -114,9 +114,13 @@ func (s *System) Unbalanced() []float64 {
 
 // Save returns a function that puts the elements back in their present state.
 // It does not undo loads, or the removal and placing of cells.
-func (s *System) Save() (restore func()) {
+func (s *System) Save() (restore func()) { return s.saveIn(make([]cell, len(s.cells))) }
+
+// saveIn is Save with room for the cells, which are nearly all of the state.
+func (s *System) saveIn(cells []cell) (restore func()) {
 	s.prepare()
-	cells, lanes, moved, largest := slices.Clone(s.cells), slices.Clone(s.lanes), slices.Clone(s.moved), s.largest
+	copy(cells, s.cells)
+	lanes, moved, largest := slices.Clone(s.lanes), slices.Clone(s.moved), s.largest
 	members := make([]func(), len(s.members))
 	for i, m := range s.members {
 		members[i] = m.save()
