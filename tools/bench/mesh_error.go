@@ -14,17 +14,19 @@ import (
 )
 
 // meshErrorSection sets the stated errors of 50 pits that stand beside the change
-// on a mesh four times finer. A third of them have the default size, and their
-// finer runs take most of an hour of processor time.
+// on a uniform mesh four times finer. The finest third have the default, graded mesh.
 func meshErrorSection(table io.Writer) error {
 	const count = 50
 	var models, finer []*model.Model
 	var results []*study.Result
 	for number := 0; len(models) < count; number++ {
 		m := pits.New(number)
+		if m.Mesh.Size < m.FinalDepth()/30 {
+			m.Mesh = model.Mesh{}
+		}
 		if r := runEach([]*model.Model{m}, false)[0]; r != nil && r.Status == staging.Complete {
 			fine := m.Clone()
-			fine.Mesh.Size /= 4
+			fine.Mesh.Size = m.Resolved().Mesh.Size / 4
 			models, finer, results = append(models, m), append(finer, fine), append(results, r)
 		}
 	}
@@ -32,7 +34,7 @@ func meshErrorSection(table io.Writer) error {
 	fmt.Fprintln(table, "pit\trows down the cut\tverdict\tstated error, then change, in %: deflection\tsettlement\tmoment\tsupport load")
 	for i, fine := range runEach(finer, true) {
 		m, r := models[i], results[i]
-		fmt.Fprintf(table, "%s\t%.0f\t%s", m.Title, m.FinalDepth()/m.Mesh.Size, r.Verdict.Level)
+		fmt.Fprintf(table, "%s\t%.0f\t%s", m.Title, m.FinalDepth()/m.Resolved().Mesh.Size, r.Verdict.Level)
 		if fine == nil || fine.Status != staging.Complete {
 			ratios = append(ratios, make([]float64, len(r.Peaks(m)))...) // every figure counts as missed
 			fmt.Fprintf(table, "\tdoes not stand on the finer mesh\n")

@@ -68,7 +68,7 @@ func releaseSection(table io.Writer) error {
 			{"Tresca and Mohr-Coulomb", 16, staging.Complete, asItIs},
 			{"Hardening Soil", 6, staging.Complete, pits.Harden},
 			{"with a factor of safety", 6, staging.Complete, withSafety},
-			{"that collapse", 4, staging.Collapsed, asItIs},
+			{"that collapse", 10, staging.Collapsed, asItIs},
 		} {
 			members, err := b.members()
 			for threads := 1; threads <= 2 && err == nil; threads++ {
