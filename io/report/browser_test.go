@@ -7,12 +7,10 @@ import (
 	"math"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/network"
@@ -20,32 +18,10 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/brace-fem/brace/internal/browsertest"
 	"github.com/brace-fem/brace/io/internal/runtest"
 	"github.com/brace-fem/brace/io/results"
 )
-
-// openBrowser starts a headless Chromium, or skips the test. chromedp turns the
-// sandbox off for root alone, who cannot have one.
-func openBrowser(t *testing.T) context.Context {
-	var path string
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if found, err := exec.LookPath(name); err == nil && path == "" {
-			path = found
-		}
-	}
-	if path == "" || testing.Short() {
-		t.Skip("needs Chromium on the PATH, and no -short")
-	}
-	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.WindowSize(1280, 800), chromedp.WSURLReadTimeout(time.Minute))...)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewContext(ctx)
-	t.Cleanup(stop)
-	return ctx
-}
 
 // watch returns a function that lists the page's complaints, and its requests for anything but itself.
 func watch(t *testing.T, ctx context.Context, address string) func() []string {
@@ -96,7 +72,7 @@ const onShow = `(() => {
 })()`
 
 func TestInABrowser(t *testing.T) {
-	ctx := openBrowser(t)
+	ctx := browsertest.Open(t)
 	must := func(_ any, err error) {
 		t.Helper()
 		if err != nil {

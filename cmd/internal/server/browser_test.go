@@ -1,38 +1,15 @@
 package server
 
 import (
-	"context"
-	"os/exec"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
-)
 
-// openBrowser starts a headless Chromium, or skips the test. chromedp turns the
-// sandbox off for root alone, who cannot have one.
-func openBrowser(t *testing.T) context.Context {
-	var path string
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if found, err := exec.LookPath(name); err == nil && path == "" {
-			path = found
-		}
-	}
-	if path == "" || testing.Short() {
-		t.Skip("needs Chromium on the PATH, and no -short")
-	}
-	ctx, stop := context.WithTimeout(context.Background(), 2*time.Minute)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
-		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.WindowSize(1280, 800), chromedp.WSURLReadTimeout(time.Minute))...)
-	t.Cleanup(stop)
-	ctx, stop = chromedp.NewContext(ctx)
-	t.Cleanup(stop)
-	return ctx
-}
+	"github.com/brace-fem/brace/internal/browsertest"
+)
 
 // sight is what a reader can see.
 type sight struct {
@@ -58,7 +35,7 @@ const inSight = `(() => {
 })()`
 
 func TestInABrowser(t *testing.T) {
-	ctx, s := openBrowser(t), serve(t, pit)
+	ctx, s := browsertest.Open(t), serve(t, pit)
 	complaints, messages := make(chan string, 1), chromedp.Console(ctx)
 	go func() {
 		for message, err := range messages {
