@@ -31,11 +31,26 @@ func TestCases(t *testing.T) {
 				t.Errorf("%s: %s has a reference, and is not judged", c.Name, f.Quantity)
 			}
 		}
+		checkScatter(t, c.Name, c.scattered, c.Figures)
 	}
 	var tally strings.Builder
 	report.tally().markdown(&tally)
 	if page, err := os.ReadFile("../docs/validation.md"); err != nil || !strings.Contains(string(page), tally.String()) {
 		t.Errorf("the manual's tally is out of date (%v); run: go run ./cmd/brace validate --markdown > docs/validation.md", err)
+	}
+}
+
+// checkScatter bounds the figures that always count as misses, which could otherwise drift unseen.
+func checkScatter(t *testing.T, name string, scattered []string, figures []Figure) {
+	// Each is the figure's tolerance, and the scatter that the case's note states.
+	allowed := map[string]float64{"b1": 0.05 + 0.2, "b7": 0.05 + 0.1, "jrc-a7": 0.05 + 0.02, "section-b": 0.25 + 0.25}[name]
+	for _, quantity := range scattered {
+		i := slices.IndexFunc(figures, func(f Figure) bool { return f.Quantity == quantity })
+		if i < 0 {
+			t.Errorf("%s has no figure %q to scatter", name, quantity)
+		} else if f := figures[i]; within(quantity, f.Basis, f.Result, *f.Reference, allowed).Verdict != Pass {
+			t.Errorf("%s: %s is %g against %g, which is more than scatter", name, quantity, f.Result, *f.Reference)
+		}
 	}
 }
 

@@ -10,9 +10,9 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// Open starts a headless Chromium, or skips the test. chromedp turns the
-// sandbox off for root alone, who cannot have one.
-func Open(t *testing.T) context.Context {
+// Open starts a headless Chromium that lasts until the limit, or skips the test.
+// chromedp turns the sandbox off for root alone, who cannot have one.
+func Open(t *testing.T, limit time.Duration) context.Context {
 	var path string
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if found, err := exec.LookPath(name); err == nil && path == "" {
@@ -22,7 +22,7 @@ func Open(t *testing.T) context.Context {
 	if path == "" || testing.Short() {
 		t.Skip("needs Chromium on the PATH, and no -short")
 	}
-	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
+	ctx, stop := context.WithTimeout(context.Background(), limit)
 	t.Cleanup(stop)
 	ctx, stop = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path),
 		chromedp.DisableGPU, chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/network"
@@ -72,7 +73,7 @@ const onShow = `(() => {
 })()`
 
 func TestInABrowser(t *testing.T) {
-	ctx := browsertest.Open(t)
+	ctx := browsertest.Open(t, 3*time.Minute)
 	must := func(_ any, err error) {
 		t.Helper()
 		if err != nil {

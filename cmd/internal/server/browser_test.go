@@ -35,7 +35,7 @@ const inSight = `(() => {
 })()`
 
 func TestInABrowser(t *testing.T) {
-	ctx, s := browsertest.Open(t), serve(t, pit)
+	ctx, s := browsertest.Open(t, 2*time.Minute), serve(t, pit)
 	complaints, messages := make(chan string, 1), chromedp.Console(ctx)
 	go func() {
 		for message, err := range messages {
