@@ -31,7 +31,7 @@ func around(left, right, baseline float64) box {
 
 // slide returns the nearest x, back to a limit, at which text can end on its own line; or else x itself.
 func (l *labels) slide(x, limit, y float64, text string) float64 {
-	width := 1.15 * chart.TextWidth(text, 11) // a reader's font may be wider
+	width := chart.WiderFont * chart.TextWidth(text, 11)
 	for end := x; !l.fixed && end-width > limit; end -= 4 {
 		if !slices.ContainsFunc(l.taken, around(end-width, end+min(x-end, 14), y).meets) {
 			return end

@@ -74,7 +74,7 @@ func (s *sectionDrawing) labelFloor() {
 // labelInPit writes in front of a side's wall if there is room, and else behind it.
 func (s *sectionDrawing) labelInPit(side model.Side, y float64, text string) {
 	switch {
-	case chart.TextWidth(text, 11)+10 >= s.x(0)-s.x(s.farSide()):
+	case chart.WiderFont*chart.TextWidth(text, 11)+10 >= s.x(0)-s.x(s.farSide()):
 		s.labelBehind(side, y, chart.Shorten(text, 11, 150))
 	case side == model.OppositeSide:
 		s.labels.add(s.x(s.m.Place(side, 0))+6, y, text, small, "", haloed)

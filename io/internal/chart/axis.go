@@ -48,6 +48,26 @@ func (s *scale) share(value float64) float64 {
 	return share
 }
 
+// thinLabels leaves as many numbers as can stand side by side along a level axis, and zero among them.
+func (s *scale) thinLabels(width float64) {
+	if s.Log || len(s.Names) > 0 || len(s.ticks) < 2 {
+		return
+	}
+	const gap = 4 // pixels
+	widest := 0.0
+	for _, t := range s.ticks {
+		widest = max(widest, WiderFont*TextWidth(t.label, tickSize))
+	}
+	pitch := width * math.Abs(s.share(s.ticks[1].value)-s.share(s.ticks[0].value))
+	every := int(min(math.Ceil((widest+gap)/pitch), float64(len(s.ticks)-1)))
+	zero := max(0, slices.IndexFunc(s.ticks, func(t tick) bool { return t.label == "0" }))
+	for i := range s.ticks {
+		if every > 1 && (i-zero)%every != 0 {
+			s.ticks[i].label = ""
+		}
+	}
+}
+
 // fit makes the axis reach some values, with about count intervals.
 func (a Axis) fit(values []float64, count float64) scale {
 	low, high := math.Inf(1), math.Inf(-1)

@@ -53,6 +53,26 @@ func TestAPointLiesAgainstItsTicks(t *testing.T) {
 	}
 }
 
+func TestNumbersOnANarrowAxisKeepApart(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 200 {
+		size := math.Pow(10, 8*random.Float64()-3)
+		p := Plot{Width: 200 + 200*random.Float64(), X: Axis{Include: []float64{-size, size * random.Float64()}}, Y: Axis{Names: []string{"row"}}}
+		at := labels(t, p.SVG())
+		delete(at, "row")
+		if _, zero := at["0"]; !zero || len(at) < 2 {
+			t.Fatalf("%+v has only %v", p, at)
+		}
+		for a := range at {
+			for b := range at {
+				if a != b && math.Abs(at[a][0]-at[b][0]) < WiderFont*TextWidth(a+b, tickSize)/2 {
+					t.Fatalf("%s runs into %s in %+v", a, b, p)
+				}
+			}
+		}
+	}
+}
+
 func TestTheKeyShowsALonePointAsThePlotDoes(t *testing.T) {
 	drawn := func(style Style) []byte {
 		return (&Plot{Series: []Series{{Name: "one", X: []float64{1}, Y: []float64{2}, Style: style}}}).SVG()

@@ -52,6 +52,7 @@ func newFrame(c canvas, room box, across, up scale) *frame {
 			f.right = min(f.right, f.left+(room.right-TextWidth(t.label, tickSize)/2-f.left)/share)
 		}
 	}
+	f.across.thinLabels(f.width())
 	for _, t := range up.ticks {
 		if share := up.share(t.value); share > 0.5 && !t.minor() {
 			f.top = max(f.top, f.bottom-(f.bottom-room.top-tickRow/2)/share)

@@ -11,6 +11,9 @@ const (
 	tickSize  = 11
 )
 
+// WiderFont is how much wider than [TextWidth] text comes out for a reader who has neither Arial nor Helvetica.
+const WiderFont = 1.15
+
 // asciiWidths are those of Arial and Helvetica, which the drawings ask for, from
 // the space to the tilde, in thousandths of the type's size.
 var asciiWidths = [...]uint16{
