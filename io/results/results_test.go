@@ -129,6 +129,19 @@ func expectSummary(t *testing.T, m *model.Model, f *results.File, phrases ...str
 	}
 }
 
+func TestRoundingIsNoLoadOnAToe(t *testing.T) {
+	m, f := runtest.Pit(t)
+	for load, want := range map[float64]bool{4e-9: false, 4: true} {
+		for i := range f.Stages {
+			f.Stages[i].Toe.Load = load
+		}
+		var b strings.Builder
+		if err := results.WriteSummary(&b, m, f); err != nil || strings.Contains(b.String(), "toe bears") != want {
+			t.Errorf("a load of %g gives %v and\n%s", load, err, &b)
+		}
+	}
+}
+
 func TestTheVerdictClaimsNoMoreThanIsShown(t *testing.T) {
 	m, f := runtest.Pit(t)
 	last := &f.Stages[4]

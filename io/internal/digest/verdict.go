@@ -78,7 +78,9 @@ func (r *Run) toe() []string {
 			most, number = s.Toe, i+1
 		}
 	}
-	if most == nil || most.Load <= 0 {
+	// A toe that the works only relieve has nothing but rounding for its greatest load.
+	base := r.Model.Thickness()
+	if most == nil || most.Load <= 1e-6*base*r.Model.Geostatic(base).Vertical {
 		return nil
 	}
 	load, moves := r.Load.Format(most.Load), "settled"
