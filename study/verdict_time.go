@@ -113,7 +113,7 @@ func lasting(m *model.Model, number int) int {
 func (j *jury) checkLongTermByHand() {
 	m := j.model
 	var toe weakest
-	unseen := 0
+	unseen, what := 0, ""
 	for number := 1; coupled(m) && number <= len(m.Stages); number++ {
 		drained := drainedBy(m, number)
 		if from, to := m.Calendar().Span(number - 1); drained == nil || lasting(m, number) > number || from == to && m.Stages[number-1].Install != "" {
@@ -121,16 +121,20 @@ func (j *jury) checkLongTermByHand() {
 		}
 		s := latest(springs.LimitEquilibrium(drained).Stages, number, func(s *springs.Factors) int { return s.Stage })
 		switch sloped := m.After(number).Surface != nil && j.pit.After(number).Omits != ""; {
-		case s == nil || s.Reason != "" || s.Face != nil || sloped || j.pit.Unseen != "":
-			unseen = number
+		case j.pit.Unseen != "":
+			unseen, what = number, j.pit.Unseen
+		case sloped || s != nil && s.Face != nil:
+			unseen, what = number, "a slope or a bare face"
+		case s == nil || s.Reason != "":
+			unseen, what = number, "this section"
 		default:
 			toe.offer(s.Toe, number)
 		}
 	}
-	add := func(stage int, what string) {
+	add := func(stage int, why string) {
 		if i := slices.IndexFunc(j.gaps, func(g gap) bool { return g.stage == stage }); i < 0 {
-			j.gaps = append(j.gaps, gap{stage, j.where, what})
-		} else if j.gaps[i].what == what { // it holds for both sides
+			j.gaps = append(j.gaps, gap{stage, j.where, why})
+		} else if j.gaps[i].what == why { // it holds for both sides
 			j.gaps[i].where = ""
 		}
 	}
@@ -138,7 +142,7 @@ func (j *jury) checkLongTermByHand() {
 		add(toe.stage, fmt.Sprintf("the clay has begun to drain, and once it has, Rankine's factor on the toe is %.2f", toe.factor))
 	}
 	if unseen > 0 {
-		add(unseen, "the clay has begun to drain, and no hand check covers a slope or a bare face in drained clay")
+		add(unseen, "the clay has begun to drain, and no hand check covers "+what+" in drained clay")
 	}
 }
 

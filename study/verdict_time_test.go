@@ -116,6 +116,16 @@ func TestDoubtsOfTheLongTerm(t *testing.T) {
 	}
 }
 
+func TestAGapInTheLongTermNamesItsCause(t *testing.T) {
+	swaying := swellingPit(2000)
+	swaying.Opposite = &model.Opposite{WaterTable: new(3.0)}
+	for cause, m := range map[string]*model.Model{"sway": swaying, "a slope or a bare face": bareCut(20, 2000)} {
+		if v := judged(t, m).Verdict; !doubted(v, doubtUnchecked, "no hand check covers "+cause+" in drained clay") {
+			t.Errorf("%s: got %+v", cause, v)
+		}
+	}
+}
+
 // Suction under a new slab is no help against water that is yet to come.
 func TestABoxFloatsWhetherOrNotItsClayHasDrained(t *testing.T) {
 	m := swellingPit()
