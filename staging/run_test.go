@@ -264,6 +264,25 @@ func TestRisingGroundIsWarnedOf(t *testing.T) {
 	}
 }
 
+func TestRisingGroundIsSeenOnEitherSide(t *testing.T) {
+	surface := func(settlement ...float64) Surface { return Surface{Settlement: settlement} }
+	level := surface(0, 0, 0)
+	for name, c := range map[string]struct {
+		first, opposite Surface
+		want            bool
+	}{
+		"hardly at all":       {surface(0, -0.001, 0), level, false},
+		"behind the first":    {surface(0, -0.05, 0), level, true},
+		"behind the opposite": {level, surface(0, -0.05, 0), true},
+	} {
+		stage := Stage{Depth: 2, Converged: true, Surface: c.first, Opposite: &Side{Surface: c.opposite}}
+		r := &run{site: &site{model: strutted(sand())}, result: &Result{Stages: []Stage{stage}}}
+		if r.doubtRise(); warned(r.result, "rises") != c.want {
+			t.Errorf("%s: warnings %q", name, r.result.Warnings)
+		}
+	}
+}
+
 func TestInterruptKeepsWholeStages(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -152,12 +152,17 @@ func (r *run) doubtRise() {
 	if deepest == nil {
 		return
 	}
-	rise := -slices.Min(deepest.Surface.Settlement)
-	allowed := max(deepest.MaxSettlement, 1.5e-3*deepest.Depth) // as much as real ground would settle
-	if r.model.Limits.Settlement > 0 || len(r.model.Buildings) > 0 {
-		allowed = max(0.25*deepest.MaxSettlement, 1e-4*deepest.Depth)
+	rise := 0.0
+	for _, side := range deepest.Sides() {
+		allowed := max(side.MaxSettlement, 1.5e-3*deepest.Depth) // as much as real ground would settle
+		if r.model.Limits.Settlement > 0 || len(r.model.Buildings) > 0 {
+			allowed = max(0.25*side.MaxSettlement, 1e-4*deepest.Depth)
+		}
+		if own := -slices.Min(side.Surface.Settlement); own > allowed {
+			rise = max(rise, own)
+		}
 	}
-	if rise <= allowed {
+	if rise == 0 {
 		return
 	}
 	cure := "use model: hardening-soil with g0, or a modulus that grows with depth, or end the layers at a firm stratum"
