@@ -20,7 +20,7 @@ stages:
   - install: top frame
   - {dewater: -0.1}
   - install: low frame
-  - excavate: 3.5        # under water
+  - {excavate: 3.5, safety: true}     # under water
   - dewater: 3.5
   - {water_table: -4, safety: true}   # the river in flood
 mesh: {size: 0.4}
