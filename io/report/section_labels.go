@@ -75,6 +75,10 @@ func (s *sectionDrawing) labelFloor() {
 func (s *sectionDrawing) labelInPit(side model.Side, y float64, text string) {
 	switch {
 	case chart.WiderFont*chart.TextWidth(text, 11)+10 >= s.x(0)-s.x(s.farSide()):
+		underGround := s.y(s.m.Ground.At(s.m.Place(side, 0))) + 11
+		if y > underGround-20 { // the ground's line would strike it out
+			y = max(y, underGround)
+		}
 		s.labelBehind(side, y, chart.Shorten(text, 11, 150))
 	case side == model.OppositeSide:
 		s.labels.add(s.x(s.m.Place(side, 0))+6, y, text, small, "", haloed)

@@ -20,7 +20,7 @@ func layOutKey(series []Series, width float64) (entries []keyEntry, height float
 			continue
 		}
 		s.Name = Shorten(s.Name, tickSize, width-2*keyMargin-keySample-5)
-		length := keySample + 5 + TextWidth(s.Name, tickSize)
+		length := keySample + 5 + WiderFont*TextWidth(s.Name, tickSize)
 		if x+length > width-keyMargin {
 			x, height = keyMargin, height+keyRow
 		}
