@@ -22,6 +22,7 @@ const (
 	TimeStepTolerance = 10
 	// FollowedTolerance takes its place in a step of given movement. There the imbalance
 	// is first relieved by the share, and what is left hardly bears on that.
+	// Much more would be quicker, but overstates an unconfined block's strength: by 2% at 8.
 	FollowedTolerance = 3
 	// DivergedImbalance is the imbalance, as a share of the change's force, above
 	// which a step is cut without trying to relax it.
