@@ -68,7 +68,7 @@ const onShow = `(() => {
 		Stages: [...new Set(seen(".stage").map(e => Number(e.dataset.stage)))],
 		Deflection: parseFloat(seen("[data-key=max_wall_deflection]")[0].textContent),
 		Control: seen("nav").length > 0,
-		Overflow: [document.documentElement, ...document.querySelectorAll("figure")].some(e => e.scrollWidth > e.clientWidth + 1),
+		Overflow: [document.documentElement, ...document.querySelectorAll("figure")].some(e => e.scrollWidth > e.clientWidth),
 	};
 })()`
 
