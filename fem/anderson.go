@@ -3,28 +3,30 @@ package fem
 import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
+
+	"github.com/brace-fem/brace/internal/numeric/vector"
 )
 
-// andersonDepth is the number of iterations that one factorisation serves.
+// andersonDepth is the number of past iterations that are mixed. One factorisation serves one more.
 const andersonDepth = 10
 
 // anderson accelerates a fixed-point iteration by mixing its past moves so as to
 // minimise r·K⁻¹r, with r the residual and K the factorised stiffness. On a
 // linear problem that is preconditioned GMRES, so it needs no symmetry.
 type anderson struct {
-	moves, changes               [andersonDepth][]float64 // each move plus the change of correction that it made; that change
-	lastResidual, lastCorrection []float64
-	gram, factor                 [andersonDepth * andersonDepth]float64
-	overlap, weights             [andersonDepth]float64 // the residual dotted with each change; the mix
-	count                        int
+	// Each iteration has a plain correction, K⁻¹r, and an aim, which is its step plus that.
+	corrections, aims [andersonDepth + 1][]float64
+	// products has each iteration's residual dotted with its own and the earlier corrections.
+	products [andersonDepth + 1][andersonDepth + 1]float64
+	gram     [andersonDepth * andersonDepth]float64
+	mixture  [andersonDepth]float64
+	count    int
 }
 
-func newAnderson(n int) anderson {
-	a := anderson{lastResidual: make([]float64, n), lastCorrection: make([]float64, n)}
-	for i := range andersonDepth {
-		a.moves[i], a.changes[i] = make([]float64, n), make([]float64, n)
+func newAnderson(n int) (a anderson) {
+	for i := range a.aims {
+		a.corrections[i], a.aims[i] = make([]float64, n), make([]float64, n)
 	}
 	return a
 }
@@ -32,56 +34,49 @@ func newAnderson(n int) anderson {
 // forget starts again, as a new stiffness requires.
 func (a *anderson) forget() { a.count = 0 }
 
-// remember notes how much of a move was made. It reports false when it is full.
-func (a *anderson) remember(move []float64, length float64) bool {
-	if a.count == andersonDepth {
-		return false
-	}
-	floats.ScaleTo(a.moves[a.count], length, move)
+func (a *anderson) full() bool { return a.count == len(a.aims) }
+
+// nextCorrection is where propose expects to find it.
+func (a *anderson) nextCorrection() []float64 { return a.corrections[a.count] }
+
+// propose sets the next move from a step and its residual, and returns the residual's
+// work on it. The move always has the residual's sense.
+func (a *anderson) propose(move, step, residual []float64) (work float64) {
+	k := a.count
 	a.count++
-	return true
-}
-
-// propose sets the next move from a residual and its plain correction. The move
-// always has the residual's sense.
-func (a *anderson) propose(move, correction, residual []float64) {
-	copy(move, correction)
-	if a.count > 0 {
-		a.learn(correction, residual)
-		if a.mix() {
-			for j := range a.count {
-				floats.AddScaled(move, -a.weights[j], a.moves[j])
-			}
+	vector.Dots(a.products[k][:], residual, a.corrections[:k+1])
+	vector.AddScaledTo(a.aims[k], step, 1, a.corrections[k])
+	if k > 0 && a.mix(k) {
+		var weights [andersonDepth + 2]float64
+		var terms [andersonDepth + 2][]float64
+		copy(terms[:], a.aims[:k+1])
+		weights[k], weights[k+1], terms[k+1] = 1, -1, step
+		for j, share := range a.mixture[:k] {
+			weights[j], weights[j+1] = weights[j]+share, weights[j+1]-share
 		}
-		if !(floats.Dot(move, residual) > 0) {
-			copy(move, correction)
+		vector.Combine(move, weights[:], terms[:k+2]...)
+		if work = vector.Dot(move, residual); work > 0 {
+			return work
 		}
 	}
-	copy(a.lastResidual, residual)
-	copy(a.lastCorrection, correction)
+	copy(move, a.corrections[k])
+	return a.products[k][k]
 }
 
-func (a *anderson) learn(correction, residual []float64) {
-	newest := a.count - 1
-	floats.SubTo(a.changes[newest], correction, a.lastCorrection)
-	floats.Add(a.moves[newest], a.changes[newest])
-	fall := a.lastResidual
-	floats.Sub(fall, residual)
-	for j := range a.count {
-		product := -floats.Dot(fall, a.changes[j])
-		a.gram[j*andersonDepth+newest] = product
-		a.overlap[j] += product
+// mix finds how much to take back of each of the changes that led to iteration k,
+// by the normal equations. It reports whether they had a solution.
+func (a *anderson) mix(k int) bool {
+	product := func(i, j int) float64 { return a.products[max(i, j)][min(i, j)] }
+	for i := range k {
+		for j := i; j < k; j++ {
+			a.gram[i*andersonDepth+j] = (product(i+1, j+1) - product(i+1, j)) - (product(i, j+1) - product(i, j))
+		}
+		a.gram[i*andersonDepth+i] *= 1 + 1e-6 // moves are often nearly parallel
+		a.mixture[i] = product(i+1, k) - product(i, k)
 	}
-	a.gram[newest*andersonDepth+newest] *= 1 + 1e-6 // moves are often nearly parallel
-	a.overlap[newest] = floats.Dot(residual, a.changes[newest])
-}
-
-// mix solves the normal equations, and reports whether they had a solution.
-func (a *anderson) mix() bool {
-	a.factor, a.weights = a.gram, a.overlap
-	upper, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: a.count, Stride: andersonDepth, Data: a.factor[:]})
+	upper, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: k, Stride: andersonDepth, Data: a.gram[:]})
 	if ok {
-		lapack64.Potrs(upper, blas64.General{Rows: a.count, Cols: 1, Stride: 1, Data: a.weights[:]})
+		lapack64.Potrs(upper, blas64.General{Rows: k, Cols: 1, Stride: 1, Data: a.mixture[:]})
 	}
 	return ok
 }

@@ -1,9 +1,10 @@
 package fem
 
 import (
-	"gonum.org/v1/gonum/floats"
+	"math/bits"
 
 	"github.com/brace-fem/brace/internal/numeric/kernel"
+	"github.com/brace-fem/brace/internal/numeric/vector"
 	"github.com/brace-fem/brace/material"
 )
 
@@ -29,13 +30,18 @@ const (
 
 func (m mode) commits() bool { return m == committing || m == continuing }
 
+// responds reports whether the pass asks the laws. One with no step and no share takes the stresses as they are.
+func (p *cellPass) responds() bool {
+	return p.mode < condensing && (p.mode == assembling || p.step != nil || p.share != 0)
+}
+
 // cellScratch is one thread's working space. Laws are called through an
 // interface, so what they point at would otherwise escape to the heap.
 type cellScratch struct {
 	strain  material.Vector
 	next    material.State
 	tangent material.Matrix
-	run     run
+	batch   batch
 	// The pore pressures of a block's cells, and the bulk stiffness that they add to their laws'.
 	pores, bulks [blockSize][4]float64
 	_            [64]byte // keeps threads off each other's cache lines
@@ -46,31 +52,30 @@ type cellScratch struct {
 // the branch last assembled.
 func (s *System) evaluate(step []float64, share float64, residual []float64, mode mode) (switched bool) {
 	s.pass = cellPass{step: step, residual: residual, share: share, shift: s.pass.shift, slack: s.pass.slack, mode: mode}
-	for u, idle := range s.idle {
-		residual[u] = s.applied[u]
-		if idle {
-			residual[u] = 0
-		}
+	copy(residual, s.applied)
+	for _, u := range s.idlers {
+		residual[u] = 0
 	}
 	if mode == assembling {
-		clear(s.matrix.Values)
+		s.openMatrix()
 	}
 	if s.pores != nil && (step != nil || share != 0) {
 		s.pores.balance()
 	}
 	s.passOverCells()
+	if mode == assembling {
+		s.noteBeneathMembers()
+	}
 	for i, m := range s.members {
 		if m.present() {
 			switched = s.addMember(i, m) || switched
 		}
 	}
-	if mode == assembling && s.pores != nil {
-		s.pores.complete()
-	} else if mode == assembling {
-		s.matrix.Isolate(s.idle)
+	if mode == assembling {
+		s.closeMatrix()
 	}
 	if mode.commits() && step != nil {
-		floats.Add(s.moved, step)
+		vector.AddScaled(s.moved, 1, step)
 	}
 	return switched
 }
@@ -91,51 +96,40 @@ func (s *System) correct(step, residual []float64) {
 }
 
 func (s *System) visitBlock(worker, index int) {
-	p, w := &s.pass, &s.scratch[worker]
+	w := &s.scratch[worker]
 	first, end := s.span(s.colour[index])
-	responds := p.mode < condensing && (p.mode == assembling || p.step != nil || p.share != 0)
-	if responds && s.pores != nil {
+	if s.pores != nil && s.pass.responds() {
 		s.findWater(first, end, w)
 	}
-	for i := first; i < end; i++ {
-		if s.vector && !s.removed[i] {
-			if i += s.visitRun(i, end, responds, w); i == end {
-				break
-			}
+	for ; first < end; first += batchSize {
+		count := min(batchSize, end-first)
+		left := ^cellSet(0) >> (batchSize - count)
+		if s.vector {
+			left &^= s.visitBatch(first, first+count, w)
 		}
-		at := len(s.sites) + 2*i
-		load := (*[2]float64)(p.residual[at:])
-		switch {
-		case s.removed[i] && p.mode == expanding:
-			p.step[at], p.step[at+1] = 0, 0
-		case s.removed[i]:
-			*load = [2]float64{}
-		case p.mode == condensing:
-			s.centres[i].condenseLoad(load, &s.corners[i], p.step)
-		case p.mode == expanding:
-			p.step[at], p.step[at+1] = s.centres[i].recoverMovement(load, &s.corners[i], p.step)
-		default:
-			s.lookAhead(i)
-			s.addCell(i, load, w)
+		for ; left != 0; left &= left - 1 {
+			s.visitCell(first+bits.TrailingZeros32(uint32(left)), w)
 		}
 	}
 }
 
-// visitRun gives cells to a kernel, and returns how many it took.
-func (s *System) visitRun(first, end int, responds bool, w *cellScratch) (done int) {
-	switch mode := s.pass.mode; {
-	case mode == condensing:
-		return condenseRun(s.runFrom(first, end, w))
-	case mode == expanding:
-		return expandRun(s.runFrom(first, end, w))
-	case !responds || s.lanes[first] == nil:
-		return 0
+// visitCell is the plain way of a pass.
+func (s *System) visitCell(index int, w *cellScratch) {
+	p, at := &s.pass, len(s.sites)+2*index
+	load := (*[2]float64)(p.residual[at:])
+	switch {
+	case s.removed[index] && p.mode == expanding:
+		p.step[at], p.step[at+1] = 0, 0
+	case s.removed[index]:
+		*load = [2]float64{}
+	case p.mode == condensing:
+		s.centres[index].condenseLoad(load, &s.corners[index], p.step)
+	case p.mode == expanding:
+		p.step[at], p.step[at+1] = s.centres[index].recoverMovement(load, &s.corners[index], p.step)
+	default:
+		s.lookAhead(index)
+		s.addCell(index, load, w)
 	}
-	done = respondRun(s.runFrom(first, end, w))
-	for i := first; i < first+done && s.pass.mode == assembling; i++ {
-		s.assembleElastic(i, &w.bulks[i%blockSize])
-	}
-	return done
 }
 
 // lookAhead fetches the next cell. The processor does not foresee it, and would
@@ -158,11 +152,11 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 	m := s.memoryOf(index)
 	switch guessed := m.answer(c, &relative, p, &force); {
 	case guessed && p.mode == assembling:
-		s.addStiffness(index)
+		s.keepStiffness(index)
 	case guessed:
 	case p.mode == assembling:
 		s.assembleCell(index, &relative, w, &force)
-	case p.step == nil && p.share == 0:
+	case !p.responds():
 		for t := range 4 {
 			c.addForces(t, &c.states[t].Stress, &force)
 		}
@@ -250,11 +244,12 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 	if !elastic {
 		sum = 0
 	}
-	if !elastic || sum != s.elastic[index] {
-		c.condense(&moduli, &s.stiffness[index], &s.centres[index])
+	if elastic && sum == s.elastic[index] {
+		s.keepStiffness(index)
+		return
 	}
 	s.elastic[index] = sum
-	s.addStiffness(index)
+	s.formStiffness(index, &moduli)
 }
 
 // assembleElastic adds the stiffness of a cell that the kernel has found elastic.
@@ -265,24 +260,16 @@ func (s *System) assembleElastic(index int, water *[4]float64) {
 		bulk[t] = l.lame[t] + l.shear[t]*(2.0/3) + l.water[t] + water[t]
 		sum += bulk[t] + l.shear[t]
 	}
-	if sum != s.elastic[index] {
-		var moduli [4]planeModuli
-		for t := range moduli {
-			moduli[t] = elasticModuli(bulk[t], l.shear[t])
-		}
-		s.cells[index].condense(&moduli, &s.stiffness[index], &s.centres[index])
+	if sum == s.elastic[index] {
+		s.keepStiffness(index)
+		return
+	}
+	var moduli [4]planeModuli
+	for t := range moduli {
+		moduli[t] = elasticModuli(bulk[t], l.shear[t])
 	}
 	s.elastic[index] = sum
-	s.addStiffness(index)
-}
-
-func (s *System) addStiffness(index int) {
-	values, stiffness := s.matrix.Values, &s.stiffness[index]
-	for k, slot := range &s.slots[index] {
-		if slot >= 0 {
-			values[slot] += stiffness[k]
-		}
-	}
+	s.formStiffness(index, &moduli)
 }
 
 func (s *System) addMember(index int, m member) (switched bool) {

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/model"
 )
@@ -139,10 +141,10 @@ func TestRigidMotionStrainsNothing(t *testing.T) {
 		step[b.Unknowns()+2*i], step[b.Unknowns()+2*i+1] = 1-0.3*y, 2+0.3*x
 	}
 	b.evaluate(step, 1, residual, assembling)
-	near(t, "force", largestOf(residual), 0, 1e-10)
+	near(t, "force", floats.Norm(residual, math.Inf(1)), 0, 1e-10)
 	product := make([]float64, b.Unknowns())
 	b.matrix.MulVec(product, step[:b.Unknowns()])
-	near(t, "condensed force", largestOf(product), 0, 1e-10)
+	near(t, "condensed force", floats.Norm(product, math.Inf(1)), 0, 1e-10)
 }
 
 // A nearly incompressible block, clamped below and sagging under its weight,

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/brace-fem/brace/internal/collapse"
+	"github.com/brace-fem/brace/internal/numeric/vector"
 )
 
 // Near a limit load the share hardly tells the movement, and a step of given share
@@ -25,8 +26,8 @@ type control struct {
 
 // relieve takes off a residual what a change of share would.
 func (c *control) relieve(residual []float64) {
-	c.further = -floats.Dot(c.pattern, residual) / c.squared
-	floats.AddScaled(residual, c.further, c.pattern)
+	c.further = -vector.Dot(c.pattern, residual) / c.squared
+	vector.AddScaled(residual, c.further, c.pattern)
 }
 
 // factorise factorises the matrix as last assembled.
@@ -34,16 +35,16 @@ func (p *path) factorise() error {
 	err := p.factor()
 	if c := p.control; c != nil && err == nil {
 		p.correct(c.response, c.pattern)
-		c.work = floats.Dot(c.pattern, c.response)
+		c.work = vector.Dot(c.pattern, c.response)
 	}
 	return err
 }
 
-// findCorrection sets p.correction for p.residual. Under control it does no work on the pattern.
-func (p *path) findCorrection() {
-	p.correct(p.correction, p.residual)
+// findCorrection sets the correction for p.residual. Under control it does no work on the pattern.
+func (p *path) findCorrection(correction []float64) {
+	p.correct(correction, p.residual)
 	if c := p.control; c != nil {
-		floats.AddScaled(p.correction, -floats.Dot(c.pattern, p.correction)/c.work, c.response)
+		vector.AddScaled(correction, -vector.Dot(c.pattern, correction)/c.work, c.response)
 	}
 }
 
@@ -92,7 +93,7 @@ func (p *path) follow(direction []float64, limits *movementLimits) error {
 	for range mostMoves {
 		last := way[len(way)-1]
 		room := limits.reach - floats.Distance(p.moved, limits.start, math.Inf(1))
-		floats.ScaleTo(p.step, min(length, room)/largestOf(direction), direction)
+		floats.ScaleTo(p.step, min(length, room)/vector.Largest(direction), direction)
 		share, balanced, err := p.controlledStep(p.Reached+gain/2, mostStray*max(length, firstMove*limits.runaway))
 		if err != nil {
 			return err
@@ -153,7 +154,7 @@ func runsAwayFrom(way []station, runaway float64) *station {
 func (p *path) controlledStep(guess, maxMove float64) (share float64, balanced bool, err error) {
 	p.control = nil
 	c := p.controlAt(guess)
-	if !(floats.Dot(c.pattern, p.step) > 0) {
+	if !(vector.Dot(c.pattern, p.step) > 0) {
 		return 0, false, nil
 	}
 	p.control = c
@@ -162,7 +163,7 @@ func (p *path) controlledStep(guess, maxMove float64) (share float64, balanced b
 	switch {
 	case err != nil || p.diverged(size):
 		return 0, false, err
-	case size <= t.tolerance && largestOf(p.step) <= t.maxMove:
+	case size <= t.tolerance && vector.Largest(p.step) <= t.maxMove:
 		p.imbalance(p.step, t.share, committing)
 		return t.share + c.further, true, nil
 	}
@@ -177,8 +178,8 @@ func (p *path) controlAt(share float64) *control {
 	for _, at := range [2][2]float64{{share + nudge, 1}, {share, -1}} {
 		p.weaken(at[0])
 		p.imbalance(p.step, at[0], trying)
-		floats.AddScaled(c.pattern, at[1]/nudge, p.residual)
+		vector.AddScaled(c.pattern, at[1]/nudge, p.residual)
 	}
-	c.squared = floats.Dot(c.pattern, c.pattern)
+	c.squared = vector.Dot(c.pattern, c.pattern)
 	return c
 }

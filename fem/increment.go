@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/brace-fem/brace/internal/collapse"
+	"github.com/brace-fem/brace/internal/numeric/vector"
 )
 
 // loadStep is an attempt to carry a share of the change.
@@ -79,10 +80,10 @@ func (p *path) increment() error {
 // try attempts the next step.
 func (s *stepper) try() (loadStep, stepOutcome, error) {
 	// A body that has grown soft takes steps that will not look like running away.
-	s.length = min(s.length, max(collapse.ShortestStep*s.clock.scale(s.Reached), s.limits.runaway/2/largestOf(s.rate)))
+	s.length = min(s.length, max(collapse.ShortestStep*s.clock.scale(s.Reached), s.limits.runaway/2/vector.Largest(s.rate)))
 	t := s.plan()
 	copy(s.before, s.moved)
-	floats.ScaleTo(s.step, min(t.share-s.Reached, t.maxMove/largestOf(s.rate)), s.rate)
+	floats.ScaleTo(s.step, min(t.share-s.Reached, t.maxMove/vector.Largest(s.rate)), s.rate)
 	end, err := s.attempt(t)
 	if err == nil && t.shortest && end.ending == Stalled && t.share < 1 {
 		t, end, err = s.overload(t)
@@ -135,12 +136,12 @@ type movementLimits struct {
 
 // movementLimits needs the elastic response in p.step.
 func (p *path) movementLimits() *movementLimits {
-	elastic := largestOf(p.step)
+	elastic := vector.Largest(p.step)
 	l := &movementLimits{reach: math.Inf(1), start: slices.Clone(p.moved)}
 	if p.change.Reach > 0 {
 		l.reach = max(p.change.Reach, collapse.LeastReachMultiple*elastic)
 	}
-	l.runaway = max(collapse.RunawayMultiple*max(elastic, largestOf(p.moved)), collapse.RunawayReachShare*p.change.Reach)
+	l.runaway = max(collapse.RunawayMultiple*max(elastic, vector.Largest(p.moved)), collapse.RunawayReachShare*p.change.Reach)
 	return l
 }
 
@@ -193,7 +194,7 @@ func (p *path) attempt(t loadStep) (stepOutcome, error) {
 	switch {
 	case err != nil:
 		return stepOutcome{}, err
-	case size <= t.tolerance && largestOf(p.step) <= t.maxMove:
+	case size <= t.tolerance && vector.Largest(p.step) <= t.maxMove:
 		if !t.bisecting && p.clock.rejects(p.Reached) {
 			return stepOutcome{coarse: true}, nil
 		}
@@ -201,7 +202,7 @@ func (p *path) attempt(t loadStep) (stepOutcome, error) {
 		return stepOutcome{ending: Balanced, imbalance: size}, nil
 	case p.diverged(size) && !t.shortest:
 		return stepOutcome{ending: Stalled, imbalance: size}, nil
-	case t.shortest && (p.diverged(size) || largestOf(p.step) > t.maxMove/2):
+	case t.shortest && (p.diverged(size) || vector.Largest(p.step) > t.maxMove/2):
 		// A collapse must rest on the body's own motion, not on where the
 		// iteration happened to wander.
 		clear(p.step)

@@ -1,6 +1,6 @@
 package fem
 
-import "gonum.org/v1/gonum/floats"
+import "github.com/brace-fem/brace/internal/numeric/vector"
 
 // These steer the iteration, and change only how soon it converges.
 const (
@@ -22,16 +22,13 @@ const (
 // iteration is the working storage of the nonlinear solvers.
 type iteration struct {
 	anderson
-	correction, move, trial, best []float64
-	shift                         float64
-	savedCells                    []cell // as they were before a relaxation; made at the first
+	move, trial, best []float64
+	shift             float64
+	savedCells        []cell // as they were before a relaxation; made at the first
 }
 
 func newIteration(n int) *iteration {
-	return &iteration{
-		anderson:   newAnderson(n),
-		correction: make([]float64, n), move: make([]float64, n), trial: make([]float64, n), best: make([]float64, n),
-	}
+	return &iteration{anderson: newAnderson(n), move: make([]float64, n), trial: make([]float64, n), best: make([]float64, n)}
 }
 
 // iterate improves p.step, moving no further than the load step allows, and returns the
@@ -44,8 +41,7 @@ func (p *path) iterate(t *loadStep) (float64, error) {
 	}
 	p.allowGuesses(t.tolerance)
 	defer p.stopGuessing()
-	best, fresh := size, true
-	copy(p.best, p.step)
+	best, atBest, fresh := size, true, true
 	// A time step is always corrected. What water leaves unbalanced is small but widespread, and so moves the ground far.
 	for n := 0; n < maxIterations && (size > t.tolerance || n == 0 && p.clock != nil); n++ {
 		if err := p.ctx.Err(); err != nil {
@@ -58,27 +54,28 @@ func (p *path) iterate(t *loadStep) (float64, error) {
 			}
 			p.forget()
 		}
-		p.findCorrection()
-		p.propose(p.move, p.correction, p.residual)
-		found := p.lineSearch(t.share, t.maxMove)
+		p.findCorrection(p.nextCorrection())
+		found := p.lineSearch(t, p.propose(p.move, p.step, p.residual))
 		size = found.size
 		p.step, p.trial = p.trial, p.step
-		if !(largestOf(p.step) <= t.maxMove) {
+		if atBest {
+			p.best, p.trial = p.trial, p.best
+		}
+		if !(vector.Largest(p.step) <= t.maxMove) {
 			break
 		}
 		if size <= t.tolerance && !t.interim && p.stopGuessing() {
 			size, _ = p.imbalance(p.step, t.share, trying)
 		}
-		if size < best {
+		if atBest = size < best; atBest {
 			best = size
-			copy(p.best, p.step)
 		}
 		if fresh && found.length < overshotLength {
 			p.shift = min(greatestShift, shiftRatio*p.shift)
 		} else if fresh && found.short {
 			p.shift = max(leastShift, p.shift/shiftRatio)
 		}
-		fresh = !p.remember(p.move, found.length) || found.switched || found.length < staleLength
+		fresh = p.full() || found.switched || found.length < staleLength
 		if fresh && size > t.tolerance && n+1 < maxIterations {
 			p.shiftShare(t)
 			p.assemble(p.step, t.share, p.shift)
@@ -98,16 +95,15 @@ type searchResult struct {
 	short, switched bool
 }
 
-// lineSearch sets p.trial along p.move from p.step. It steps back only if the
-// residual has turned well against the move, as when yielded soil unloads.
-func (p *path) lineSearch(share, limit float64) searchResult {
+// lineSearch sets p.trial along p.move from p.step, where the residual's work on it is the slope.
+// It steps back only if that has turned well against the move, as when yielded soil unloads.
+func (p *path) lineSearch(t *loadStep, slope float64) searchResult {
 	const overshoot, tries = 0.7, 7
-	slope := floats.Dot(p.move, p.residual)
-	at := searchResult{length: min(p.barLimit(p.step, p.move), limit/largestOf(p.move))}
+	at := searchResult{length: min(p.barLimit(p.step, p.move), t.maxMove/vector.Largest(p.move))}
 	for try := 1; ; try++ {
-		floats.AddScaledTo(p.trial, p.step, at.length, p.move)
-		at.size, at.switched = p.imbalance(p.trial, share, trying)
-		end := floats.Dot(p.move, p.residual)
+		vector.AddScaledTo(p.trial, p.step, at.length, p.move)
+		at.size, at.switched = p.imbalance(p.trial, t.share, trying)
+		end := vector.Dot(p.move, p.residual)
 		if !(end < -overshoot*slope) || try == tries {
 			at.short = end > 0 && at.length == 1
 			return at

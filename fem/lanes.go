@@ -1,13 +1,15 @@
 package fem
 
 import (
+	"math/bits"
+
 	"github.com/brace-fem/brace/internal/perfect"
 	"github.com/brace-fem/brace/material"
 )
 
 // A cell has four triangles, and a vector register four numbers. So where the processor
 // allows, cells of the commonest laws go through a kernel, a triangle to each lane. It
-// stops at a cell that cracks or cavitates, which takes the plain way of addCell, its twin.
+// gives up a cell that cracks or cavitates, which takes the plain way of addCell, its twin.
 
 // lanes are the constants of a cell's laws. They are never changed, and cells share them.
 type lanes struct {
@@ -41,14 +43,45 @@ func (s *System) lanesOf(laws *[4]material.Law) *lanes {
 	return l
 }
 
-// run is a row of cells for a kernel. Each pointer is to the first cell's entry.
-type run struct {
-	count   int
+// batchSize is the number of cells that a kernel is given at a time, one to each bit of a cellSet.
+const batchSize = 32
+
+// cellSet has a bit for each cell of a batch, from the lowest.
+type cellSet uint32
+
+// batchCells says which of a batch's cells are present, and which are paired: at each
+// corner their x is free and their y comes next, so that the two move as one vector.
+type batchCells struct{ present, paired cellSet }
+
+// sortBatches notes those for every batch.
+func (s *System) sortBatches() {
+	clear(s.batches)
+	for i := range s.corners {
+		b, bit, paired := &s.batches[i/batchSize], cellSet(1)<<(i%batchSize), true
+		for k := 0; k < len(s.corners[i]); k += 2 {
+			x, y := s.corners[i][k], s.corners[i][k+1]
+			paired = paired && x != Fixed && y == x+1
+		}
+		if paired {
+			b.paired |= bit
+		}
+		if !s.removed[i] {
+			b.present |= bit
+		}
+	}
+}
+
+// batch is a row of cells for a kernel. Each pointer is to the first cell's entry.
+type batch struct {
+	count int
+	// taken starts as the cells that are present, and loses those that a kernel gives up.
+	taken, paired, sliding cellSet
+
 	cells   *cell
 	lanes   **lanes
 	corners *[8]Unknown
-	removed *bool
 	centres *condensedCentre
+	trials  *[batchSize]trial
 	// pores has the cells' pressures. If it is nil, they are their own at the share.
 	pores *[4]float64
 	share float64
@@ -56,22 +89,59 @@ type run struct {
 	step, residual *float64
 	centre         int // where the first cell's is in those
 
-	// elastic stops the kernel at a cell that yields. The rest are as the modes are.
-	elastic, commits, continues bool
+	commits, continues bool // as the modes are
 }
 
-// runFrom describes the cells from first to end, for the present pass.
-func (s *System) runFrom(first, end int, w *cellScratch) *run {
-	p, r := &s.pass, &w.run
-	r.count, r.centre, r.share = end-first, len(s.sites)+2*first, p.share
-	r.cells, r.lanes, r.corners, r.removed, r.centres = &s.cells[first], &s.lanes[first], &s.corners[first], &s.removed[first], &s.centres[first]
-	r.step, r.residual = &s.still[0], &p.residual[0]
+// trial is what the kernels hand on of a cell. It is a whole number of vectors.
+type trial struct {
+	xx, yy, zz, xy, pore [4]float64
+	radius, outside      [4]float64 // of Mohr's circle; a mask of the triangles that slide
+	armX, armY           [4]float64
+	yielded              uint32 // a bit for each triangle
+	_                    [28]byte
+}
+
+// visitBatch gives the kernels the cells from first to end, and returns those that they have done.
+func (s *System) visitBatch(first, end int, w *cellScratch) (done cellSet) {
+	p, b := &s.pass, s.batchOf(first, end, w)
+	switch {
+	case b.taken == 0:
+	case p.mode == condensing:
+		condenseBatch(b)
+	case p.mode == expanding:
+		expandBatch(b)
+	case !p.responds():
+		return 0
+	default:
+		tryBatch(b)
+		if p.mode == assembling && p.shift != elasticShift {
+			b.taken &^= b.sliding // the plain way finds their tangents
+		} else {
+			slideBatch(b)
+		}
+		bearBatch(b)
+		for rest := b.taken; rest != 0 && p.mode == assembling; rest &= rest - 1 {
+			i := first + bits.TrailingZeros32(uint32(rest))
+			s.assembleElastic(i, &w.bulks[i%blockSize])
+		}
+	}
+	return b.taken
+}
+
+func (s *System) batchOf(first, end int, w *cellScratch) *batch {
+	p, b, known := &s.pass, &w.batch, s.batches[first/batchSize]
+	b.count, b.taken, b.paired, b.centre, b.share = end-first, known.present, known.paired, len(s.sites)+2*first, p.share
+	b.cells, b.lanes, b.corners, b.centres = &s.cells[first], &s.lanes[first], &s.corners[first], &s.centres[first]
+	b.step, b.residual = &s.still[0], &p.residual[0]
 	if p.step != nil {
-		r.step = &p.step[0]
+		b.step = &p.step[0]
 	}
-	if r.pores = nil; s.pores != nil {
-		r.pores = &w.pores[first%blockSize]
+	if b.pores = nil; s.pores != nil {
+		b.pores = &w.pores[first%blockSize]
 	}
-	r.elastic, r.commits, r.continues = p.mode == assembling && p.shift != elasticShift, p.mode.commits(), p.mode == continuing
-	return r
+	if b.trials == nil {
+		b.trials = new([batchSize]trial)
+	}
+	b.commits, b.continues = p.mode.commits(), p.mode == continuing
+	return b
 }

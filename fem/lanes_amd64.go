@@ -24,16 +24,26 @@ const (
 
 var _ = [...]uintptr{stateSize, stateStress, statePore, stateYielded, stateCavity} // the linter cannot see their use
 
-// respondRun does addCell's work on the forces and states, up to the first cell
-// that is removed or that it cannot take. It returns how many it has done.
+// tryBatch finds the trial stresses, and which cells slide. It gives up those that
+// have no lanes, that cavitate, or whose strain is wild.
 //
 //go:noescape
-func respondRun(r *run) int
+func tryBatch(b *batch)
 
-// condenseRun and expandRun do the work of condenseLoad and recoverMovement, up to the first cell that is removed.
+// slideBatch returns the trial stresses to the surface. It gives up the cells that crack.
 //
 //go:noescape
-func condenseRun(r *run) int
+func slideBatch(b *batch)
+
+// bearBatch takes the forces of those stresses off the residual, and may commit them.
+//
+//go:noescape
+func bearBatch(b *batch)
+
+// condenseBatch and expandBatch do the work of condenseLoad and recoverMovement.
+//
+//go:noescape
+func condenseBatch(b *batch)
 
 //go:noescape
-func expandRun(r *run) int
+func expandBatch(b *batch)

@@ -3,27 +3,46 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// AX is the run, and CX counts the cells that are done. SI walks the corners, R12 the
-// removed flags, and R10 the centres' places in the step, R8, and the residual, R9.
+// A cell's work is one long chain of sums, so it is cut into three loops. Each is then
+// short enough for the processor to have several cells under way.
+
+// AX is the batch, CX the cell's place in it, and R14 the cells that are taken. SI walks
+// the corners, and R10 the centres' places in the step, R8, and the residual, R9.
 #define START \
-	MOVQ r+0(FP), AX; \
-	MOVQ run_corners(AX), SI; \
-	MOVQ run_removed(AX), R12; \
-	MOVQ run_step(AX), R8; \
-	MOVQ run_residual(AX), R9; \
-	MOVQ run_centre(AX), R10; \
+	MOVQ b+0(FP), AX; \
+	MOVQ batch_corners(AX), SI; \
+	MOVQ batch_step(AX), R8; \
+	MOVQ batch_residual(AX), R9; \
+	MOVQ batch_centre(AX), R10; \
+	MOVL batch_taken(AX), R14; \
 	XORQ CX, CX
 
-#define ADVANCE \
+#define SKIP_UNLESS_TAKEN \
+	BTL CX, R14; \
+	JCC next
+
+#define NEXT_CELL \
 	ADDQ $32, SI; \
 	ADDQ $2, R10; \
-	INCQ CX
+	INCQ CX; \
+	CMPQ CX, batch_count(AX); \
+	JLT  cell
 
-#define STOP_IF_DONE \
-	CMPQ CX, run_count(AX); \
-	JGE  done; \
-	CMPB (R12)(CX*1), $0; \
-	JNE  done
+#define UNLESS_PAIRED(label) \
+	MOVL batch_paired(AX), DX; \
+	BTL  CX, DX; \
+	JCC  label
+
+// PAIRS loads the step of the corners of a paired cell into X0 to X3.
+#define PAIRS \
+	MOVL    (SI), DX; \
+	VMOVUPD (R8)(DX*8), X0; \
+	MOVL    8(SI), DX; \
+	VMOVUPD (R8)(DX*8), X1; \
+	MOVL    16(SI), DX; \
+	VMOVUPD (R8)(DX*8), X2; \
+	MOVL    24(SI), DX; \
+	VMOVUPD (R8)(DX*8), X3
 
 // CORNER loads the step of corner i, which is zero where it is fixed.
 #define CORNER(i, x) \
@@ -36,6 +55,25 @@
 	TESTL   DX, DX; \
 	JS      2(PC); \
 	VMOVHPD (R8)(DX*8), x, x
+
+// CORNERS is PAIRS for any cell.
+#define CORNERS \
+	CORNER(0, X0); \
+	CORNER(1, X1); \
+	CORNER(2, X2); \
+	CORNER(3, X3)
+
+// TAKE_PAIRS subtracts the halves of y, whose lower is x, from a vector at two corners of a paired cell.
+#define TAKE_PAIRS(i, j, y, x, vector) \
+	VEXTRACTF128 $1, y, X14; \
+	MOVL         (8*i)(SI), DX; \
+	VMOVUPD      (vector)(DX*8), X15; \
+	VSUBPD       x, X15, X15; \
+	VMOVUPD      X15, (vector)(DX*8); \
+	MOVL         (8*j)(SI), DX; \
+	VMOVUPD      (vector)(DX*8), X15; \
+	VSUBPD       X14, X15, X15; \
+	VMOVUPD      X15, (vector)(DX*8)
 
 // TAKE subtracts the low lane of x from a vector at the cell's unknown k, unless that is fixed.
 #define TAKE(k, x, vector) \
@@ -83,11 +121,11 @@
 #define STATE(t, field) (cell_states+t*const_stateSize+field)(DI)
 #define STRESS (cell_states+const_stateStress)
 
-// YIELDED sets triangle t's flag from its bit of R14, and keeps the old one if R15 is 1.
+// YIELDED sets triangle t's flag from its bit of BX, and keeps the old one if R15 is 1.
 #define YIELDED(t) \
 	MOVBLZX STATE(t, const_stateYielded), DX; \
 	ANDL    R15, DX; \
-	SHRL    $1, R14; \
+	SHRL    $1, BX; \
 	ADCL    $0, DX; \
 	SETNE   STATE(t, const_stateYielded)
 
@@ -115,39 +153,59 @@ GLOBL numbers<>(SB), RODATA|NOPTR, $40
 #define ROUNDOFF numbers<>+24(SB)
 #define MAGNITUDE numbers<>+32(SB)
 
-// Vectors that are put aside.
-#define ARM_X 0(SP)
-#define ARM_Y 32(SP)
-#define PORE 64(SP)
-#define XX 96(SP)
-#define YY 128(SP)
-#define ZZ 160(SP)
-#define XY 192(SP)
-#define OUTSIDE 224(SP)
-#define SHIFT 256(SP)
-#define COSINE 288(SP)
-#define SINE 320(SP)
-#define Z_HIGH 352(SP)
-#define Z_LOW 384(SP)
+// R12 is the cell's trial.
+#define ARM_X trial_armX(R12)
+#define ARM_Y trial_armY(R12)
+#define PORE trial_pore(R12)
+#define XX trial_xx(R12)
+#define YY trial_yy(R12)
+#define ZZ trial_zz(R12)
+#define XY trial_xy(R12)
+#define RADIUS trial_radius(R12)
+#define OUTSIDE trial_outside(R12)
+
+// CENTRE gives the centre of Mohr's circle of Y0 and Y1 in Y4, and half their difference in Y5.
+#define CENTRE \
+	VBROADCASTSD HALF, Y15; \
+	VADDPD       Y1, Y0, Y4; \
+	VSUBPD       Y1, Y0, Y5; \
+	VMULPD       Y15, Y4, Y4; \
+	VMULPD       Y15, Y5, Y5
+
+// ENDS gives those of a circle of radius Y6 in Y7 and Y8. With the third stress in Y2, s1 is Y9 and s3 is Y4.
+#define ENDS \
+	VADDPD Y6, Y4, Y7; \
+	VSUBPD Y6, Y4, Y8; \
+	VMAXPD Y2, Y7, Y9; \
+	VMINPD Y2, Y8, Y4
+
+// EXCESS shifts those two by Y10, to effective stress, and gives the excess of shear in Y13.
+#define EXCESS \
+	VADDPD       Y10, Y9, Y9; \
+	VADDPD       Y10, Y4, Y4; \
+	VBROADCASTSD lanes_friction(BX), Y13; \
+	VFMSUB213PD  Y4, Y9, Y13; \
+	VSUBPD       lanes_strength(BX), Y13, Y13
 
 // The processor does not foresee a stride with gaps, so each cell fetches a later one's.
-#define AHEAD (3*cell__size)
+#define AHEAD (6*cell__size)
 
-// func respondRun(r *run) int
+// func tryBatch(b *batch)
 //
-// DI walks the cells, R13 is their list of lanes, BX the present one's, and R11 the pores.
-TEXT ·respondRun(SB), NOSPLIT, $416-16
+// DI walks the cells, R13 is their list of lanes, BX the present one's, R11 the pores, and R15 the cells that slide.
+TEXT ·tryBatch(SB), NOSPLIT, $0-8
 	START
-	MOVQ    run_cells(AX), DI
-	MOVQ    run_lanes(AX), R13
-	MOVQ    run_pores(AX), R11
-	MOVBLZX run_continues(AX), R15
+	MOVQ batch_cells(AX), DI
+	MOVQ batch_lanes(AX), R13
+	MOVQ batch_pores(AX), R11
+	MOVQ batch_trials(AX), R12
+	XORL R15, R15
 
 cell:
-	STOP_IF_DONE
+	SKIP_UNLESS_TAKEN
 	MOVQ       (R13)(CX*8), BX
 	TESTQ      BX, BX
-	JZ         done
+	JZ         leave
 	PREFETCHT0 STATE(0, AHEAD)
 	PREFETCHT0 STATE(1, AHEAD)
 	PREFETCHT0 STATE(2, AHEAD)
@@ -159,13 +217,13 @@ cell:
 	ORL        STATE(1, const_stateCavity), DX
 	ORL        STATE(2, const_stateCavity), DX
 	ORL        STATE(3, const_stateCavity), DX
-	JNZ        done
+	JNZ        leave
 
 	// gather: a in Y2 and Y3, b in Y4 and Y5.
-	CORNER(0, X0)
-	CORNER(1, X1)
-	CORNER(2, X2)
-	CORNER(3, X3)
+	UNLESS_PAIRED(unpaired)
+	PAIRS
+
+gathered:
 	VINSERTF128  $1, X2, Y0, Y0
 	VINSERTF128  $1, X3, Y1, Y1
 	VUNPCKLPD    Y1, Y0, Y2
@@ -206,14 +264,14 @@ cell:
 	// The ground water's pressure, in Y9.
 	TESTQ   R11, R11
 	JZ      own
-	VMOVUPD (R11), Y9
-	ADDQ    $32, R11
+	LEAQ    (CX*4), DX
+	VMOVUPD (R11)(DX*8), Y9
 	JMP     water
 
 own:
 	VMOVUPD      cell_poreFrom(DI), Y9
 	VMOVUPD      cell_poreTo(DI), Y2
-	VBROADCASTSD run_share(AX), Y3
+	VBROADCASTSD batch_share(AX), Y3
 	VSUBPD       Y9, Y2, Y2
 	VMULPD       Y3, Y2, Y2
 	VADDPD       Y2, Y9, Y9
@@ -236,7 +294,7 @@ water:
 	VCMPPD       LESS, Y3, Y9, Y3
 	VORPD        Y3, Y7, Y7
 	VTESTPD      Y7, Y7
-	JNZ          done
+	JNZ          leave
 	VMOVUPD      Y9, PORE
 
 	// linear.trial: the stress in Y0 to Y3, and its shift to effective stress in Y10.
@@ -255,22 +313,18 @@ water:
 	SPLIT(STRESS+16, const_stateSize, Y4, Y3)
 	VADDPD       Y4, Y2, Y2
 	VFMADD231PD  Y11, Y6, Y3
+	VMOVUPD      Y0, XX
+	VMOVUPD      Y1, YY
+	VMOVUPD      Y2, ZZ
+	VMOVUPD      Y3, XY
 
-	// Mohr's circle: half the difference in Y5, the radius in Y6, the ends in Y7 and Y8.
-	VBROADCASTSD HALF, Y15
-	VADDPD       Y1, Y0, Y4
-	VSUBPD       Y1, Y0, Y5
-	VMULPD       Y15, Y4, Y4
-	VMULPD       Y15, Y5, Y5
+	// cone.excess: the noise in Y12, the whole in Y14.
+	CENTRE
 	VMULPD       Y5, Y5, Y6
 	VFMADD231PD  Y3, Y3, Y6
 	VSQRTPD      Y6, Y6
-	VADDPD       Y6, Y4, Y7
-	VSUBPD       Y6, Y4, Y8
-
-	// cone.excess: s1 in Y9, s3 in Y4, the noise in Y12, the excess of shear in Y13, the whole in Y14.
-	VMAXPD       Y2, Y7, Y9
-	VMINPD       Y2, Y8, Y4
+	VMOVUPD      Y6, RADIUS
+	ENDS
 	VBROADCASTSD MAGNITUDE, Y15
 	VANDPD       Y15, Y4, Y12
 	VANDPD       Y15, Y10, Y13
@@ -278,90 +332,76 @@ water:
 	VADDPD       Y13, Y12, Y12
 	VBROADCASTSD ROUNDOFF, Y15
 	VMULPD       Y15, Y12, Y12
-	VADDPD       Y10, Y9, Y9
-	VADDPD       Y10, Y4, Y4
-	VBROADCASTSD lanes_friction(BX), Y13
-	VFMSUB213PD  Y4, Y9, Y13
-	VSUBPD       lanes_strength(BX), Y13, Y13
+	EXCESS
 	VSUBPD       lanes_tension(BX), Y9, Y14
 	VMAXPD       Y13, Y14, Y14
 	VXORPD       Y15, Y15, Y15
 	VSUBPD       Y12, Y15, Y15
 	VCMPPD       AT_LEAST, Y15, Y14, Y15
-	VMOVMSKPD    Y15, R14
+	VMOVMSKPD    Y15, DX
+	MOVL         DX, trial_yielded(R12)
 	VCMPPD       GREATER, Y12, Y14, Y14
+	VMOVUPD      Y14, OUTSIDE
+	XORL         DX, DX
 	VTESTPD      Y14, Y14
-	JNZ          slide
+	SETNE        DX
+	SHLL         CX, DX
+	ORL          DX, R15
 
-forces:
-	CMPB run_commits(AX), $0
-	JNE  commit
+next:
+	ADDQ $cell__size, DI
+	ADDQ $trial__size, R12
+	NEXT_CELL
+	MOVL R14, batch_taken(AX)
+	MOVL R15, batch_sliding(AX)
+	VZEROUPPER
+	RET
 
-scatter:
-	// cell.addForces: a in Y2 and Y4, b in Y5 and Y6.
-	VBROADCASTSD HALF, Y15
-	VMULPD       Y15, Y0, Y0
-	VMULPD       Y15, Y1, Y1
-	VMULPD       Y15, Y3, Y3
-	VMOVUPD      ARM_X, Y10
-	VMOVUPD      ARM_Y, Y11
-	VPERMPD      NEXT, Y10, Y12
-	VPERMPD      NEXT, Y11, Y13
-	VMULPD       Y13, Y0, Y2
-	VFNMADD231PD Y12, Y3, Y2
-	VMULPD       Y13, Y3, Y4
-	VFNMADD231PD Y12, Y1, Y4
-	VMULPD       Y10, Y3, Y5
-	VFNMADD231PD Y11, Y0, Y5
-	VMULPD       Y10, Y1, Y6
-	VFNMADD231PD Y11, Y3, Y6
-	VMOVUPD      cell_weight(DI), Y7
-	VADDPD       Y5, Y2, Y0
-	VADDPD       Y6, Y4, Y1
-	VSUBPD       Y7, Y1, Y1
-	SUMS(Y0, Y1, X0)
-	VMOVUPD      X0, (R9)(R10*8)
-	VADDPD       Y7, Y4, Y4
-	VADDPD       Y7, Y6, Y6
-	VPERMPD      LAST, Y5, Y5
-	VPERMPD      LAST, Y6, Y6
-	VADDPD       Y5, Y2, Y2
-	VADDPD       Y6, Y4, Y4
-	TAKE_LANES(0, 2, 4, 6, Y2, X2, R9)
-	TAKE_LANES(1, 3, 5, 7, Y4, X4, R9)
-	ADDQ         $cell__size, DI
-	ADVANCE
-	JMP          cell
+leave:
+	BTRL CX, R14
+	JMP  next
 
-commit:
-	JOIN(Y0, Y1, STRESS, const_stateSize)
-	JOIN(Y2, Y3, STRESS+16, const_stateSize)
-	VMOVUPD      PORE, Y4
-	VEXTRACTF128 $1, Y4, X5
-	VMOVLPD      X4, STATE(0, const_statePore)
-	VMOVHPD      X4, STATE(1, const_statePore)
-	VMOVLPD      X5, STATE(2, const_statePore)
-	VMOVHPD      X5, STATE(3, const_statePore)
-	YIELDED(0)
-	YIELDED(1)
-	YIELDED(2)
-	YIELDED(3)
-	MOVQ         run_share(AX), DX
-	CMPQ         DX, ONE
-	JNE          scatter
-	VMOVUPD      cell_poreTo(DI), Y4
-	VMOVUPD      Y4, cell_poreFrom(DI)
-	JMP          scatter
+unpaired:
+	CORNERS
+	JMP gathered
 
-slide:
-	CMPB    run_elastic(AX), $0
-	JNE     done
-	VMOVUPD Y0, XX
-	VMOVUPD Y1, YY
-	VMOVUPD Y2, ZZ
-	VMOVUPD Y3, XY
-	VMOVUPD Y14, OUTSIDE
-	VMOVUPD Y10, SHIFT
+// Vectors that are put aside.
+#define SHIFT 0(SP)
+#define COSINE 32(SP)
+#define SINE 64(SP)
+#define Z_HIGH 96(SP)
+#define Z_LOW 128(SP)
+
+// func slideBatch(b *batch)
+//
+// R15 has the cells that are yet to slide.
+TEXT ·slideBatch(SB), NOSPLIT, $160-8
+	MOVQ b+0(FP), AX
+	MOVQ batch_lanes(AX), R13
+	MOVL batch_taken(AX), R14
+	MOVL batch_sliding(AX), R15
+
+next:
+	TESTL        R15, R15
+	JZ           done
+	BSFL         R15, CX
+	LEAL         -1(R15), DX
+	ANDL         DX, R15
+	MOVQ         (R13)(CX*8), BX
+	IMUL3Q       $trial__size, CX, R12
+	ADDQ         batch_trials(AX), R12
+	VMOVUPD      XX, Y0
+	VMOVUPD      YY, Y1
+	VMOVUPD      ZZ, Y2
+	VMOVUPD      XY, Y3
+	VMOVUPD      RADIUS, Y6
+	VMOVUPD      lanes_shear(BX), Y11
+	VBROADCASTSD lanes_effective(BX), Y10
+	VMULPD       PORE, Y10, Y10
+	VMOVUPD      Y10, SHIFT
+	CENTRE
+	ENDS
+	EXCESS
 
 	// axes.decompose: s2 in Y7. A circle of no radius has its axes along x and y.
 	VXORPD       Y15, Y15, Y15
@@ -432,7 +472,7 @@ slide:
 	VMOVUPD      OUTSIDE, Y12
 	VCMPPD       NOT_AT_MOST, lanes_tension(BX), Y9, Y0
 	VTESTPD      Y12, Y0
-	JNZ          done
+	JNZ          cracked
 
 	// axes.compose, with the larger stress of the plane in Y5, and the smaller in Y6.
 	VMOVUPD      Z_HIGH, Y0
@@ -461,50 +501,147 @@ slide:
 	VBLENDVPD Y12, Y1, Y5, Y1
 	VBLENDVPD Y12, Y2, Y6, Y2
 	VBLENDVPD Y12, Y3, Y7, Y3
-	JMP       forces
+	VMOVUPD   Y0, XX
+	VMOVUPD   Y1, YY
+	VMOVUPD   Y2, ZZ
+	VMOVUPD   Y3, XY
+	JMP       next
+
+cracked:
+	BTRL CX, R14
+	JMP  next
 
 done:
-	MOVQ CX, ret+8(FP)
+	MOVL R14, batch_taken(AX)
 	VZEROUPPER
 	RET
 
-#define TRANSFER(row, half) (condensedCentre_transfer+64*row+32*half)(DI)
-
-// func condenseRun(r *run) int
-TEXT ·condenseRun(SB), NOSPLIT, $0-16
+// func bearBatch(b *batch)
+TEXT ·bearBatch(SB), NOSPLIT, $0-8
 	START
-	MOVQ run_centres(AX), DI
+	MOVQ    batch_cells(AX), DI
+	MOVQ    batch_trials(AX), R12
+	MOVBLZX batch_continues(AX), R15
 
 cell:
-	STOP_IF_DONE
+	SKIP_UNLESS_TAKEN
+	VMOVUPD XX, Y0
+	VMOVUPD YY, Y1
+	VMOVUPD XY, Y3
+	CMPB    batch_commits(AX), $0
+	JNE     commit
+
+scatter:
+	// cell.addForces: a in Y2 and Y4, b in Y5 and Y6.
+	VBROADCASTSD HALF, Y15
+	VMULPD       Y15, Y0, Y0
+	VMULPD       Y15, Y1, Y1
+	VMULPD       Y15, Y3, Y3
+	VMOVUPD      ARM_X, Y10
+	VMOVUPD      ARM_Y, Y11
+	VPERMPD      NEXT, Y10, Y12
+	VPERMPD      NEXT, Y11, Y13
+	VMULPD       Y13, Y0, Y2
+	VFNMADD231PD Y12, Y3, Y2
+	VMULPD       Y13, Y3, Y4
+	VFNMADD231PD Y12, Y1, Y4
+	VMULPD       Y10, Y3, Y5
+	VFNMADD231PD Y11, Y0, Y5
+	VMULPD       Y10, Y1, Y6
+	VFNMADD231PD Y11, Y3, Y6
+	VMOVUPD      cell_weight(DI), Y7
+	VADDPD       Y5, Y2, Y0
+	VADDPD       Y6, Y4, Y1
+	VSUBPD       Y7, Y1, Y1
+	SUMS(Y0, Y1, X0)
+	VMOVUPD      X0, (R9)(R10*8)
+	VADDPD       Y7, Y4, Y4
+	VADDPD       Y7, Y6, Y6
+	VPERMPD      LAST, Y5, Y5
+	VPERMPD      LAST, Y6, Y6
+	VADDPD       Y5, Y2, Y2
+	VADDPD       Y6, Y4, Y4
+	UNLESS_PAIRED(unpaired)
+	VUNPCKLPD    Y4, Y2, Y0
+	VUNPCKHPD    Y4, Y2, Y1
+	TAKE_PAIRS(0, 2, Y0, X0, R9)
+	TAKE_PAIRS(1, 3, Y1, X1, R9)
+
+next:
+	ADDQ $cell__size, DI
+	ADDQ $trial__size, R12
+	NEXT_CELL
+	VZEROUPPER
+	RET
+
+unpaired:
+	TAKE_LANES(0, 2, 4, 6, Y2, X2, R9)
+	TAKE_LANES(1, 3, 5, 7, Y4, X4, R9)
+	JMP next
+
+commit:
+	VMOVUPD      ZZ, Y2
+	JOIN(Y0, Y1, STRESS, const_stateSize)
+	JOIN(Y2, Y3, STRESS+16, const_stateSize)
+	VMOVUPD      PORE, Y4
+	VEXTRACTF128 $1, Y4, X5
+	VMOVLPD      X4, STATE(0, const_statePore)
+	VMOVHPD      X4, STATE(1, const_statePore)
+	VMOVLPD      X5, STATE(2, const_statePore)
+	VMOVHPD      X5, STATE(3, const_statePore)
+	MOVL         trial_yielded(R12), BX
+	YIELDED(0)
+	YIELDED(1)
+	YIELDED(2)
+	YIELDED(3)
+	MOVQ         batch_share(AX), DX
+	CMPQ         DX, ONE
+	JNE          scatter
+	VMOVUPD      cell_poreTo(DI), Y4
+	VMOVUPD      Y4, cell_poreFrom(DI)
+	JMP          scatter
+
+#define TRANSFER(row, half) (condensedCentre_transfer+64*row+32*half)(DI)
+
+// func condenseBatch(b *batch)
+TEXT ·condenseBatch(SB), NOSPLIT, $0-8
+	START
+	MOVQ batch_centres(AX), DI
+
+cell:
+	SKIP_UNLESS_TAKEN
 	VBROADCASTSD (R9)(R10*8), Y2
 	VBROADCASTSD 8(R9)(R10*8), Y3
 	VMULPD       TRANSFER(0, 0), Y2, Y0
 	VMULPD       TRANSFER(0, 1), Y2, Y1
 	VFMADD231PD  TRANSFER(1, 0), Y3, Y0
 	VFMADD231PD  TRANSFER(1, 1), Y3, Y1
-	TAKE_LANES(0, 1, 2, 3, Y0, X0, R8)
-	TAKE_LANES(4, 5, 6, 7, Y1, X1, R8)
-	ADDQ         $condensedCentre__size, DI
-	ADVANCE
-	JMP          cell
+	UNLESS_PAIRED(unpaired)
+	TAKE_PAIRS(0, 1, Y0, X0, R8)
+	TAKE_PAIRS(2, 3, Y1, X1, R8)
 
-done:
-	MOVQ CX, ret+8(FP)
+next:
+	ADDQ $condensedCentre__size, DI
+	NEXT_CELL
 	VZEROUPPER
 	RET
 
-// func expandRun(r *run) int
-TEXT ·expandRun(SB), NOSPLIT, $0-16
+unpaired:
+	TAKE_LANES(0, 1, 2, 3, Y0, X0, R8)
+	TAKE_LANES(4, 5, 6, 7, Y1, X1, R8)
+	JMP next
+
+// func expandBatch(b *batch)
+TEXT ·expandBatch(SB), NOSPLIT, $0-8
 	START
-	MOVQ run_centres(AX), DI
+	MOVQ batch_centres(AX), DI
 
 cell:
-	STOP_IF_DONE
-	CORNER(0, X0)
-	CORNER(1, X1)
-	CORNER(2, X2)
-	CORNER(3, X3)
+	SKIP_UNLESS_TAKEN
+	UNLESS_PAIRED(unpaired)
+	PAIRS
+
+gathered:
 	VINSERTF128 $1, X1, Y0, Y0
 	VINSERTF128 $1, X3, Y2, Y2
 	VMULPD      TRANSFER(0, 0), Y0, Y4
@@ -517,11 +654,13 @@ cell:
 	VFMSUB231PD condensedCentre_flexibility(DI), X0, X4
 	VFMADD231PD (condensedCentre_flexibility+8)(DI), X1, X4
 	VMOVUPD     X4, (R8)(R10*8)
-	ADDQ        $condensedCentre__size, DI
-	ADVANCE
-	JMP         cell
 
-done:
-	MOVQ CX, ret+8(FP)
+next:
+	ADDQ $condensedCentre__size, DI
+	NEXT_CELL
 	VZEROUPPER
 	RET
+
+unpaired:
+	CORNERS
+	JMP gathered

@@ -9,7 +9,7 @@ import (
 )
 
 // blockSize is the number of cells that a thread takes at a time.
-const blockSize = 192
+const blockSize = 6 * batchSize
 
 // equations is the storage of the assembly. One pattern serves for the life of
 // the system: unknowns that no element touches are isolated, not renumbered, so
@@ -20,7 +20,8 @@ const blockSize = 192
 type equations struct {
 	matrix *linear.Matrix
 	solver linear.Solver
-	idle   []bool // unknowns that no present element touches
+	idle   []bool    // unknowns that no present element touches
+	idlers []Unknown // the same, as a list
 	// isolated has those, and then any excess pressures that take no part.
 	isolated []bool
 
@@ -29,9 +30,14 @@ type equations struct {
 	elastic   []float64 // sum of the moduli behind a wholly elastic stiffness, else 0
 	slots     [][36]int32
 	memories  []memory
+	batches   []batchCells
+	// summed says that the matrix has every present cell's stiffness.
+	summed bool
 
 	memberSlots                 [][]int32
-	branches                    []int // of each member, as last assembled
+	underMembers                []int32   // all of those
+	beneath                     []float64 // the cells' part of the matrix there
+	branches                    []int     // of each member, as last assembled
 	gathered, force, memberPart []float64
 
 	// Blocks of one colour share no unknown, so threads can add them into the
@@ -50,6 +56,8 @@ func (s *System) prepare() {
 		s.freeze()
 	}
 	s.prepareMemories()
+	s.sortBatches()
+	s.summed = false
 	for i := range s.idle {
 		s.idle[i] = true
 	}
@@ -68,6 +76,12 @@ func (s *System) prepare() {
 	for _, m := range s.members {
 		if m.present() {
 			touch(m.unknowns())
+		}
+	}
+	s.idlers = s.idlers[:0]
+	for u, idle := range s.idle {
+		if idle {
+			s.idlers = append(s.idlers, Unknown(u))
 		}
 	}
 }
@@ -104,7 +118,7 @@ func (s *System) freeze() {
 	s.equations = &equations{
 		matrix: linear.NewMatrix(size, start, members), idle: isolated[:n], isolated: isolated,
 		stiffness: make([]cornerStiffness, cells), centres: make([]condensedCentre, cells),
-		elastic: make([]float64, cells), slots: make([][36]int32, cells),
+		elastic: make([]float64, cells), slots: make([][36]int32, cells), batches: make([]batchCells, (cells+batchSize-1)/batchSize),
 		branches: make([]int, len(s.members)), scratch: make([]cellScratch, s.options.Threads), still: make([]float64, len(s.moved)),
 		gathered: make([]float64, widest), force: make([]float64, widest), memberPart: make([]float64, widest*widest),
 	}
@@ -118,6 +132,8 @@ func (s *System) freeze() {
 	for _, m := range s.members {
 		s.memberSlots = append(s.memberSlots, s.upperSlots(m.unknowns(), nil))
 	}
+	s.underMembers = slices.DeleteFunc(slices.Concat(s.memberSlots...), func(slot int32) bool { return slot < 0 })
+	s.beneath = make([]float64, len(s.underMembers))
 	if s.pores != nil {
 		s.pores.findSlots()
 	}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/brace-fem/brace/internal/collapse"
+	"github.com/brace-fem/brace/internal/numeric/vector"
 )
 
 // leastGain is the smallest share of a correction that a relaxation step makes.
@@ -26,7 +27,8 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 	size, _ := p.imbalance(p.step, t.share, committing)
 	defer p.catchUp(t)
 	clear(p.move)
-	clear(p.lastCorrection)
+	correction, lastCorrection := p.corrections[0], p.corrections[1]
+	clear(lastCorrection)
 	age := 0.0   // steps since the momentum was dropped
 	drive := 0.0 // work of the residual in the first of them
 	gain, switched := 1.0, true
@@ -42,8 +44,8 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 				return stepOutcome{}, err
 			}
 		}
-		p.findCorrection()
-		if push := floats.Dot(p.residual, p.move); push < 0 {
+		p.findCorrection(correction)
+		if push := vector.Dot(p.residual, p.move); push < 0 {
 			// A step with no momentum that is thrown back this hard has met soil stiffer than
 			// the mass allows for. Left alone, the swing would grow like a collapse.
 			if age == 1 && push < -drive/2 && !switched {
@@ -53,26 +55,24 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		}
 		momentum := age / (age + 3)
 		age++
-		for i, d := range p.correction {
-			p.move[i] = gain*d + momentum*(p.move[i]+gain*(d-p.lastCorrection[i]))
-		}
+		vector.Combine(p.move, []float64{momentum, gain * (1 + momentum), -gain * momentum}, p.move, correction, lastCorrection)
 		if share := p.barLimit(nil, p.move); share < 1 {
 			floats.Scale(share, p.move)
 		}
-		floats.Add(total, p.move)
+		vector.AddScaled(total, 1, p.move)
 		if age == 1 {
-			drive = floats.Dot(p.residual, p.move)
+			drive = vector.Dot(p.residual, p.move)
 		}
-		p.correction, p.lastCorrection = p.lastCorrection, p.correction
+		correction, lastCorrection = lastCorrection, correction
 		p.allowGuesses(t.tolerance)
 		size, switched = p.imbalance(p.move, t.share, continuing)
 		if size <= t.tolerance {
 			size = cmp.Or(p.catchUp(t), size)
 		}
-		switch furthest := largestOf(total); {
+		switch furthest := vector.Largest(total); {
 		case !finite(size):
 			return stepOutcome{}, errOverflow
-		case furthest > t.maxMove && size > p.force && floats.Dot(p.residual, p.move) < 0:
+		case furthest > t.maxMove && size > p.force && vector.Dot(p.residual, p.move) < 0:
 			return stepOutcome{ending: Stalled, imbalance: size}, nil // a wild swing, not a mechanism
 		case furthest > t.maxMove:
 			return stepOutcome{ending: Collapsed, imbalance: size, mechanism: total}, nil

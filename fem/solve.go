@@ -6,10 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/brace-fem/brace/internal/collapse"
 	"github.com/brace-fem/brace/internal/numeric/linear"
+	"github.com/brace-fem/brace/internal/numeric/vector"
 )
 
 // Ending says how a Solve ended.
@@ -154,12 +153,12 @@ func (p *path) finishLinear() error {
 func (p *path) imbalance(step []float64, share float64, mode mode) (size float64, switched bool) {
 	switched = p.evaluate(step, share, p.residual, mode)
 	if share != 1 {
-		floats.AddScaled(p.residual, share-1, p.initialResidual)
+		vector.AddScaled(p.residual, share-1, p.initialResidual)
 	}
 	if p.control != nil {
 		p.control.relieve(p.residual)
 	}
-	return math.Sqrt(floats.Dot(p.residual, p.residual)), switched
+	return math.Sqrt(vector.Dot(p.residual, p.residual)), switched
 }
 
 // assemble is imbalance with a new matrix, whose tangent has a shift.
@@ -199,13 +198,3 @@ func (s *System) ownWeight() float64 {
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
-func largestOf(vector []float64) float64 {
-	largest := 0.0
-	for _, v := range vector {
-		if size := math.Abs(v); size > largest {
-			largest = size
-		}
-	}
-	return largest
-}

@@ -65,7 +65,7 @@ func TestElementLoopDoesNotAllocate(t *testing.T) {
 	b := newBlock(t, 30, frictional(0), 0, Options{}, onRollers)
 	b.press(0, -30, 0)
 	balance(t, b.System)
-	step, residual, next := b.work.step, b.work.residual, b.work.correction
+	step, residual, next := b.work.step, b.work.residual, b.work.move
 	for i := range step {
 		step[i] = 1e-3 * math.Sin(float64(i)) // yields nearly every triangle
 	}
