@@ -1,8 +1,6 @@
 package fem
 
 import (
-	"math/bits"
-
 	"github.com/brace-fem/brace/internal/numeric/kernel"
 	"github.com/brace-fem/brace/internal/numeric/vector"
 	"github.com/brace-fem/brace/material"
@@ -53,9 +51,6 @@ type cellScratch struct {
 func (s *System) evaluate(step []float64, share float64, residual []float64, mode mode) (switched bool) {
 	s.pass = cellPass{step: step, residual: residual, share: share, shift: s.pass.shift, slack: s.pass.slack, mode: mode}
 	copy(residual, s.applied)
-	for _, u := range s.idlers {
-		residual[u] = 0
-	}
 	if mode == assembling {
 		s.openMatrix()
 	}
@@ -70,6 +65,13 @@ func (s *System) evaluate(step []float64, share float64, residual []float64, mod
 		if m.present() {
 			switched = s.addMember(i, m) || switched
 		}
+	}
+	unloaded := s.idlers
+	if s.active != nil {
+		unloaded = s.active.unloaded
+	}
+	for _, u := range unloaded {
+		residual[u] = 0
 	}
 	if mode == assembling {
 		s.closeMatrix()
@@ -86,10 +88,14 @@ func (s *System) correct(step, residual []float64) {
 	s.pass.step, s.pass.residual, s.pass.mode = step, residual, condensing
 	copy(step, residual[:len(s.sites)])
 	s.passOverCells()
-	if s.pores != nil {
-		s.pores.solve(step[:len(s.sites)])
-	} else {
-		s.solver.Solve(step[:len(s.sites)])
+	switch unknowns := step[:len(s.sites)]; {
+	case s.pores != nil:
+		s.pores.solve(unknowns)
+	case s.active != nil:
+		s.solver.SolveKept(unknowns)
+		clear(step[len(unknowns):])
+	default:
+		s.solver.Solve(unknowns)
 	}
 	s.pass.mode = expanding
 	s.passOverCells()
@@ -102,13 +108,16 @@ func (s *System) visitBlock(worker, index int) {
 		s.findWater(first, end, w)
 	}
 	for ; first < end; first += batchSize {
-		count := min(batchSize, end-first)
+		count, known := min(batchSize, end-first), &s.batches[first/batchSize]
 		left := ^cellSet(0) >> (batchSize - count)
-		if s.vector {
+		if s.active != nil {
+			left = known.active
+		}
+		if s.vector && left != 0 {
 			left &^= s.visitBatch(first, first+count, w)
 		}
 		for ; left != 0; left &= left - 1 {
-			s.visitCell(first+bits.TrailingZeros32(uint32(left)), w)
+			s.visitCell(first+left.first(), w)
 		}
 	}
 }
@@ -149,6 +158,9 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 	if p.step != nil {
 		gather(p.step, corners, len(s.sites)+2*index, &relative)
 	}
+	if s.lanes[index] == nil {
+		s.noteYielding(index)
+	}
 	m := s.memoryOf(index)
 	switch guessed := m.answer(c, &relative, p, &force); {
 	case guessed && p.mode == assembling:
@@ -169,6 +181,10 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 		}
 	}
 	centre[0], centre[1] = -force[8], -force[9]
+}
+
+func (s *System) noteYielding(index int) {
+	s.batches[index/batchSize].yielding |= 1 << (index % batchSize)
 }
 
 // findWater sets the pressures of a block of cells in a coupled analysis.
@@ -195,7 +211,9 @@ func (s *System) respond(index int, relative *[4][2]float64, w *cellScratch, for
 	c, p, m, pores := &s.cells[index], &s.pass, s.memoryOf(index), s.poresOf(index, w)
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
-		c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, nil)
+		if !c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, nil) {
+			s.noteYielding(index)
+		}
 		c.addForces(t, &w.next.Stress, force)
 		if p.mode.commits() {
 			w.next.Yielded = w.next.Yielded || p.mode == continuing && c.states[t].Yielded
@@ -224,6 +242,9 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 		inside := c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, tangent)
 		c.addForces(t, &w.next.Stress, force)
 		m.note(t, &w.strain, &w.next.Stress)
+		if !inside {
+			s.noteYielding(index)
+		}
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
 		if water := w.bulks[index%blockSize][t]; water != 0 {
 			bulk += water

@@ -24,27 +24,35 @@ type control struct {
 	further float64
 }
 
-// relieve takes off a residual what a change of share would.
-func (c *control) relieve(residual []float64) {
-	c.further = -vector.Dot(c.pattern, residual) / c.squared
-	vector.AddScaled(residual, c.further, c.pattern)
+// pattern returns the control's, on the ground that is iterated.
+func (p *path) pattern() []float64 {
+	if p.active != nil {
+		return p.active.pattern
+	}
+	return p.control.pattern
 }
 
-// factorise factorises the matrix as last assembled.
-func (p *path) factorise() error {
-	err := p.factor()
-	if c := p.control; c != nil && err == nil {
-		p.correct(c.response, c.pattern)
-		c.work = vector.Dot(c.pattern, c.response)
+// relieve takes off the residual what a change of share would.
+func (p *path) relieve() {
+	c := p.control
+	c.further = -vector.Dot(p.pattern(), p.residual) / c.squared
+	vector.AddScaled(p.residual, c.further, p.pattern())
+}
+
+// startCorrecting readies the factor for corrections to a vector, after a pass over every cell.
+func (p *path) startCorrecting(moving []float64) {
+	p.leaveOutElastic(moving)
+	if c := p.control; c != nil {
+		p.correct(c.response, p.pattern())
+		c.work = vector.Dot(p.pattern(), c.response)
 	}
-	return err
 }
 
 // findCorrection sets the correction for p.residual. Under control it does no work on the pattern.
 func (p *path) findCorrection(correction []float64) {
 	p.correct(correction, p.residual)
 	if c := p.control; c != nil {
-		vector.AddScaled(correction, -vector.Dot(c.pattern, correction)/c.work, c.response)
+		vector.AddScaled(correction, -vector.Dot(p.pattern(), correction)/c.work, c.response)
 	}
 }
 

@@ -22,26 +22,38 @@ const (
 // iteration is the working storage of the nonlinear solvers.
 type iteration struct {
 	anderson
-	move, trial, best []float64
-	shift             float64
-	savedCells        []cell // as they were before a relaxation; made at the first
+	move, trial []float64
+	best        bestStep
+	ground      *activeGround // made when any is first left out
+	shift       float64
+	savedCells  []cell // as they were before a relaxation; made at the first
+}
+
+// bestStep is the one with the least imbalance so far.
+type bestStep struct {
+	size float64
+	// step has it, unless it is still the current one. If it is partial, it lacks the ground that is now left out.
+	step             []float64
+	current, partial bool
 }
 
 func newIteration(n int) *iteration {
-	return &iteration{anderson: newAnderson(n), move: make([]float64, n), trial: make([]float64, n), best: make([]float64, n)}
+	return &iteration{anderson: newAnderson(n), move: make([]float64, n), trial: make([]float64, n), best: bestStep{step: make([]float64, n)}}
 }
 
 // iterate improves p.step, moving no further than the load step allows, and returns the
 // imbalance that is left. It is Newton's method on a symmetric stand-in for the
 // tangent, refreshed now and then; Anderson's acceleration learns the rest.
 func (p *path) iterate(t *loadStep) (float64, error) {
+	p.forgetActive()
 	size := p.assemble(p.step, t.share, p.shift)
 	if !finite(size) {
 		return 0, errOverflow
 	}
 	p.allowGuesses(t.tolerance)
 	defer p.stopGuessing()
-	best, atBest, fresh := size, true, true
+	p.best.size, p.best.current, p.best.partial = size, true, false
+	fresh := true
 	// A time step is always corrected. What water leaves unbalanced is small but widespread, and so moves the ground far.
 	for n := 0; n < maxIterations && (size > t.tolerance || n == 0 && p.clock != nil); n++ {
 		if err := p.ctx.Err(); err != nil {
@@ -49,44 +61,66 @@ func (p *path) iterate(t *loadStep) (float64, error) {
 		}
 		p.Iterations++
 		if fresh {
-			if err := p.factorise(); err != nil {
+			if err := p.factor(); err != nil {
 				return 0, err
 			}
+			p.startCorrecting(p.step)
 			p.forget()
 		}
-		p.findCorrection(p.nextCorrection())
-		found := p.lineSearch(t, p.propose(p.move, p.step, p.residual))
-		size = found.size
-		p.step, p.trial = p.trial, p.step
-		if atBest {
-			p.best, p.trial = p.trial, p.best
-		}
-		if !(vector.Largest(p.step) <= t.maxMove) {
+		found := p.advance(t)
+		if size = found.size; !(vector.Largest(p.step) <= t.maxMove) {
 			break
 		}
-		if size <= t.tolerance && !t.interim && p.stopGuessing() {
+		completed := size <= t.tolerance && p.completeSteps()
+		if guessed := size <= t.tolerance && !t.interim && p.stopGuessing(); guessed || completed {
 			size, _ = p.imbalance(p.step, t.share, trying)
 		}
-		if atBest = size < best; atBest {
-			best = size
+		if size < p.best.size {
+			p.best.size, p.best.current, p.best.partial = size, true, p.active != nil
 		}
 		if fresh && found.length < overshotLength {
 			p.shift = min(greatestShift, shiftRatio*p.shift)
 		} else if fresh && found.short {
 			p.shift = max(leastShift, p.shift/shiftRatio)
 		}
-		fresh = p.full() || found.switched || found.length < staleLength
+		fresh = p.full() || completed || found.switched || found.length < staleLength
 		if fresh && size > t.tolerance && n+1 < maxIterations {
+			p.completeSteps()
 			p.shiftShare(t)
 			p.assemble(p.step, t.share, p.shift)
 			p.allowGuesses(t.tolerance)
 		}
 	}
-	if !(size <= best) && !(size <= t.tolerance) {
-		copy(p.step, p.best)
-		size = best
+	p.completeSteps()
+	if !(size <= p.best.size) && !(size <= t.tolerance) {
+		copy(p.step, p.best.step)
+		size = p.best.size
 	}
 	return size, nil
+}
+
+// advance makes one iteration's move.
+func (p *path) advance(t *loadStep) searchResult {
+	p.findCorrection(p.nextCorrection())
+	found := p.lineSearch(t, p.propose(p.move, p.step, p.residual))
+	p.step, p.trial = p.trial, p.step
+	if p.best.current {
+		p.best.step, p.trial, p.best.current = p.trial, p.best.step, false
+	}
+	return found
+}
+
+// completeSteps takes in the ground that was left out, and reports whether there was any.
+func (p *path) completeSteps() bool {
+	if p.active == nil {
+		return false
+	}
+	p.complete(p.step)
+	if p.best.partial && !p.best.current {
+		p.complete(p.best.step)
+	}
+	p.active, p.best.partial = nil, false
+	return true
 }
 
 // searchResult is where a line search stopped.

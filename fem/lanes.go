@@ -49,9 +49,25 @@ const batchSize = 32
 // cellSet has a bit for each cell of a batch, from the lowest.
 type cellSet uint32
 
+func (c cellSet) first() int { return bits.TrailingZeros32(uint32(c)) }
+
 // batchCells says which of a batch's cells are present, and which are paired: at each
 // corner their x is free and their y comes next, so that the two move as one vector.
-type batchCells struct{ present, paired cellSet }
+type batchCells struct {
+	present, paired cellSet
+	// yielding has those that a pass has not found elastic, since ground was last left out.
+	yielding cellSet
+	// active has those that passes visit while it is.
+	active cellSet
+}
+
+// visited returns the cells that a pass visits.
+func (s *System) visited(b *batchCells) cellSet {
+	if s.active != nil {
+		return b.active
+	}
+	return b.present
+}
 
 // sortBatches notes those for every batch.
 func (s *System) sortBatches() {
@@ -114,6 +130,7 @@ func (s *System) visitBatch(first, end int, w *cellScratch) (done cellSet) {
 		return 0
 	default:
 		tryBatch(b)
+		s.batches[first/batchSize].yielding |= b.sliding
 		if p.mode == assembling && p.shift != elasticShift {
 			b.taken &^= b.sliding // the plain way finds their tangents
 		} else {
@@ -121,7 +138,7 @@ func (s *System) visitBatch(first, end int, w *cellScratch) (done cellSet) {
 		}
 		bearBatch(b)
 		for rest := b.taken; rest != 0 && p.mode == assembling; rest &= rest - 1 {
-			i := first + bits.TrailingZeros32(uint32(rest))
+			i := first + rest.first()
 			s.assembleElastic(i, &w.bulks[i%blockSize])
 		}
 	}
@@ -129,8 +146,8 @@ func (s *System) visitBatch(first, end int, w *cellScratch) (done cellSet) {
 }
 
 func (s *System) batchOf(first, end int, w *cellScratch) *batch {
-	p, b, known := &s.pass, &w.batch, s.batches[first/batchSize]
-	b.count, b.taken, b.paired, b.centre, b.share = end-first, known.present, known.paired, len(s.sites)+2*first, p.share
+	p, b, known := &s.pass, &w.batch, &s.batches[first/batchSize]
+	b.count, b.taken, b.paired, b.centre, b.share = end-first, s.visited(known), known.paired, len(s.sites)+2*first, p.share
 	b.cells, b.lanes, b.corners, b.centres = &s.cells[first], &s.lanes[first], &s.corners[first], &s.centres[first]
 	b.step, b.residual = &s.still[0], &p.residual[0]
 	if p.step != nil {

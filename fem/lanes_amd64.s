@@ -164,6 +164,13 @@ GLOBL numbers<>(SB), RODATA|NOPTR, $40
 #define RADIUS trial_radius(R12)
 #define OUTSIDE trial_outside(R12)
 
+// Vectors that slideBatch puts aside.
+#define SHIFT 0(SP)
+#define COSINE 32(SP)
+#define SINE 64(SP)
+#define Z_HIGH 96(SP)
+#define Z_LOW 128(SP)
+
 // CENTRE gives the centre of Mohr's circle of Y0 and Y1 in Y4, and half their difference in Y5.
 #define CENTRE \
 	VBROADCASTSD HALF, Y15; \
@@ -364,13 +371,6 @@ leave:
 unpaired:
 	CORNERS
 	JMP gathered
-
-// Vectors that are put aside.
-#define SHIFT 0(SP)
-#define COSINE 32(SP)
-#define SINE 64(SP)
-#define Z_HIGH 96(SP)
-#define Z_LOW 128(SP)
 
 // func slideBatch(b *batch)
 //

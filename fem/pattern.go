@@ -31,6 +31,8 @@ type equations struct {
 	slots     [][36]int32
 	memories  []memory
 	batches   []batchCells
+	// active is nil unless elastic ground is left out.
+	active *activeGround
 	// summed says that the matrix has every present cell's stiffness.
 	summed bool
 

@@ -69,6 +69,7 @@ func (s *System) Solve(ctx context.Context, change Change) (Outcome, error) {
 	}
 	p := &path{System: s, workspace: s.work, ctx: ctx, change: change, clock: s.pores.startClock(change.Duration)}
 	err := p.solve()
+	s.active = nil
 	if singular := (*linear.SingularError)(nil); errors.As(err, &singular) {
 		err = errSingular
 	}
@@ -152,13 +153,17 @@ func (p *path) finishLinear() error {
 // size, and whether a member has left the branch that was last assembled.
 func (p *path) imbalance(step []float64, share float64, mode mode) (size float64, switched bool) {
 	switched = p.evaluate(step, share, p.residual, mode)
+	initial, neglected := p.initialResidual, 0.0
+	if a := p.active; a != nil {
+		initial, neglected = a.initialResidual, a.neglected
+	}
 	if share != 1 {
-		vector.AddScaled(p.residual, share-1, p.initialResidual)
+		vector.AddScaled(p.residual, share-1, initial)
 	}
 	if p.control != nil {
-		p.control.relieve(p.residual)
+		p.relieve()
 	}
-	return math.Sqrt(vector.Dot(p.residual, p.residual)), switched
+	return math.Sqrt(vector.Dot(p.residual, p.residual) + neglected), switched
 }
 
 // assemble is imbalance with a new matrix, whose tangent has a shift.

@@ -19,14 +19,13 @@ type gmres struct {
 // accuracy is the error that may be left: a share of what there was, or a floor, whichever is more.
 type accuracy struct{ share, floor float64 }
 
-// solve replaces b by x, where apply sets y to A x. It returns x's weights on the
-// vectors that apply was given, in their order.
-func (s *gmres) solve(b []float64, within accuracy, apply func(y, x []float64)) (weights []float64) {
+// solve replaces b by x, where apply sets y to A x.
+func (s *gmres) solve(b []float64, within accuracy, apply func(y, x []float64)) {
 	n, norm := len(b), floats.Norm(b, 2)
 	enough := max(within.share*norm, within.floor)
 	if norm <= enough {
 		clear(b)
-		return nil
+		return
 	}
 	s.basis = append(s.basis[:0], b...)
 	floats.Scale(1/norm, s.basis)
@@ -53,9 +52,7 @@ func (s *gmres) solve(b []float64, within accuracy, apply func(y, x []float64)) 
 		weight := s.residual[k] / column[k]
 		floats.AddScaled(s.residual[:k], -weight, column[:k])
 		floats.AddScaled(b, weight, vector(k))
-		s.residual[k] = weight
 	}
-	return s.residual[:len(s.rotations)]
 }
 
 func (s *gmres) column(k int) []float64 { return s.triangle[k*(k+1)/2:][:k+1] }

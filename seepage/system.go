@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/model"
 )
@@ -26,14 +24,11 @@ type system struct {
 	// contrast is the largest conductance over the smallest.
 	contrast float64
 
-	step, spilt []float64
-	krylov      gmres
-	// responses are the first that a step tried, and in the last place its latest.
-	responses [keptResponses + 1][]float64
+	step, spilt, rise []float64
+	// spilling marks the points that the solver keeps: at least the ends of the spills.
+	spilling []bool
+	krylov   gmres
 }
-
-// keptResponses is enough for a rough step, which can then add them up in place of a last solve.
-const keptResponses = 4
 
 type spill struct {
 	from, onto  int32
@@ -136,6 +131,7 @@ func (n *network) factor() error {
 		}
 		return err
 	}
+	n.keepSpills()
 	n.route()
 	return nil
 }
@@ -163,9 +159,13 @@ func (n *network) correct(within accuracy) (size float64) {
 			n.step[i] = n.surplus[i]
 		}
 	}
-	n.solver.Solve(n.step)
-	if len(n.spills) > 0 {
+	if len(n.spills) == 0 {
+		n.solver.Solve(n.step)
+	} else {
+		n.solver.Condense(n.step)
 		n.addSpills(within)
+		n.solver.SolveKept(n.step)
+		n.solver.Recover(n.step)
 	}
 	for i, step := range n.step {
 		n.head[i] += step
@@ -175,42 +175,46 @@ func (n *network) correct(within accuracy) (size float64) {
 	return size
 }
 
-// addSpills completes a step, which so far has lost the water that it spills.
-// The heads x at the spills satisfy x = step + respond(x), a small dense system.
-func (n *network) addSpills(within accuracy) {
-	n.spilt = n.spilt[:0]
-	for _, s := range n.spills {
-		n.spilt = append(n.spilt, n.step[s.from])
-	}
-	tried := 0
-	weights := n.krylov.solve(n.spilt, within, func(y, x []float64) {
-		rise := n.respond(x, min(tried, keptResponses))
-		for k, s := range n.spills {
-			y[k] = x[k] - rise[s.from]
-		}
-		tried++
-	})
-	if tried > keptResponses {
-		floats.Add(n.step, n.respond(n.spilt, keptResponses))
+// keepSpills has the solver condense out all that lies away from the spills.
+func (n *network) keepSpills() {
+	if len(n.spills) == 0 {
 		return
 	}
-	for k, weight := range weights {
-		floats.AddScaled(n.step, weight, n.responses[k])
+	if n.spilling == nil {
+		n.spilling, n.rise = make([]bool, len(n.points)), make([]float64, len(n.points))
 	}
+	clear(n.spilling)
+	for _, s := range n.spills {
+		n.spilling[s.from], n.spilling[s.onto] = true, true
+	}
+	n.solver.Keep(n.spilling)
 }
 
-// respond returns the rise in head from the water spilt by given heads, in one of the responses.
-func (n *network) respond(heads []float64, place int) []float64 {
-	if n.responses[place] == nil {
-		n.responses[place] = make([]float64, len(n.points))
+// addSpills adds to the condensed surplus the water that the step will spill. The rise x in head
+// at the spills is that from the surplus plus that from the water which x spills, a small dense system.
+func (n *network) addSpills(within accuracy) {
+	copy(n.rise, n.step)
+	n.solver.SolveKept(n.rise)
+	n.spilt = n.spilt[:0]
+	for _, s := range n.spills {
+		n.spilt = append(n.spilt, n.rise[s.from])
 	}
-	rise := n.responses[place]
-	clear(rise)
+	n.krylov.solve(n.spilt, within, func(y, x []float64) {
+		clear(n.rise)
+		n.spill(n.rise, x)
+		n.solver.SolveKept(n.rise)
+		for k, s := range n.spills {
+			y[k] = x[k] - n.rise[s.from]
+		}
+	})
+	n.spill(n.step, n.spilt)
+}
+
+// spill adds to some flows those that heads at the spills send down.
+func (n *network) spill(flows, heads []float64) {
 	for k, s := range n.spills {
-		rise[s.onto] += s.conductance * heads[k]
+		flows[s.onto] += s.conductance * heads[k]
 	}
-	n.solver.Solve(rise)
-	return rise
 }
 
 func (n *network) place(i int) string {

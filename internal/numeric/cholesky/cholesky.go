@@ -45,7 +45,9 @@ type front struct {
 	// idle says that the subtree's unknowns are tied to nothing, so that it has
 	// no update and its part of lower is not used.
 	idle bool
-	// home is where the update goes: one of a worker's two stacks, or kept.
+	// kept says that it is not condensed out.
+	kept bool
+	// home is where the update goes: one of a worker's two stacks, or stored.
 	home uint8
 
 	entry, entryEnd int32
@@ -58,7 +60,7 @@ type front struct {
 	extension kernel.Extension // into the parent
 }
 
-const kept = 2
+const stored = 2
 
 func (f *front) children() []int32 { return f.child[:f.branches] }
 

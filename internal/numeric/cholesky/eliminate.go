@@ -124,7 +124,7 @@ func (w *workspace) updateStrips(first, end int) {
 }
 
 func (w *workspace) updateOf(fr *front) []float64 {
-	if fr.home == kept {
+	if fr.home == stored {
 		return w.factor.updates[fr.update:]
 	}
 	return w.stacks[fr.home][fr.update:]

@@ -19,6 +19,7 @@ type solving struct {
 	levels [][]job
 
 	x                       []float64 // the caller's vector, during Solve
+	scope                   scope     // of the sweep
 	level                   []job     // the one that is running
 	forwardJob, backwardJob func(worker, i int)
 }
@@ -112,12 +113,41 @@ func (f *Factor) scheduleSolving() {
 	}
 }
 
+// scope says which fronts a sweep reads and writes, and which of those it substitutes in.
+type scope uint8
+
+const (
+	whole         scope = iota // all, and all
+	keptPart                   // the kept ones, and those
+	condensedPart              // all, and those that are not kept
+)
+
+func (t *task) within(s scope) (held, swept []int32) {
+	switch s {
+	case keptPart:
+		return t.kept, t.kept
+	case condensedPart:
+		return t.fronts, t.condensed
+	}
+	return t.fronts, t.fronts
+}
+
 // Solve replaces b by the solution of A x = b.
 func (f *Factor) Solve(x []float64) {
-	f.x = x[:len(f.order)]
+	f.sweepForward(x, whole)
+	f.sweepBackward(x, whole)
+}
+
+func (f *Factor) sweepForward(x []float64, s scope) {
+	f.x, f.scope = x[:len(f.order)], s
 	for _, f.level = range slices.Backward(f.levels) {
 		parallel.For(len(f.workers), len(f.level), f.forwardJob)
 	}
+	f.x = nil
+}
+
+func (f *Factor) sweepBackward(x []float64, s scope) {
+	f.x, f.scope = x[:len(f.order)], s
 	for _, f.level = range f.levels {
 		parallel.For(len(f.workers), len(f.level), f.backwardJob)
 	}
@@ -128,24 +158,53 @@ func (f *Factor) pivotSlots(fr *front) []float64 {
 	return f.slots[fr.slot:][:kernel.Side*kernel.Tiles(int(fr.pivots))]
 }
 
-func (f *Factor) forward(t *task, work []float64) {
-	slots, x := f.slots, f.x
-	clear(slots[f.fronts[t.fronts[0]].slot : int(t.borderSlot)+len(t.inParent)+1])
-	for _, k := range t.fronts {
+// load puts the caller's entries for some fronts in their slots.
+func (f *Factor) load(fronts []int32) {
+	x := f.x
+	for _, k := range fronts {
 		fr := &f.fronts[k]
-		pivots := f.pivotSlots(fr)
-		for i, unknown := range f.order[fr.first : fr.first+fr.pivots] {
+		pivots, unknowns := f.pivotSlots(fr), f.order[fr.first:fr.first+fr.pivots]
+		if len(pivots) > 0 {
+			*(*[kernel.Side]float64)(pivots[len(pivots)-kernel.Side:]) = [kernel.Side]float64{}
+		}
+		pivots = pivots[:len(unknowns)]
+		for i, unknown := range unknowns {
 			pivots[i] = x[unknown]
 		}
 	}
+}
+
+func (f *Factor) unload(fronts []int32) {
+	x := f.x
+	for _, k := range fronts {
+		fr := &f.fronts[k]
+		unknowns := f.order[fr.first : fr.first+fr.pivots]
+		pivots := f.slots[fr.slot:][:len(unknowns)]
+		for i, unknown := range unknowns {
+			x[unknown] = pivots[i]
+		}
+	}
+}
+
+func (f *Factor) forward(t *task, work []float64) {
+	held, swept := t.within(f.scope)
+	if len(held) == 0 {
+		return
+	}
+	slots := f.slots
+	f.load(held)
+	clear(slots[t.borderSlot:][:len(t.inParent)+1])
 	for _, c := range t.children {
 		child := &f.tasks[c]
+		if held, _ := child.within(f.scope); len(held) == 0 {
+			continue
+		}
 		border := slots[child.borderSlot:]
 		for i, slot := range child.inParent {
 			slots[slot] += border[i]
 		}
 	}
-	for _, k := range t.fronts {
+	for _, k := range swept {
 		switch fr := &f.fronts[k]; {
 		case fr.idle:
 		case f.narrow != nil:
@@ -154,16 +213,27 @@ func (f *Factor) forward(t *task, work []float64) {
 			kernel.Forward(f.lower[fr.lower:], f.pivotSlots(fr), slots, fr.border, work)
 		}
 	}
+	if f.scope == condensedPart {
+		f.unload(held)
+	}
 }
 
 func (f *Factor) backward(t *task, work []float64) {
-	slots, x := f.slots, f.x
+	held, swept := t.within(f.scope)
+	if len(held) == 0 {
+		return
+	}
+	slots := f.slots
+	if f.scope == condensedPart {
+		f.load(held)
+	}
 	border := slots[t.borderSlot:]
 	for i, slot := range t.inParent {
 		border[i] = slots[slot]
 	}
-	for _, k := range slices.Backward(t.fronts) {
-		fr := &f.fronts[k]
+	border[len(t.inParent)] = 0
+	for i := len(swept) - 1; i >= 0; i-- {
+		fr := &f.fronts[swept[i]]
 		pivots := f.pivotSlots(fr)
 		if fr.negative && !fr.idle {
 			floats.Scale(-1, pivots)
@@ -178,8 +248,6 @@ func (f *Factor) backward(t *task, work []float64) {
 		default:
 			kernel.Backward(f.lower[fr.lower:], pivots, slots, fr.border, work)
 		}
-		for i, unknown := range f.order[fr.first : fr.first+fr.pivots] {
-			x[unknown] = pivots[i]
-		}
 	}
+	f.unload(swept)
 }

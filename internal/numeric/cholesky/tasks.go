@@ -9,10 +9,12 @@ import (
 // task is a front whose update is kept between factorisations, with those of its
 // descendants whose updates are not. If any of it changes, all of it is redone.
 type task struct {
-	fronts   []int32 // children first, so the root is last
-	children []int32
-	parent   int32   // -1 for the last task
-	cycles   float64 // estimated cost of factorising it
+	fronts []int32 // children first, so the root is last
+	// kept and condensed share those out, in their order; see [Factor.Keep].
+	kept, condensed []int32
+	children        []int32
+	parent          int32   // -1 for the last task
+	cycles          float64 // estimated cost of factorising it
 
 	waiting atomic.Int32 // events that must come before it is factorised
 	redone  bool         // by the latest factorisation
@@ -46,7 +48,7 @@ func (f *Factor) formTasks() {
 	collect = func(k int32) {
 		t, fr := &f.tasks[id], &f.fronts[k]
 		for _, c := range fr.children() {
-			if f.fronts[c].home == kept {
+			if f.fronts[c].home == stored {
 				t.children = append(t.children, taskOf[c])
 				f.tasks[taskOf[c]].parent = id
 			} else {
@@ -57,7 +59,7 @@ func (f *Factor) formTasks() {
 		t.cycles += fr.cycles()
 	}
 	for k := range f.fronts {
-		if f.fronts[k].home == kept {
+		if f.fronts[k].home == stored {
 			first := len(members)
 			collect(int32(k))
 			f.tasks[id].fronts, f.tasks[id].parent = members[first:], -1
@@ -86,7 +88,7 @@ func (f *Factor) chooseHomes() (count int) {
 		unkept[k] = subtree[k]
 		for _, c := range fr.children() {
 			subtree[k] += subtree[c]
-			if f.fronts[c].home != kept {
+			if f.fronts[c].home != stored {
 				unkept[k] += unkept[c]
 			}
 		}
@@ -94,7 +96,7 @@ func (f *Factor) chooseHomes() (count int) {
 		fr.home = uint8(depth[k] & 1)
 		worthwhile := depth[k] <= splitDepth || unkept[k] >= keepGain*float64(fr.updateSize())
 		if k == last || worthwhile && subtree[k] >= max(leastTask, leastTaskShare*total) {
-			fr.home = kept
+			fr.home = stored
 			count++
 		}
 	}
@@ -104,7 +106,7 @@ func (f *Factor) chooseHomes() (count int) {
 // allocate places the fronts' factors and updates, and makes the scratch.
 func (f *Factor) allocate(workers int, single bool) {
 	var lower, panel, strips int
-	var top, peak [kept + 1]int
+	var top, peak [stored + 1]int
 	for t := range f.tasks {
 		for _, k := range f.tasks[t].fronts {
 			fr := &f.fronts[k]
@@ -117,19 +119,19 @@ func (f *Factor) allocate(workers int, single bool) {
 			top[fr.home] += fr.updateSize()
 			peak[fr.home] = max(peak[fr.home], top[fr.home])
 			for _, c := range fr.children() {
-				if child := &f.fronts[c]; child.home != kept {
+				if child := &f.fronts[c]; child.home != stored {
 					top[child.home] -= child.updateSize()
 				}
 			}
 		}
 	}
-	f.values, f.updates = aligned[float64](len(f.source)), aligned[float64](peak[kept])
+	f.values, f.updates = aligned[float64](len(f.source)), aligned[float64](peak[stored])
 	if single {
 		f.narrow = aligned[float32](lower)
 	} else {
 		f.lower = aligned[float64](lower)
 	}
 	for range workers {
-		f.workers = append(f.workers, newWorkspace(f, panel, strips, [2]int(peak[:kept])))
+		f.workers = append(f.workers, newWorkspace(f, panel, strips, [2]int(peak[:stored])))
 	}
 }

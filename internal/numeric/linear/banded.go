@@ -74,3 +74,14 @@ func (b *banded) Solve(x []float64) {
 		x[i] = b.work[place]
 	}
 }
+
+// Keep keeps every unknown, as a band has no branches to leave out.
+func (b *banded) Keep(unknowns []bool) {
+	for i := range unknowns {
+		unknowns[i] = true
+	}
+}
+
+func (b *banded) Condense([]float64)    {}
+func (b *banded) SolveKept(x []float64) { b.Solve(x) }
+func (b *banded) Recover([]float64)     {}

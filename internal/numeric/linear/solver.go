@@ -19,6 +19,14 @@ type Solver interface {
 	Factor() error
 	// Solve replaces b by x. The last Factor must have succeeded.
 	Solve(x []float64)
+
+	// Keep chooses the unknowns that are not condensed out, and marks any more that it must keep.
+	Keep(unknowns []bool)
+	// Condense, SolveKept and Recover, in turn, are Solve. The second reads and writes only the kept
+	// unknowns, and is the quicker for it. The first may be left out if no other is loaded.
+	Condense(x []float64)
+	SolveKept(x []float64)
+	Recover(x []float64)
 }
 
 // SingularError says that a matrix is not positive definite to working

@@ -29,3 +29,8 @@ func (s *supernodal) Factor() error {
 }
 
 func (s *supernodal) Solve(x []float64) { s.factor.Solve(x) }
+
+func (s *supernodal) Keep(unknowns []bool)  { s.factor.Keep(unknowns) }
+func (s *supernodal) Condense(x []float64)  { s.factor.Condense(x) }
+func (s *supernodal) SolveKept(x []float64) { s.factor.SolveKept(x) }
+func (s *supernodal) Recover(x []float64)   { s.factor.Recover(x) }
