@@ -46,6 +46,7 @@ Exit status: 0 done; 1 a file could not be written, or a validation case failed;
 2 bad input or usage; 3 a stage collapsed or did not converge; 130 interrupted.`
 
 func main() {
+	budget.AskForHugePages()
 	budget.DelayFirstCollection()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first Ctrl-C asks for a tidy end; a second one is not caught.

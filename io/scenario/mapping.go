@@ -87,7 +87,8 @@ var synonyms = map[string][]string{
 // stranger reports an unknown key of the struct type t, and returns the key that
 // was probably meant.
 func (r *reader) stranger(p pair, t reflect.Type, at keys.Path) (meant keys.Key, near bool) {
-	if len(r.faults) > maxFaults {
+	// A reader that looks ahead for a few keys of the top level passes over the others.
+	if _, later := keys.Lookup(reflect.TypeOf(*r.file.Model), p.key); later && len(at) == 0 || len(r.faults) > maxFaults {
 		return meant, false
 	}
 	word, _, cramped := strings.Cut(keys.Fold(p.key), ":")

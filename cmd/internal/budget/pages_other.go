@@ -1,0 +1,6 @@
+//go:build !linux
+
+package budget
+
+// AskForHugePages does nothing on this system.
+func AskForHugePages() {}
