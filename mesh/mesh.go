@@ -185,26 +185,29 @@ func (m *Mesh) Centroids(cell int) (centroids [4]Point) {
 
 // AtCentroids interpolates values at a cell's corners to its centroids.
 func (m *Mesh) AtCentroids(cell int, corners [4]float64) (values [4]float64) {
-	centre := (corners[0]+corners[1]+corners[2]+corners[3])/4 + m.centreOffset(cell, corners)
-	for t := range values {
-		values[t] = (corners[t] + corners[(t+1)&3] + centre) / 3
-	}
+	a, b, c, d := corners[0], corners[1], corners[2], corners[3]
+	centre := (a+b+c+d)/4 + m.lean(cell)*(b+c-a-d)/4
+	values[0], values[1], values[2], values[3] = (a+b+centre)/3, (b+c+centre)/3, (c+d+centre)/3, (d+a+centre)/3
 	return values
 }
 
-// centreOffset is how far a linear quantity at a cell's centre is above the mean
-// of its corners. The diagonals of a quad cross nearer to its shorter side, and a
-// triangle's centre is its centroid.
+// centreOffset is how far a linear quantity at a cell's centre is above the mean of its corners.
 func (m *Mesh) centreOffset(cell int, corners [4]float64) float64 {
+	return m.lean(cell) * (corners[1] + corners[2] - corners[0] - corners[3]) / 4
+}
+
+// lean is how far a cell's centre lies toward its right, in half widths. The diagonals
+// of a quad cross nearer to its shorter side, and a triangle's centre is its centroid.
+func (m *Mesh) lean(cell int) float64 {
 	left, right := m.sides(cell)
-	lean := (left - right) / (left + right)
-	switch {
-	case left == right:
+	if left == right {
 		return 0
-	case left == 0 || right == 0:
-		lean /= -3
 	}
-	return lean * (corners[1] + corners[2] - corners[0] - corners[3]) / 4
+	lean := (left - right) / (left + right)
+	if left == 0 || right == 0 {
+		return lean / -3
+	}
+	return lean
 }
 
 // sides returns the heights of a cell's left and right.

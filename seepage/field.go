@@ -64,6 +64,13 @@ func (f *Field) InCell(cell int) [4]float64 {
 	if f.soil.onSlab(cell) {
 		heads = f.stillOver(heads, &corners) // the slab takes the rest
 	}
+	if allWet(&heads) && allWet(&start) {
+		rises := f.soil.AtCentroids(cell, [4]float64{heads[0] - start[0], heads[1] - start[1], heads[2] - start[2], heads[3] - start[3]})
+		for i := range pressures {
+			pressures[i] = max(0, pressures[i]+f.weight*rises[i])
+		}
+		return pressures
+	}
 	now, was := f.soil.AtCentroids(cell, *wetted(&heads)), f.soil.AtCentroids(cell, *wetted(&start))
 	for i := range pressures {
 		if now[i] <= 0 && was[i] > 0 {
@@ -73,6 +80,10 @@ func (f *Field) InCell(cell int) [4]float64 {
 		pressures[i] = max(0, pressures[i]+f.weight*(max(0, now[i])-max(0, was[i])))
 	}
 	return pressures
+}
+
+func allWet(heads *[4]float64) bool {
+	return heads[0] > 0 && heads[1] > 0 && heads[2] > 0 && heads[3] > 0
 }
 
 // stillOver gives the bottom of a cell the heads of still water from its top.

@@ -8,11 +8,11 @@ import (
 const (
 	// maxTrials bounds the search for the wet region; ordinary ground takes under 30.
 	maxTrials = 400
-	// roughTrials is how many of them may cut corners.
-	roughTrials = 10
+	// roughTrials is how many of them may cut corners, while more than fewChanges states changed in the last.
+	roughTrials, fewChanges = 10, 8
 
 	// The shares of a step that may be left wrong.
-	rough = 0.1
+	rough = 0.01
 	exact = 1e-13
 )
 
@@ -20,6 +20,7 @@ const (
 // each point's state is known, so it solves, changes the states that the answer
 // contradicts, and stops when there are none: the result is exact, not relaxed.
 func (n *network) findWetRegion(ctx context.Context, trials int) error {
+	changed := len(n.points)
 	for trial := range trials {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -29,16 +30,17 @@ func (n *network) findWetRegion(ctx context.Context, trials int) error {
 		}
 		// A rough answer is enough to show that the states are wrong, but not that they
 		// are right. In a sealed pit it could dry the one outlet that fixes the heads.
-		if trial < roughTrials && len(n.spills) > 0 && !n.sealed() {
-			n.correct(accuracy{share: rough})
-			if n.revise() > 0 {
+		// Once few states change they are likely to be right.
+		if trial < roughTrials && changed > fewChanges && len(n.spills) > 0 && !n.sealed() {
+			n.correct(accuracy{share: rough, trifle: rough * n.tolerance})
+			if changed = n.revise(); changed > 0 {
 				continue
 			}
 		}
 		if err := n.balance(); err != nil {
 			return err
 		}
-		if n.revise() == 0 && n.restartPumps() == 0 {
+		if changed = n.revise(); changed == 0 && n.restartPumps() == 0 {
 			return nil
 		}
 	}

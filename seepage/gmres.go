@@ -17,7 +17,11 @@ type gmres struct {
 }
 
 // accuracy is the error that may be left: a share of what there was, or a floor, whichever is more.
-type accuracy struct{ share, floor float64 }
+type accuracy struct {
+	share, floor float64
+	// trifle is the head below which a point's surplus is passed over. The solver is quick where nothing is loaded.
+	trifle float64
+}
 
 // solve replaces b by x, where apply sets y to A x.
 func (s *gmres) solve(b []float64, within accuracy, apply func(y, x []float64)) {

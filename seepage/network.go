@@ -133,19 +133,20 @@ func (n *network) route() {
 	}
 	for _, i := range n.order {
 		p := &n.points[i]
-		surplus[i] += p.supply
+		arriving := surplus[i] + p.supply
 		if p.state == wet {
-			surplus[i] -= p.demand
+			arriving -= p.demand
 		}
 		if p.below < 0 {
+			surplus[i] = arriving
 			continue
 		}
-		p.falling = surplus[i]
+		falling := arriving
 		if p.state != dry {
-			p.falling = p.down * (head[i] - head[p.below] + p.height - p.above)
+			falling = p.down * (head[i] - head[p.below] + p.height - p.above)
 		}
-		surplus[i] -= p.falling
-		surplus[p.below] += p.falling
+		p.falling, surplus[i] = falling, arriving-falling
+		surplus[p.below] += falling
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/brace-fem/brace/internal/numeric/linear"
+	"github.com/brace-fem/brace/internal/numeric/vector"
 	"github.com/brace-fem/brace/model"
 )
 
@@ -21,8 +22,6 @@ type system struct {
 	// the only part of the equations that is not symmetric.
 	spills  []spill
 	landing []int32 // where water that falls from each point ends up
-	// contrast is the largest conductance over the smallest.
-	contrast float64
 
 	step, spilt, rise []float64
 	// spilling marks the points that the solver keeps: at least the ends of the spills.
@@ -72,7 +71,6 @@ func (n *network) assemble() {
 	values := n.matrix.Values
 	clear(values)
 	n.spills = n.spills[:0]
-	least, most := math.Inf(1), 0.0
 	for k := len(n.order) - 1; k >= 0; k-- {
 		i := n.order[k]
 		p := &n.points[i]
@@ -86,18 +84,35 @@ func (n *network) assemble() {
 		n.landing[i] = i
 		if p.down > 0 {
 			n.join(i, p.below, n.downward[i], p.down)
-			least, most = min(least, p.down), max(most, p.down)
 		}
 	}
 	for k, l := range n.links {
 		if l.conductance != 0 {
 			n.join(l.near, l.far, n.linked[k], l.conductance)
 		}
-		if l.conductance > 0 {
-			least, most = min(least, l.conductance), max(most, l.conductance)
+	}
+}
+
+// contrast is the largest conductance over the smallest, leaving out those down from dry points.
+func (n *network) contrast() float64 {
+	least, most := math.Inf(1), 0.0
+	note := func(conductance float64) {
+		if conductance > most {
+			most = conductance
+		}
+		if conductance > 0 && conductance < least {
+			least = conductance
 		}
 	}
-	n.contrast = most / least
+	for i := range n.points {
+		if p := &n.points[i]; p.state != dry {
+			note(p.down)
+		}
+	}
+	for _, l := range n.links {
+		note(l.conductance)
+	}
+	return most / least
 }
 
 // join adds a conductance between two points.
@@ -142,9 +157,10 @@ func (n *network) balance() error {
 	// about as many digits as the conductances span, so most ground needs one.
 	const passes = 12
 	// An error in head leaks through the largest conductance, and must be small beside the flow through the smallest.
-	within := accuracy{share: exact, floor: min(exact*n.section.Thickness, n.tolerance/n.contrast)}
+	contrast := n.contrast()
+	within := accuracy{share: exact, floor: min(exact*n.section.Thickness, n.tolerance/contrast)}
 	for range passes {
-		if n.correct(within)*min(1, exact*n.contrast) <= n.tolerance {
+		if n.correct(within)*min(1, exact*contrast) <= n.tolerance {
 			return nil
 		}
 	}
@@ -152,10 +168,10 @@ func (n *network) balance() error {
 }
 
 // correct moves the heads to remove the surplus, routes the flow, and returns the largest move.
-func (n *network) correct(within accuracy) (size float64) {
+func (n *network) correct(within accuracy) float64 {
 	for i := range n.points {
 		n.step[i] = 0
-		if n.points[i].state == wet {
+		if p := &n.points[i]; p.state == wet && !(math.Abs(n.surplus[i]) < within.trifle*p.down) {
 			n.step[i] = n.surplus[i]
 		}
 	}
@@ -169,10 +185,9 @@ func (n *network) correct(within accuracy) (size float64) {
 	}
 	for i, step := range n.step {
 		n.head[i] += step
-		size = max(size, math.Abs(step))
 	}
 	n.route()
-	return size
+	return vector.Largest(n.step)
 }
 
 // keepSpills has the solver condense out all that lies away from the spills.

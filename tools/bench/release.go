@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -10,13 +11,14 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/brace-fem/brace/io/results"
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
 	"github.com/brace-fem/brace/tools/internal/pits"
 )
 
 // untuned is the first of the seeded pits that had no part in choosing the default mesh or the iteration's constants.
-const untuned = 100
+const untuned = 1000
 
 // batch is a kind of pit on default settings.
 type batch struct {
@@ -35,7 +37,8 @@ func withSafety(m *model.Model) bool {
 }
 
 // members returns the first untuned pits that end as the batch's do, on a coarse mesh.
-func (b batch) members() (all []*model.Model, err error) {
+// Unless it is nil, agrees is asked whether a peer stops at the same stage, in the same way.
+func (b batch) members(agrees func(*model.Model, *staging.Result) (bool, error)) (all []*model.Model, passedOver int, err error) {
 	for n := untuned; len(all) < b.count; n++ {
 		m := pits.New(n)
 		if !b.change(m) {
@@ -44,13 +47,50 @@ func (b batch) members() (all []*model.Model, err error) {
 		m.Mesh = model.Mesh{Size: m.FinalDepth() / 10}
 		r, err := staging.Run(context.Background(), m.WithoutSafety(), nil)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
-		if m.Mesh = (model.Mesh{}); r.Status == b.ending {
+		if r.Status != b.ending {
+			continue
+		}
+		agreed := true
+		if agrees != nil {
+			if agreed, err = agrees(m.WithoutSafety(), r); err != nil {
+				return nil, 0, err
+			}
+		}
+		if m.Mesh = (model.Mesh{}); agreed {
 			all = append(all, m)
+		} else {
+			passedOver++
 		}
 	}
-	return all, nil
+	return all, passedOver, nil
+}
+
+// runScenario returns what a program's run prints, whether or not the pit stands.
+func runScenario(words ...string) ([]byte, error) {
+	const collapsed = 3 // the exit status
+	output, err := exec.Command(words[0], words[1:]...).Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == collapsed {
+		return output, nil
+	} else if ok {
+		return nil, fmt.Errorf("%w: %s", err, exit.Stderr)
+	}
+	return output, err
+}
+
+// endsAlike reports whether the release ends a pit as a result does. It lets some pits stand
+// that fall, and the time that it takes to miss a collapse is no measure of finding one.
+func endsAlike(release, file string, m *model.Model, r *staging.Result) (bool, error) {
+	if err := saveScenario(file, m); err != nil {
+		return false, err
+	}
+	output, err := runScenario(release, "run", "--json", file)
+	if err != nil {
+		return false, err
+	}
+	theirs, err := results.Read(bytes.NewReader(output))
+	return err == nil && theirs.Status == r.Status && len(theirs.Stages) == len(r.Stages), err
 }
 
 // releaseSection times whole processes of the first release and of the checkout, in turn.
@@ -63,17 +103,18 @@ func releaseSection(table io.Writer) error {
 		if _, err := outputOf(exec.Command("go", "build", "-C", source, "-buildvcs=false", "-o", release, "./cmd/brace")); err != nil {
 			return err
 		}
-		fmt.Fprintln(table, "pits\tthreads\tthe release: median s\tslowest\tnow: median s\tslowest\ttimes faster: geometric mean\tleast\tthe release's slowest pit")
+		file := filepath.Join(folder, "pit.yaml")
+		fmt.Fprintln(table, "pits\tpassed over\tthreads\tthe release: median s\tslowest\tnow: median s\tslowest\ttimes faster: geometric mean\tleast\tthe release's slowest pit")
 		for _, b := range []batch{
 			{"Tresca and Mohr-Coulomb", 16, staging.Complete, asItIs},
 			{"Hardening Soil", 6, staging.Complete, pits.Harden},
 			{"with a factor of safety", 6, staging.Complete, withSafety},
 			{"that collapse", 10, staging.Collapsed, asItIs},
 		} {
-			members, err := b.members()
+			members, passedOver, err := b.members(func(m *model.Model, r *staging.Result) (bool, error) { return endsAlike(release, file, m, r) })
 			for threads := 1; threads <= 2 && err == nil; threads++ {
-				fmt.Fprintf(table, "%d %s\t%d\t", b.count, b.name, threads)
-				err = timeInTurn(table, members, filepath.Join(folder, "pit.yaml"), threads, [2][]string{{release, "run"}, {program, "run", "--no-mesh-check"}})
+				fmt.Fprintf(table, "%d %s\t%d\t%d\t", b.count, b.name, passedOver, threads)
+				err = timeInTurn(table, members, file, threads, [2][]string{{release, "run"}, {program, "run", "--no-mesh-check"}})
 			}
 			if err != nil {
 				return err
@@ -84,7 +125,6 @@ func releaseSection(table io.Writer) error {
 }
 
 func timeInTurn(table io.Writer, members []*model.Model, file string, threads int, commands [2][]string) error {
-	const collapsed = 3 // the exit status
 	var times [2][]float64
 	var ratios []float64
 	for i, m := range members {
@@ -92,10 +132,10 @@ func timeInTurn(table io.Writer, members []*model.Model, file string, threads in
 			return err
 		}
 		for k, words := range commands {
-			command := exec.Command(words[0], slices.Concat(words[1:], []string{"--json", "--threads", fmt.Sprint(threads), file})...)
+			words = slices.Concat(words, []string{"--json", "--threads", fmt.Sprint(threads), file})
 			var err error
-			times[k] = append(times[k], seconds(func() { _, err = outputOf(command) }))
-			if exit := (*exec.ExitError)(nil); err != nil && (!errors.As(err, &exit) || exit.ExitCode() != collapsed) {
+			times[k] = append(times[k], seconds(func() { _, err = runScenario(words...) }))
+			if err != nil {
 				return fmt.Errorf("%s: %w", m.Title, err)
 			}
 		}
@@ -117,7 +157,7 @@ func median(values []float64) float64 {
 // gradingSection sets the default mesh, and the uniform one that the first release had, beside a uniform one of half the size.
 func gradingSection(table io.Writer) error {
 	const count, withFactor = 16, 6
-	members, err := batch{"", count, staging.Complete, asItIs}.members()
+	members, _, err := batch{"", count, staging.Complete, asItIs}.members(nil)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -31,29 +32,40 @@ func seepagePit(size float64, source model.Source) *model.Model {
 }
 
 func seepageSection(table io.Writer) error {
-	fmt.Fprintln(table, "elements\tno flow ms\ttable held ms\tadds\tfree surface ms\tadds")
+	fmt.Fprintln(table, "elements\tthreads\tno flow ms\ttable held ms\tadds\tfree surface ms\tadds")
 	for _, mesh := range []struct {
 		size   float64
 		rounds int
-	}{{0.5, 20}, {0.25, 8}, {0.125, 3}} {
-		least, elements := [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}, 0
-		for range mesh.rounds {
-			for i, source := range []model.Source{"", model.SourceTable, model.SourceFar} {
-				var result *staging.Result
-				var err error
-				m := seepagePit(mesh.size, source)
-				least[i] = min(least[i], seconds(func() { result, err = staging.Run(context.Background(), m, &staging.Options{Threads: 1}) }))
-				if err != nil {
-					return err
-				}
-				if result.Status != staging.Complete || (result.Stages[0].Seepage == nil) != (source == "") {
-					return fmt.Errorf("the run with source %q is not the one meant", source)
-				}
-				elements = result.Mesh.Elements
+	}{{0.5, 40}, {0.25, 16}, {0.125, 8}} {
+		for threads := 1; threads <= 2; threads++ {
+			least, elements, err := timeSources(mesh.size, mesh.rounds, threads)
+			if err != nil {
+				return err
 			}
+			fmt.Fprintf(table, "%d\t%d\t%.1f\t%.1f\t%.0f%%\t%.1f\t%.0f%%\n",
+				elements, threads, 1e3*least[0], 1e3*least[1], 100*(least[1]/least[0]-1), 1e3*least[2], 100*(least[2]/least[0]-1))
 		}
-		fmt.Fprintf(table, "%d\t%.1f\t%.1f\t%.0f%%\t%.1f\t%.0f%%\n",
-			elements, 1e3*least[0], 1e3*least[1], 100*(least[1]/least[0]-1), 1e3*least[2], 100*(least[2]/least[0]-1))
 	}
 	return nil
+}
+
+// timeSources returns the least times with no flow, with the table held, and with a free surface.
+func timeSources(size float64, rounds, threads int) (least [3]float64, elements int, err error) {
+	least = [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}
+	for range rounds {
+		for i, source := range []model.Source{"", model.SourceTable, model.SourceFar} {
+			var result *staging.Result
+			m := seepagePit(size, source)
+			runtime.GC() // so that no run pays for the last one's garbage
+			least[i] = min(least[i], seconds(func() { result, err = staging.Run(context.Background(), m, &staging.Options{Threads: threads}) }))
+			if err != nil {
+				return least, 0, err
+			}
+			if result.Status != staging.Complete || (result.Stages[0].Seepage == nil) != (source == "") {
+				return least, 0, fmt.Errorf("the run with source %q is not the one meant", source)
+			}
+			elements = result.Mesh.Elements
+		}
+	}
+	return least, elements, nil
 }

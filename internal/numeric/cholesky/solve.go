@@ -206,7 +206,7 @@ func (f *Factor) forward(t *task, work []float64) {
 	}
 	for _, k := range swept {
 		switch fr := &f.fronts[k]; {
-		case fr.idle:
+		case fr.idle || unloaded(f.pivotSlots(fr)):
 		case f.narrow != nil:
 			kernel.ForwardSingle(f.narrow[fr.lower:], f.pivotSlots(fr), slots, fr.border, work)
 		default:
@@ -216,6 +216,15 @@ func (f *Factor) forward(t *task, work []float64) {
 	if f.scope == condensedPart {
 		f.unload(held)
 	}
+}
+
+func unloaded(pivots []float64) bool {
+	for _, load := range pivots {
+		if load != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func (f *Factor) backward(t *task, work []float64) {
