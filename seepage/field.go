@@ -46,30 +46,42 @@ func (f *Field) Pressures(column, row int) [4]float64 { return f.InCell(f.soil.G
 
 // InCell returns the pore pressure, never negative, at the centroids of a
 // cell's bottom, right, top and left triangles. A dug cell has none.
-func (f *Field) InCell(cell int) [4]float64 {
+func (f *Field) InCell(cell int) (pressures [4]float64) {
 	if !f.soil.body.Has(cell) {
-		return [4]float64{}
+		return pressures
 	}
-	pressures := f.base.of(cell)
+	pressures = f.base.of(cell)
 	if f.start == nil {
 		return pressures
 	}
 	// Only the change is interpolated, so that undisturbed ground keeps its
 	// pressures to the last bit, even where a level lies between two nodes.
 	corners := f.soil.corners(cell)
-	var heads, start [4]float64
+	var rises [4]float64
 	for i, corner := range &corners {
+		head, start := f.head[corner], f.start[corner]
+		if !(head > 0 && start > 0) || f.soil.onSlab(cell) {
+			return f.inPartlyWetCell(cell, &corners, pressures)
+		}
+		rises[i] = head - start
+	}
+	rises = f.soil.AtCentroids(cell, rises)
+	for i := range pressures {
+		if pressures[i] += f.weight * rises[i]; pressures[i] < 0 {
+			pressures[i] = 0
+		}
+	}
+	return pressures
+}
+
+// inPartlyWetCell changes the base pressures of a cell that is or was dry at a corner, or that stands on a slab.
+func (f *Field) inPartlyWetCell(cell int, corners *[4]int, pressures [4]float64) [4]float64 {
+	var heads, start [4]float64
+	for i, corner := range corners {
 		heads[i], start[i] = f.head[corner], f.start[corner]
 	}
 	if f.soil.onSlab(cell) {
-		heads = f.stillOver(heads, &corners) // the slab takes the rest
-	}
-	if allWet(&heads) && allWet(&start) {
-		rises := f.soil.AtCentroids(cell, [4]float64{heads[0] - start[0], heads[1] - start[1], heads[2] - start[2], heads[3] - start[3]})
-		for i := range pressures {
-			pressures[i] = max(0, pressures[i]+f.weight*rises[i])
-		}
-		return pressures
+		heads = f.stillOver(heads, corners) // the slab takes the rest
 	}
 	now, was := f.soil.AtCentroids(cell, *wetted(&heads)), f.soil.AtCentroids(cell, *wetted(&start))
 	for i := range pressures {
@@ -80,10 +92,6 @@ func (f *Field) InCell(cell int) [4]float64 {
 		pressures[i] = max(0, pressures[i]+f.weight*(max(0, now[i])-max(0, was[i])))
 	}
 	return pressures
-}
-
-func allWet(heads *[4]float64) bool {
-	return heads[0] > 0 && heads[1] > 0 && heads[2] > 0 && heads[3] > 0
 }
 
 // stillOver gives the bottom of a cell the heads of still water from its top.

@@ -57,19 +57,20 @@ func (p *point) saturated() state {
 }
 
 // revise changes the states that the heads contradict, and counts them.
-func (n *network) revise() (changed int) {
+func (n *network) revise() int {
+	n.revised = n.revised[:0]
 	for i := range n.points {
 		if next := n.proper(i); next != n.points[i].state {
 			n.points[i].state, n.restless = next, i
-			changed++
+			n.revised = append(n.revised, int32(i))
 		}
 	}
-	for i := range n.points {
-		if s := n.points[i].state; s == dry || s == seeping {
+	for _, i := range n.revised {
+		if n.points[i].state != wet {
 			n.head[i] = 0
 		}
 	}
-	return changed
+	return len(n.revised)
 }
 
 // restartPumps returns to their rates the starved pumps that get more than they

@@ -34,6 +34,7 @@ type network struct {
 	tolerance float64
 	// restless is the last point to have changed its state.
 	restless int
+	revised  []int32 // in the last trial
 
 	system
 }

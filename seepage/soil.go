@@ -12,10 +12,10 @@ import (
 type soil struct {
 	*domain
 	body *mesh.Body
-	site model.State
+	site *model.State // a pointer, since soil is copied for every cell
 }
 
-func (d *domain) soil(site model.State) soil { return soil{d, d.BodyOf(d.section.Model, site), site} }
+func (d *domain) soil(site model.State) soil { return soil{d, d.BodyOf(d.section.Model, site), &site} }
 
 // top is the place on a line of the top of the soil.
 func (s soil) top(l *line) int { return s.body.Top(l.Vertical) }
@@ -48,7 +48,7 @@ func (s soil) onFloor(l *line) bool {
 
 // lowered reports whether the pit's water is below the table.
 func (s soil) lowered() bool {
-	tables := s.section.Model.Tables(s.site)
+	tables := s.section.Model.Tables(*s.site)
 	return s.site.PitLevel > min(tables[0], tables[1])
 }
 
@@ -66,9 +66,10 @@ func (s soil) underSlab(l *line) bool { return s.sealedAt(l.Depths[s.top(l)]) }
 
 // onSlab reports whether a cell stands on a buried slab that lets no water by.
 func (s soil) onSlab(cell int) bool {
-	if len(s.site.Slabs) == 0 {
-		return false
-	}
+	return len(s.site.Slabs) > 0 && s.sealedUnder(cell)
+}
+
+func (s soil) sealedUnder(cell int) bool {
 	left, right := s.Nodes[s.Cells[cell].Nodes[0]], s.Nodes[s.Cells[cell].Nodes[1]]
 	return left.Depth == right.Depth && s.sealedAt(left.Depth) && s.VerticalAt((left.Distance+right.Distance)/2).InPit
 }

@@ -164,7 +164,7 @@ func (s *Solver) disturbs(site model.State) bool {
 
 // lay gives the network the soil and the boundaries of a field.
 func (s *Solver) lay(f *Field) error {
-	site := f.soil.site
+	site := *f.soil.site
 	if s.network == nil {
 		n, err := newNetwork(s.domain, s.initial, s.threads)
 		if err != nil {

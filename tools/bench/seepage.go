@@ -4,8 +4,9 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"runtime"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/brace-fem/brace/model"
 	"github.com/brace-fem/brace/staging"
@@ -38,34 +39,38 @@ func seepageSection(table io.Writer) error {
 		rounds int
 	}{{0.5, 40}, {0.25, 16}, {0.125, 8}} {
 		for threads := 1; threads <= 2; threads++ {
-			least, elements, err := timeSources(mesh.size, mesh.rounds, threads)
+			times, elements, err := timeSources(mesh.size, mesh.rounds, threads)
 			if err != nil {
 				return err
 			}
-			fmt.Fprintf(table, "%d\t%d\t%.1f\t%.1f\t%.0f%%\t%.1f\t%.0f%%\n",
-				elements, threads, 1e3*least[0], 1e3*least[1], 100*(least[1]/least[0]-1), 1e3*least[2], 100*(least[2]/least[0]-1))
+			fmt.Fprintf(table, "%d\t%d\t%.1f", elements, threads, 1e3*median(times[0]))
+			for _, with := range times[1:] {
+				// Runs that are next to each other meet the same load on the machine.
+				ratios := floats.DivTo(make([]float64, len(with)), with, times[0])
+				fmt.Fprintf(table, "\t%.1f\t%.0f%%", 1e3*median(with), 100*(median(ratios)-1))
+			}
+			fmt.Fprintln(table)
 		}
 	}
 	return nil
 }
 
-// timeSources returns the least times with no flow, with the table held, and with a free surface.
-func timeSources(size float64, rounds, threads int) (least [3]float64, elements int, err error) {
-	least = [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}
+// timeSources returns each round's time with no flow, with the table held, and with a free surface.
+func timeSources(size float64, rounds, threads int) (times [3][]float64, elements int, err error) {
 	for range rounds {
 		for i, source := range []model.Source{"", model.SourceTable, model.SourceFar} {
 			var result *staging.Result
 			m := seepagePit(size, source)
 			runtime.GC() // so that no run pays for the last one's garbage
-			least[i] = min(least[i], seconds(func() { result, err = staging.Run(context.Background(), m, &staging.Options{Threads: threads}) }))
+			times[i] = append(times[i], seconds(func() { result, err = staging.Run(context.Background(), m, &staging.Options{Threads: threads}) }))
 			if err != nil {
-				return least, 0, err
+				return times, 0, err
 			}
 			if result.Status != staging.Complete || (result.Stages[0].Seepage == nil) != (source == "") {
-				return least, 0, fmt.Errorf("the run with source %q is not the one meant", source)
+				return times, 0, fmt.Errorf("the run with source %q is not the one meant", source)
 			}
 			elements = result.Mesh.Elements
 		}
 	}
-	return least, elements, nil
+	return times, elements, nil
 }
