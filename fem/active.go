@@ -3,7 +3,6 @@ package fem
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/brace-fem/brace/internal/collapse"
 	"github.com/brace-fem/brace/internal/numeric/vector"
@@ -34,9 +33,20 @@ type activeGround struct {
 	initialResidual, pattern []float64
 }
 
+// canLeaveOut reports whether enough cells have laws that are known to be linear inside their surfaces. Water that moves changes them all.
+func (s *System) canLeaveOut() bool {
+	unknown := 0.0
+	for _, l := range s.lanes {
+		if l == nil {
+			unknown++
+		}
+	}
+	return s.pores == nil && unknown <= mostActive*float64(len(s.cells))
+}
+
 // leaveOutElastic starts from the last pass, which must have been over every cell, and a vector that is to be moved.
 func (p *path) leaveOutElastic(moving []float64) {
-	if p.pores != nil || !slices.ContainsFunc(p.lanes, func(l *lanes) bool { return l != nil }) {
+	if !p.canLeaveOut() {
 		return
 	}
 	a := p.activeGround()

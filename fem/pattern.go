@@ -205,8 +205,8 @@ func (s *System) factor() (err error) {
 			return err
 		}
 	default:
-		// In a body that yields, the factor only steers the iteration.
-		sites, o := s.sites, linear.Options{Workers: s.options.Threads, Single: s.canYield()}
+		// In a body that yields, the factor only steers the iteration. But ground that is left out of that relies on it.
+		sites, o := s.sites, linear.Options{Workers: s.options.Threads, Single: s.canYield() && !s.canLeaveOut()}
 		if s.pores != nil {
 			sites, o.Negatives = slices.Concat(sites, s.pores.sites), len(s.pores.sites)
 		}

@@ -45,7 +45,7 @@ func (s *site) addPores() {
 		column, row = s.mesh.Site(s.mesh.Cells[cell].Nodes[3])
 		return column, row, slow[cell]
 	}
-	s.coupling = &coupling{pores: s.system.AddPores(site, s.seepage.Neighbours()), share: 1}
+	s.coupling = &coupling{pores: s.system.AddPores(site, s.seepage.solver.Neighbours()), share: 1}
 }
 
 // consolidates reports whether a cell's water is in the pores.
@@ -117,7 +117,7 @@ func (s *site) connectPores(days float64) (seconds float64, err error) {
 			l := s.layerOf(cell)
 			return l.Drainage == model.Drained || l.Drainage == model.Undrained && !s.consolidates(cell)
 		}
-		passages, err := s.seepage.Passages(s.water, c.from, free)
+		passages, err := s.seepage.solver.Passages(s.water, c.from, free)
 		if err == nil {
 			err = c.pores.Connect(passages)
 		}

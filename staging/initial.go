@@ -8,23 +8,21 @@ import (
 	"github.com/brace-fem/brace/internal/collapse"
 	"github.com/brace-fem/brace/material"
 	"github.com/brace-fem/brace/model"
-	"github.com/brace-fem/brace/seepage"
 )
 
 // build adds the elements and the water, with the stress of each vertical's own weight.
-func (s *site) build(ctx context.Context, threads int) error {
+func (s *site) build(ctx context.Context, threads int) (err error) {
 	s.state = s.model.After(0)
-	err := s.addElements(threads)
-	if err != nil {
-		return err
-	}
 	if s.model.Water != nil {
-		if s.seepage, err = seepage.OnMesh(s.model, s.mesh, threads); err != nil {
+		if s.seepage, err = s.newWaterFinder(ctx, threads); err != nil {
 			return err
 		}
-		if s.model.Analysis.Consolidation == model.Coupled {
-			s.addPores()
-		}
+	}
+	if err := s.addElements(threads); err != nil {
+		return err
+	}
+	if s.model.Water != nil && s.model.Analysis.Consolidation == model.Coupled {
+		s.addPores()
 	}
 	s.switchLoads(s.section.Initial.Loads, nil)
 	if s.model.Water != nil && s.hasOpenWater(s.state) {
@@ -38,7 +36,7 @@ func (s *site) build(ctx context.Context, threads int) error {
 	if s.model.Water == nil {
 		return nil
 	}
-	s.water, err = s.seepage.Solve(ctx, s.state)
+	s.water, err = s.seepage.next(ctx)
 	return err
 }
 

@@ -64,6 +64,11 @@ func (r *run) play(ctx context.Context) error {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
+	defer func() {
+		if r.seepage != nil {
+			r.seepage.stop()
+		}
+	}()
 	if err := r.build(ctx, threads); err != nil {
 		return err
 	}

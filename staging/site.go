@@ -43,7 +43,7 @@ type site struct {
 	datum []float64
 
 	surcharged []float64 // downward force of the loads on each unknown
-	seepage    *seepage.Solver
+	seepage    *waterFinder
 	water      *seepage.Field
 	coupling   *coupling   // nil unless some soil consolidates
 	standing   []nodalLoad // what open water now puts on the soil

@@ -24,7 +24,7 @@ func (r *run) warn(warnings ...string) {
 func (r *run) review(input []model.Fault) {
 	var floor, flow []string
 	if r.seepage != nil {
-		floor, flow = r.seepage.Warnings()
+		floor, flow = r.seepage.last.floor, r.seepage.last.others
 	}
 	r.warn(floor...)
 	r.firstOfEachSide(r.doubtHinge)

@@ -12,7 +12,7 @@ func (s *site) moveWater(ctx context.Context, before model.State) (changed bool,
 	if s.seepage == nil {
 		return false, nil
 	}
-	field, err := s.seepage.Solve(ctx, s.state)
+	field, err := s.seepage.next(ctx)
 	if err != nil {
 		return false, err
 	}

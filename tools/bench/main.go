@@ -31,7 +31,7 @@ var sections = []section{
 	{"release", "Seeded pits on default settings, beside the first release", releaseSection},
 	{"grading", "The error of the default mesh, and of the uniform one, beside a mesh of half the size", gradingSection},
 	{"laws", "What the soil laws cost on the same pit and mesh", lawsSection},
-	{"seepage", "What seepage adds to a linear run, on one thread", seepageSection},
+	{"seepage", "What seepage adds to a linear run", seepageSection},
 	{"sweep", "A sweep on one core and two, and its memory as it grows", sweepSection},
 	{"fit", "Three parameters fitted to noisy readings from a finer mesh, ten times", fitSection},
 	{"report", "What the report adds to a run, and its size", reportSection},
