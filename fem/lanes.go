@@ -9,7 +9,7 @@ import (
 
 // A cell has four triangles, and a vector register four numbers. So where the processor
 // allows, cells of the commonest laws go through a kernel, a triangle to each lane. It
-// gives up a cell that cracks or cavitates, which takes the plain way of addCell, its twin.
+// gives up a cell that cracks, which takes the plain way of addCell, its twin.
 
 // lanes are the constants of a cell's laws. They are never changed, and cells share them.
 type lanes struct {
@@ -113,8 +113,9 @@ type trial struct {
 	xx, yy, zz, xy, pore [4]float64
 	radius, outside      [4]float64 // of Mohr's circle; a mask of the triangles that slide
 	armX, armY           [4]float64
+	cavity               [4]float32
 	yielded              uint32 // a bit for each triangle
-	_                    [28]byte
+	_                    [12]byte
 }
 
 // visitBatch gives the kernels the cells from first to end, and returns those that they have done.

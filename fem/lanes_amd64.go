@@ -24,8 +24,8 @@ const (
 
 var _ = [...]uintptr{stateSize, stateStress, statePore, stateYielded, stateCavity} // the linter cannot see their use
 
-// tryBatch finds the trial stresses, and which cells slide. It gives up those that
-// have no lanes, that cavitate, or whose strain is wild.
+// tryBatch finds the trial stresses, and which cells slide or cavitate. It gives up those
+// that have no lanes, or whose strain is wild.
 //
 //go:noescape
 func tryBatch(b *batch)

@@ -220,11 +220,6 @@ cell:
 	PREFETCHT0 (AHEAD+cell_arms)(DI)
 	PREFETCHT0 (AHEAD+cell_perArea)(DI)
 	PREFETCHT0 (AHEAD+cell_poreFrom)(DI)
-	MOVL       STATE(0, const_stateCavity), DX
-	ORL        STATE(1, const_stateCavity), DX
-	ORL        STATE(2, const_stateCavity), DX
-	ORL        STATE(3, const_stateCavity), DX
-	JNZ        leave
 
 	// gather: a in Y2 and Y3, b in Y4 and Y5.
 	UNLESS_PAIRED(unpaired)
@@ -261,12 +256,14 @@ gathered:
 	VMULPD       Y7, Y1, Y1
 	VMULPD       Y7, Y6, Y6
 
-	// Y7 marks a strain that must be bounded.
+	// A wild strain must be bounded.
 	VMULPD       Y0, Y0, Y7
 	VFMADD231PD  Y1, Y1, Y7
 	VFMADD231PD  Y6, Y6, Y7
 	VBROADCASTSD WILD, Y2
 	VCMPPD       NOT_AT_MOST, Y2, Y7, Y7
+	VTESTPD      Y7, Y7
+	JNZ          leave
 
 	// The ground water's pressure, in Y9.
 	TESTQ   R11, R11
@@ -292,17 +289,24 @@ water:
 	VMOVHPD      STATE(3, const_statePore), X3, X3
 	VINSERTF128  $1, X3, Y8, Y8
 	VMOVUPD      lanes_water(BX), Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       EQUAL, Y7, Y3, Y5
 	VMOVAPD      Y8, Y4
 	VFNMADD231PD Y3, Y2, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       EQUAL, Y5, Y3, Y5
 	VBLENDVPD    Y5, Y9, Y4, Y9
-	VBROADCASTSD lanes_least(BX), Y3
-	VCMPPD       LESS, Y3, Y9, Y3
-	VORPD        Y3, Y7, Y7
-	VTESTPD      Y7, Y7
-	JNZ          leave
-	VMOVUPD      Y9, PORE
+	VBROADCASTSD lanes_least(BX), Y10
+	MOVL         STATE(0, const_stateCavity), DX
+	ORL          STATE(1, const_stateCavity), DX
+	ORL          STATE(2, const_stateCavity), DX
+	ORL          STATE(3, const_stateCavity), DX
+	JNZ          cavity
+	VCMPPD       LESS, Y10, Y9, Y4
+	VTESTPD      Y4, Y4
+	JNZ          cavity
+
+pressed:
+	VMOVUPD Y9, PORE
+	VMOVUPS X7, trial_cavity(R12)
 
 	// linear.trial: the stress in Y0 to Y3, and its shift to effective stress in Y10.
 	VBROADCASTSD lanes_effective(BX), Y10
@@ -371,6 +375,23 @@ leave:
 unpaired:
 	CORNERS
 	JMP gathered
+
+cavity:
+	// The rest of water.respond, with the next cavities in X7. The cell is not elastic, so it counts as sliding.
+	VMOVSS       STATE(0, const_stateCavity), X4
+	VINSERTPS    $0x10, STATE(1, const_stateCavity), X4, X4
+	VINSERTPS    $0x20, STATE(2, const_stateCavity), X4, X4
+	VINSERTPS    $0x30, STATE(3, const_stateCavity), X4, X4
+	VCVTPS2PD    X4, Y4
+	VFNMADD231PD Y3, Y4, Y9
+	VCMPPD       LESS, Y10, Y9, Y4
+	VSUBPD       Y9, Y10, Y7
+	VDIVPD       Y3, Y7, Y7
+	VANDPD       Y4, Y7, Y7
+	VCVTPD2PSY   Y7, X7
+	VBLENDVPD    Y4, Y10, Y9, Y9
+	BTSL         CX, R15
+	JMP          pressed
 
 // func slideBatch(b *batch)
 //
@@ -589,6 +610,11 @@ commit:
 	VMOVHPD      X4, STATE(1, const_statePore)
 	VMOVLPD      X5, STATE(2, const_statePore)
 	VMOVHPD      X5, STATE(3, const_statePore)
+	VMOVUPS      trial_cavity(R12), X4
+	VMOVSS       X4, STATE(0, const_stateCavity)
+	VEXTRACTPS   $1, X4, STATE(1, const_stateCavity)
+	VEXTRACTPS   $2, X4, STATE(2, const_stateCavity)
+	VEXTRACTPS   $3, X4, STATE(3, const_stateCavity)
 	MOVL         trial_yielded(R12), BX
 	YIELDED(0)
 	YIELDED(1)
