@@ -54,7 +54,7 @@ func (s *System) stopGuessing() (could bool) {
 // note records a triangle's stress, after a strain from its committed state.
 func (m *memory) note(t int, strain, stress *material.Vector) {
 	if m != nil {
-		m.strain[t], m.stress[t] = [3]float64{strain[0], strain[1], strain[3]}, [3]float64{stress[0], stress[1], stress[3]}
+		m.strain[t], m.stress[t] = inPlane(strain), inPlane(stress)
 	}
 }
 
@@ -95,4 +95,29 @@ func (m *memory) guess(c *cell, relative *[4][2]float64, slack float64, force *c
 		c.addForces(t, &stresses[t], force)
 	}
 	return true
+}
+
+// likeness is the share by which two triangles' steps may differ, in strain and in stress, for one
+// tangent to serve both. Hardening Soil's costs four more updates. At twice this, iterations grow.
+const likeness = 0.15
+
+// borrows reports whether triangle t hardens through the scratch's strain much as the first does.
+// If so its next state is in the scratch, and is noted.
+func (m *memory) borrows(c *cell, t int, pore float64, w *cellScratch) bool {
+	if !alike(inPlane(&w.strain), m.strain[0]) || c.laws[t].Update(&c.states[t], &w.strain, pore, &w.next, nil) || w.next.Yielded {
+		return false
+	}
+	m.note(t, &w.strain, &w.next.Stress)
+	rise := func(t int) [3]float64 {
+		from := inPlane(&c.states[t].Stress)
+		return [3]float64{m.stress[t][0] - from[0], m.stress[t][1] - from[1], m.stress[t][2] - from[2]}
+	}
+	return alike(rise(t), rise(0))
+}
+
+func inPlane(v *material.Vector) [3]float64 { return [3]float64{v[0], v[1], v[3]} }
+
+func alike(a, b [3]float64) bool {
+	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]
+	return x*x+y*y+z*z < likeness*likeness*(b[0]*b[0]+b[1]*b[1]+b[2]*b[2])
 }

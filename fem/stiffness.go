@@ -65,3 +65,79 @@ func (s *System) addStiffness(index int, stiffness *cornerStiffness) {
 		}
 	}
 }
+
+// assembleCell is respond with the stiffness added to the matrix. A cell that is
+// as elastic as when last assembled keeps its stiffness.
+func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch, force *cellVector) {
+	c, p, m := &s.cells[index], &s.pass, s.memoryOf(index)
+	var moduli [4]planeModuli
+	elastic, sum := true, 0.0
+	tangent := &w.tangent
+	if p.shift == elasticShift {
+		tangent = nil // which some laws find dear
+	}
+	pores := s.poresOf(index, w)
+	lends := false // the first triangle's tangent, to others that are like it
+	for t := range 4 {
+		c.strain(t, relative, &w.strain)
+		if lends && m.borrows(c, t, pores[t], w) {
+			c.addForces(t, &w.next.Stress, force)
+			moduli[t] = moduli[0]
+			continue
+		}
+		inside := c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, tangent)
+		c.addForces(t, &w.next.Stress, force)
+		m.note(t, &w.strain, &w.next.Stress)
+		if t == 0 {
+			lends = m != nil && tangent != nil && !inside && !w.next.Yielded
+		}
+		if !inside {
+			s.noteYielding(index)
+		}
+		bulk, shear := c.laws[t].Elastic(&c.states[t])
+		if water := w.bulks[index%blockSize][t]; water != 0 {
+			bulk += water
+			for i := range 2 {
+				w.tangent[i][0], w.tangent[i][1] = w.tangent[i][0]+water, w.tangent[i][1]+water
+			}
+		}
+		if inside || p.shift == elasticShift {
+			moduli[t] = elasticModuli(bulk, shear)
+			sum += bulk + shear
+		} else {
+			moduli[t], elastic = definiteModuli(&w.tangent, bulk, shear, p.shift), false
+		}
+	}
+	if m != nil {
+		m.moduli = moduli
+	}
+	if !elastic {
+		sum = 0
+	}
+	if elastic && sum == s.elastic[index] {
+		s.keepStiffness(index)
+		return
+	}
+	s.elastic[index] = sum
+	s.formStiffness(index, &moduli)
+}
+
+// assembleElastic adds the stiffness of a cell that the kernel has found elastic.
+func (s *System) assembleElastic(index int, water *[4]float64) {
+	l, sum := s.lanes[index], 0.0
+	var bulk [4]float64
+	for t := range bulk {
+		bulk[t] = l.lame[t] + l.shear[t]*(2.0/3) + l.water[t] + water[t]
+		sum += bulk[t] + l.shear[t]
+	}
+	if sum == s.elastic[index] {
+		s.keepStiffness(index)
+		return
+	}
+	var moduli [4]planeModuli
+	for t := range moduli {
+		moduli[t] = elasticModuli(bulk[t], l.shear[t])
+	}
+	s.elastic[index] = sum
+	s.formStiffness(index, &moduli)
+}
