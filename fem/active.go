@@ -33,7 +33,8 @@ type activeGround struct {
 	initialResidual, pattern []float64
 }
 
-// canLeaveOut reports whether enough cells have laws that are known to be linear inside their surfaces. Water that moves changes them all.
+// canLeaveOut reports whether enough cells have laws that are known to be linear inside
+// their surfaces. Water that moves changes every cell.
 func (s *System) canLeaveOut() bool {
 	unknown := 0.0
 	for _, l := range s.lanes {
@@ -62,9 +63,11 @@ func (p *path) leaveOutElastic(moving []float64) {
 		}
 	}
 	p.active = a
-	whole := vector.Dot(p.residual, p.residual)
+	outside := a.movement // as scratch
+	copy(outside, p.residual)
 	p.confine(p.residual, p.residual)
-	a.neglected = max(0, whole-vector.Dot(p.residual, p.residual))
+	vector.AddScaled(outside, -1, p.residual)
+	a.neglected = vector.Dot(outside, outside)
 	p.confine(a.initialResidual, p.initialResidual)
 	if p.control != nil {
 		p.confine(a.pattern, p.control.pattern)
@@ -153,12 +156,20 @@ func (s *System) activate(marks []bool) {
 	for b := range s.batches {
 		known := &s.batches[b]
 		for rest := known.present &^ known.active; rest != 0; rest &= rest - 1 {
-			c := &s.corners[b*batchSize+rest.first()]
-			if marks[c[0]+1] || marks[c[1]+1] || marks[c[2]+1] || marks[c[3]+1] || marks[c[4]+1] || marks[c[5]+1] || marks[c[6]+1] || marks[c[7]+1] {
-				known.active |= rest & -rest
+			if anyMarked(marks, &s.corners[b*batchSize+rest.first()]) {
+				known.active |= 1 << rest.first()
 			}
 		}
 	}
+}
+
+func anyMarked(marks []bool, corners *[8]Unknown) bool {
+	for _, u := range corners {
+		if marks[u+1] {
+			return true
+		}
+	}
+	return false
 }
 
 // findActive sets the active cells and the unknowns to keep. It returns the number of those cells.

@@ -17,7 +17,7 @@ func limitCases() []Case {
 		{Name: "prandtl", Title: "Strip load on uniform clay", Source: "Prandtl's solution, (2 + π) su", measure: prandtl},
 		{
 			Name: "rankine", Title: "Smooth rigid wall in sand, turning about its foot", Source: "Rankine's limits, (1 ∓ sin φ) / (1 ± sin φ)",
-			Note:    "The limits are exact for dilation equal to friction. With none, shear bands carry less.",
+			Note:    "The limits are exact for dilation equal to friction. With none, shear bands carry less, and rounding alone moves the results by a per cent.",
 			measure: rankine,
 		},
 		{Name: "vertical-cut", Title: "Critical height of a vertical cut in clay", Source: "limit analysis, γH/su of about 3.8", measure: verticalCut},

@@ -90,7 +90,7 @@ func RunsThatFit(m *model.Model, wanted int, finer bool) (int, error) {
 // Bytes to an element at a run's peak, with its mesh check, as measured on 16,000 to 260,000 elements.
 const (
 	linearBytes    = 6700
-	nonlinearBytes = 7600
+	nonlinearBytes = 8400
 	waterBytes     = 1300
 	bandBytes      = 32 // for each element across the mesh's shorter side
 )
