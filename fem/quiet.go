@@ -97,8 +97,11 @@ func (m *memory) guess(c *cell, relative *[4][2]float64, slack float64, force *c
 	return true
 }
 
-// likeness is the share by which two triangles' steps may differ, in strain and in stress, for one
-// tangent to serve both. Hardening Soil's costs four more updates. At twice this, iterations grow.
+// differenced is a law whose tangent costs four more updates, and changes smoothly short of failure.
+type differenced interface{ TangentByDifferences() }
+
+// likeness is the share by which two triangles' steps may differ, in strain and in stress,
+// for one such tangent to serve both. At twice this, iterations grow.
 const likeness = 0.15
 
 // borrows reports whether triangle t hardens through the scratch's strain much as the first does.

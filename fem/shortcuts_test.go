@@ -38,7 +38,7 @@ func TestQuietCellsSaveWorkAndKeepTheAnswer(t *testing.T) {
 		asked, quiet := footing(t, frictional(dilation), 200, Options{Steps: 4}), footing(t, frictional(dilation), 200, Options{Steps: 4})
 		law := counted{lawOf(t, frictional(dilation)), new(atomic.Int64)}
 		for i := range quiet.cells {
-			quiet.SetLaws(i, [4]material.Law{law, law, law, law})
+			quiet.setLaw(i, law)
 		}
 		balance(t, asked.System)
 		outcome, err := quiet.Solve(t.Context(), Change{})
@@ -50,15 +50,7 @@ func TestQuietCellsSaveWorkAndKeepTheAnswer(t *testing.T) {
 		}
 		centre := asked.unknowns[asked.node(0, asked.n)][1]
 		near(t, "settlement", quiet.Displacement(centre), asked.Displacement(centre), 0.01*math.Abs(asked.Displacement(centre)))
-
-		// What was committed must itself be in balance.
-		left := 0.0
-		for _, force := range quiet.Unbalanced() {
-			left = math.Hypot(left, force)
-		}
-		if allowed := quiet.options.Tolerance * quiet.largest; left > allowed {
-			t.Errorf("%g is out of balance, and %g allowed", left, allowed)
-		}
+		checkBalance(t, quiet)
 	}
 }
 
@@ -78,5 +70,47 @@ func TestLimitLoadIsFollowedFromBothSides(t *testing.T) {
 		if err != nil || outcome.Ending != want {
 			t.Errorf("at %g of the limit the ending is %v, error %v", 1+margin, outcome.Ending, err)
 		}
+	}
+}
+
+// tangentCounter counts the tangents that are asked of a law.
+type tangentCounter struct {
+	material.Law
+	tangents *atomic.Int64
+}
+
+func (l tangentCounter) Update(old *material.State, strain *material.Vector, pore float64, next *material.State, tangent *material.Matrix) bool {
+	if tangent != nil {
+		l.tangents.Add(1)
+	}
+	return l.Law.Update(old, strain, pore, next, tangent)
+}
+
+// The same law is solved with a tangent for each triangle, and with like ones sharing.
+func TestSharedTangentsSaveWorkAndKeepTheAnswer(t *testing.T) {
+	sand := model.Layer{Model: model.HardeningSoil, E50: 2e4, Eur: 6e4, Eoed: 2e4, M: 0.5, Pref: 100, Poisson: 0.2, Cohesion: 20, Friction: 33}
+	law := lawOf(t, sand)
+	dear, ok := law.(differenced)
+	if !ok {
+		t.Fatal("Hardening Soil does not offer to share its tangent")
+	}
+	var tangents [2]atomic.Int64
+	var settlements [2]float64
+	type sharing struct {
+		tangentCounter
+		differenced
+	}
+	for k, law := range []material.Law{tangentCounter{law, &tangents[0]}, sharing{tangentCounter{law, &tangents[1]}, dear}} {
+		b := footing(t, sand, 60, Options{Steps: 4, Tolerance: 1e-4})
+		for i := range b.cells {
+			b.setLaw(i, law)
+		}
+		balance(t, b.System)
+		checkBalance(t, b)
+		settlements[k] = b.Displacement(b.unknowns[b.node(0, b.n)][1])
+	}
+	near(t, "settlement", settlements[1], settlements[0], 1e-3*math.Abs(settlements[0]))
+	if each, shared := tangents[0].Load(), tangents[1].Load(); 3*shared > 2*each {
+		t.Errorf("%d tangents with sharing, and %d without", shared, each)
 	}
 }

@@ -89,7 +89,8 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 		c.addForces(t, &w.next.Stress, force)
 		m.note(t, &w.strain, &w.next.Stress)
 		if t == 0 {
-			lends = m != nil && tangent != nil && !inside && !w.next.Yielded
+			_, dear := c.laws[0].(differenced)
+			lends = dear && m != nil && tangent != nil && !inside && !w.next.Yielded
 		}
 		if !inside {
 			s.noteYielding(index)

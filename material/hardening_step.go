@@ -103,6 +103,9 @@ func (h *hardeningLaw) Update(old *State, strain *Vector, pore float64, next *St
 	return elastic && !next.cavitated()
 }
 
+// TangentByDifferences tells package fem that a tangent costs several updates, and is worth sharing.
+func (*hardeningLaw) TangentByDifferences() {}
+
 // difference finds the skeleton's tangent by forward differences.
 func (h *hardeningLaw) difference(old *State, e *Vector, start *stiffness, from *point, end *Vector, tangent *Matrix) {
 	size := math.Sqrt(2*(e[0]*e[0]+e[1]*e[1]+e[2]*e[2]) + e[3]*e[3])
