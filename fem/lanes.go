@@ -108,13 +108,13 @@ type batch struct {
 	commits, continues bool // as the modes are
 }
 
-// trial is what the kernels hand on of a cell. It is a whole number of vectors.
+// trial is what the kernels hand on of a cell, so only the assembly reads it. It is a whole number of vectors.
 type trial struct {
-	xx, yy, zz, xy, pore [4]float64
-	radius, outside      [4]float64 // of Mohr's circle; a mask of the triangles that slide
-	armX, armY           [4]float64
-	cavity               [4]float32
-	yielded              uint32 // a bit for each triangle
+	XX, YY, ZZ, XY, Pore [4]float64
+	Radius, Outside      [4]float64 // of Mohr's circle; a mask of the triangles that slide
+	ArmX, ArmY           [4]float64
+	Cavity               [4]float32
+	Yielded              uint32 // a bit for each triangle
 	_                    [12]byte
 }
 

@@ -154,15 +154,15 @@ GLOBL numbers<>(SB), RODATA|NOPTR, $40
 #define MAGNITUDE numbers<>+32(SB)
 
 // R12 is the cell's trial.
-#define ARM_X trial_armX(R12)
-#define ARM_Y trial_armY(R12)
-#define PORE trial_pore(R12)
-#define XX trial_xx(R12)
-#define YY trial_yy(R12)
-#define ZZ trial_zz(R12)
-#define XY trial_xy(R12)
-#define RADIUS trial_radius(R12)
-#define OUTSIDE trial_outside(R12)
+#define ARM_X trial_ArmX(R12)
+#define ARM_Y trial_ArmY(R12)
+#define PORE trial_Pore(R12)
+#define XX trial_XX(R12)
+#define YY trial_YY(R12)
+#define ZZ trial_ZZ(R12)
+#define XY trial_XY(R12)
+#define RADIUS trial_Radius(R12)
+#define OUTSIDE trial_Outside(R12)
 
 // Vectors that slideBatch puts aside.
 #define SHIFT 0(SP)
@@ -306,7 +306,7 @@ water:
 
 pressed:
 	VMOVUPD Y9, PORE
-	VMOVUPS X7, trial_cavity(R12)
+	VMOVUPS X7, trial_Cavity(R12)
 
 	// linear.trial: the stress in Y0 to Y3, and its shift to effective stress in Y10.
 	VBROADCASTSD lanes_effective(BX), Y10
@@ -350,7 +350,7 @@ pressed:
 	VSUBPD       Y12, Y15, Y15
 	VCMPPD       AT_LEAST, Y15, Y14, Y15
 	VMOVMSKPD    Y15, DX
-	MOVL         DX, trial_yielded(R12)
+	MOVL         DX, trial_Yielded(R12)
 	VCMPPD       GREATER, Y12, Y14, Y14
 	VMOVUPD      Y14, OUTSIDE
 	XORL         DX, DX
@@ -610,12 +610,12 @@ commit:
 	VMOVHPD      X4, STATE(1, const_statePore)
 	VMOVLPD      X5, STATE(2, const_statePore)
 	VMOVHPD      X5, STATE(3, const_statePore)
-	VMOVUPS      trial_cavity(R12), X4
+	VMOVUPS      trial_Cavity(R12), X4
 	VMOVSS       X4, STATE(0, const_stateCavity)
 	VEXTRACTPS   $1, X4, STATE(1, const_stateCavity)
 	VEXTRACTPS   $2, X4, STATE(2, const_stateCavity)
 	VEXTRACTPS   $3, X4, STATE(3, const_stateCavity)
-	MOVL         trial_yielded(R12), BX
+	MOVL         trial_Yielded(R12), BX
 	YIELDED(0)
 	YIELDED(1)
 	YIELDED(2)
