@@ -185,7 +185,16 @@ func compareWithCalculix(table io.Writer, folder, binary string) error {
 	if err := coarser.solve(file.Model, sizeLadder[max(0, slices.Index(sizeLadder, peer.size)-1)]); err != nil {
 		return err
 	}
-	return race(table, converged, ours, peer, coarser)
+	// What is left on a mesh of next to nothing is the cost of all but the analysis.
+	least := braceEntrant(filepath.Join(folder, "least"), binary)
+	least.name += ", the coarsest mesh"
+	if err := os.Mkdir(least.folder, 0o777); err != nil {
+		return err
+	}
+	if err := least.solve(file.Model, sizeLadder[0]); err != nil {
+		return err
+	}
+	return race(table, converged, ours, least, peer, coarser)
 }
 
 // convergedCut extrapolates brace's figures from three halvings of the mesh, by
