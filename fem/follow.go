@@ -82,10 +82,12 @@ type station struct {
 const (
 	// The first moves by a share of the runaway, and each by some times the last.
 	firstMove, moveGrowth = 0.2, 1.8
-	// One that fails is cut by this, but only so many times.
+	// One that fails is cut by this, but only so many times in a row.
 	moveCut, mostCuts = 4, 3
-	// mostMoves is far more than it takes growing steps to pass the reach.
-	mostMoves = 40
+	// mostMoves is far more than it takes to run away, even in steps that are cut again and again.
+	mostMoves = 80
+	// Each station holds the whole body, so one is dropped if its neighbours are within this share of the runaway.
+	closeStations = 0.3
 	// A step may end this many times further than it was aimed, in a mechanism that was not foreseen.
 	mostStray = 4
 )
@@ -115,7 +117,7 @@ func (p *path) follow(direction []float64, limits *movementLimits) error {
 			continue
 		}
 		floats.SubTo(direction, p.moved, last.moved)
-		way = append(way, station{max(last.share, share), slices.Clone(p.moved), p.Save()})
+		way = thinned(append(way, station{max(last.share, share), slices.Clone(p.moved), p.Save()}), limits.runaway)
 		from := runsAwayFrom(way, limits.runaway)
 		if from == nil && (room <= length || floats.Distance(p.moved, limits.start, math.Inf(1)) >= limits.reach) {
 			from = &way[len(way)-1]
@@ -125,7 +127,7 @@ func (p *path) follow(direction []float64, limits *movementLimits) error {
 			from.restore()
 			return nil
 		}
-		p.Reached, gain, length = share, max(0, share-p.Reached), moveGrowth*length
+		p.Reached, gain, length, cuts = share, max(0, share-p.Reached), moveGrowth*length, 0
 		floats.Scale(1/max(gain, collapse.ShortestStep), direction)
 		p.Steps++
 	}
@@ -139,6 +141,19 @@ func (p *path) mostShare() float64 {
 		return 2
 	}
 	return 1 - collapse.ShortestStep
+}
+
+// thinned drops the stations that are too far back, or too close, to be of use.
+func thinned(way []station, runaway float64) []station {
+	now := way[len(way)-1].moved
+	runaways := func(i int) float64 { return floats.Distance(now, way[i].moved, math.Inf(1)) / runaway }
+	if n := len(way); n > 2 && runaways(n-3) < closeStations {
+		way = slices.Delete(way, n-2, n-1)
+	}
+	for len(way) > 2 && runaways(1) >= 1 {
+		way = slices.Delete(way, 0, 1)
+	}
+	return way
 }
 
 // runsAwayFrom returns the station from which the body has moved by the runaway, and

@@ -114,3 +114,20 @@ func TestSharedTangentsSaveWorkAndKeepTheAnswer(t *testing.T) {
 		t.Errorf("%d tangents with sharing, and %d without", shared, each)
 	}
 }
+
+// However short the steps, few copies of the body are held, and a plateau is still seen within a runaway and a half.
+func TestStationsAreThinnedAndStillShowAPlateau(t *testing.T) {
+	const stride, plateau = 0.02, 3.0
+	way := []station{{share: math.Inf(-1), moved: []float64{0}}}
+	for moved := stride; ; moved += stride {
+		way = thinned(append(way, station{share: min(moved, plateau) / 10, moved: []float64{moved}}), 1)
+		if len(way) > 9 {
+			t.Fatalf("%d stations are held at %g", len(way), moved)
+		}
+		if found := runsAwayFrom(way, 1) != nil; found && moved < plateau+0.9 || !found && moved > plateau+1.5 {
+			t.Fatalf("at %g, running away is %v", moved, found)
+		} else if found {
+			return
+		}
+	}
+}
