@@ -114,7 +114,7 @@ func (s *System) visitBlock(worker, index int) {
 			left = known.active
 		}
 		if s.vector && left != 0 {
-			left &^= s.visitBatch(first, first+count, w)
+			left &^= s.visitBatch(first, first+count, left, w)
 		}
 		for ; left != 0; left &= left - 1 {
 			s.visitCell(first+left.first(), w)

@@ -61,15 +61,7 @@ type batchCells struct {
 	active cellSet
 }
 
-// visited returns the cells that a pass visits.
-func (s *System) visited(b *batchCells) cellSet {
-	if s.active != nil {
-		return b.active
-	}
-	return b.present
-}
-
-// sortBatches notes those for every batch.
+// sortBatches notes which cells are present and which are paired.
 func (s *System) sortBatches() {
 	clear(s.batches)
 	for i := range s.corners {
@@ -118,9 +110,9 @@ type trial struct {
 	_                    [12]byte
 }
 
-// visitBatch gives the kernels the cells from first to end, and returns those that they have done.
-func (s *System) visitBatch(first, end int, w *cellScratch) (done cellSet) {
-	p, b := &s.pass, s.batchOf(first, end, w)
+// visitBatch gives the kernels those of the cells from first to end that are wanted and present, and returns the ones done.
+func (s *System) visitBatch(first, end int, wanted cellSet, w *cellScratch) (done cellSet) {
+	p, b := &s.pass, s.batchOf(first, end, wanted, w)
 	switch {
 	case b.taken == 0:
 	case p.mode == condensing:
@@ -146,9 +138,9 @@ func (s *System) visitBatch(first, end int, w *cellScratch) (done cellSet) {
 	return b.taken
 }
 
-func (s *System) batchOf(first, end int, w *cellScratch) *batch {
+func (s *System) batchOf(first, end int, wanted cellSet, w *cellScratch) *batch {
 	p, b, known := &s.pass, &w.batch, &s.batches[first/batchSize]
-	b.count, b.taken, b.paired, b.centre, b.share = end-first, s.visited(known), known.paired, len(s.sites)+2*first, p.share
+	b.count, b.taken, b.paired, b.centre, b.share = end-first, wanted&known.present, known.paired, len(s.sites)+2*first, p.share
 	b.cells, b.lanes, b.corners, b.centres = &s.cells[first], &s.lanes[first], &s.corners[first], &s.centres[first]
 	b.step, b.residual = &s.still[0], &p.residual[0]
 	if p.step != nil {

@@ -5,13 +5,12 @@ package fem
 import (
 	"unsafe"
 
-	"golang.org/x/sys/cpu"
-
+	"github.com/brace-fem/brace/internal/numeric/kernel"
 	"github.com/brace-fem/brace/internal/perfect"
 	"github.com/brace-fem/brace/material"
 )
 
-var hasVector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var hasVector = kernel.HasVector()
 
 // The layout of a state, for the assembler.
 const (

@@ -9,6 +9,9 @@ var (
 	wide   = vector && cpu.X86.HasAVX512F && cpu.X86.HasAVX512VL
 )
 
+// HasVector reports whether the processor can run assembly that uses AVX2 and FMA.
+func HasVector() bool { return vector }
+
 // Name says which kernels are in use.
 func Name() string {
 	switch {

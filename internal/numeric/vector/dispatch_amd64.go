@@ -2,9 +2,9 @@
 
 package vector
 
-import "golang.org/x/sys/cpu"
+import "github.com/brace-fem/brace/internal/numeric/kernel"
 
-var hasVector = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var hasVector = kernel.HasVector()
 
 // grouped returns how much of a length the assembly takes.
 func grouped(length int) int {
