@@ -8,11 +8,12 @@ import (
 // A graded mesh is finest where the error is made: along the walls, and at the corners of
 // the last floor and the toes. Sizes are shares of mesh.size, lengths of the pit's depth, and
 // rates multiples of mesh.growth's. They were chosen to give the uniform mesh's error on
-// seeded pits 0 to 23, and the benchmark tries them on others.
+// seeded pits 0 to 23 and 2000 to 2035, and the benchmark tries them on others.
 var (
-	acrossStart, acrossRamps = 0.5, []ramp{{0.12, 1.2}, {0.6, 0.45}, {math.Inf(1), 1.8}}
-	downStart, downRamps     = 0.7, []ramp{{0.15, 1}, {math.Inf(1), 0}}
-	belowToeRamps            = []ramp{{0.3, 1.2}, {math.Inf(1), 3}}
+	acrossStart, besideWall = 0.5, ramp{0.12, 0.9}
+	wedgeRate, farRate      = 0.45, 2.4
+	downStart, downRamps    = 0.8, []ramp{{0.15, 1}, {math.Inf(1), 0}}
+	belowToeRamps           = []ramp{{0.3, 1.2}, {math.Inf(1), 3}}
 )
 
 // spacing sizes the elements along an axis.
@@ -56,7 +57,24 @@ func (p *plan) gradeAcross() *grading {
 	for _, f := range p.Faces {
 		walls = append(walls, f.Distance)
 	}
-	return p.grade(walls, acrossStart, acrossRamps, acrossRamps)
+	ramps := []ramp{besideWall, {p.wedgeWidth()/p.Scale - besideWall.length, wedgeRate}, {math.Inf(1), farRate}}
+	return p.grade(walls, acrossStart, ramps, ramps)
+}
+
+// wedgeWidth is how far behind a wall the ground may slide, from under a toe or round the ends
+// of the anchors. Coarse cells there would overstate the factor of safety.
+func (p *plan) wedgeWidth() float64 {
+	const ofDepth, ofAnchor = 0.75, 1.1
+	width := ofDepth * p.Scale
+	for _, f := range p.Faces {
+		if f.Wall != nil {
+			width = max(width, ofDepth*f.Wall.Length)
+		}
+	}
+	for _, a := range p.Model.Anchors {
+		width = max(width, ofAnchor*(a.FreeLength+a.BondedLength)*math.Cos(a.Angle*math.Pi/180))
+	}
+	return width
 }
 
 func (p *plan) gradeDown() *grading {
