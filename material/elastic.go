@@ -11,6 +11,10 @@ func bounded(e, spare *Vector) *Vector {
 	if e[0]*e[0]+e[1]*e[1]+e[2]*e[2]+e[3]*e[3] <= largestStrain*largestStrain {
 		return e
 	}
+	return clamped(e, spare)
+}
+
+func clamped(e, spare *Vector) *Vector {
 	for i, v := range e {
 		spare[i] = max(-largestStrain, min(largestStrain, v))
 	}

@@ -81,8 +81,9 @@ func (s *strings) store(to *storedStrings) {
 // untilTaut returns the share of a step that passes before string i is taut,
 // or limit if that comes first.
 func (b *bricks) untilTaut(s *strings, i int, step *deviator, limit float64) float64 {
-	room := max(0, b.length[i]*b.length[i]-s[i].dot(&s[i]))
-	size, outward := step.dot(step), s[i].dot(step)
+	slack := s[i]
+	room := max(0, b.length[i]*b.length[i]-slack.dot(&slack))
+	size, outward := step.dot(step), slack.dot(step)
 	if limit*(limit*size+2*outward) <= room {
 		return limit
 	}

@@ -31,7 +31,10 @@ func (h *hardeningSoil) at(g model.Geostatic, layer *model.Layer, drainage model
 func (h *hardeningLaw) Initial() State { return h.start }
 
 func (h *hardeningLaw) Elastic(s *State) (bulk, shear float64) {
-	factor := h.factor(s)
+	return h.elasticAt(h.factor(s))
+}
+
+func (h *hardeningLaw) elasticAt(factor float64) (bulk, shear float64) {
 	return factor * (h.g0Ratio*h.bulk() + h.water.bulk), factor * h.g0Ratio * h.shear
 }
 
@@ -73,16 +76,37 @@ func (h *hardeningLaw) load(s *State, p *point) {
 
 func (h *hardeningLaw) Update(old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
 	var spare Vector
-	var from point
+	var j journey
 	e := bounded(strain, &spare)
-	h.load(old, &from)
-	start := h.stiffnessAt(from.governing)
-	h.enclose(&from, &start)
-	p := from
-	elastic := h.step(old, e, &start, &p, next)
+	elastic := h.travel(old, e, pore, next, &j)
+	if tangent != nil {
+		if elastic {
+			h.scaled(j.start.factor * h.g0Ratio).set(tangent)
+		} else {
+			h.difference(old, e, &j, tangent)
+		}
+		tangent.addBulk(j.start.factor * h.water.bulkAt(next))
+	}
+	return elastic && !next.cavitated()
+}
+
+// journey is the two ends of a step, and the stiffness at the first.
+type journey struct {
+	from, to point
+	start    stiffness
+}
+
+// travel is Update for a bounded strain, with no tangent. It reports whether the skeleton was elastic.
+func (h *hardeningLaw) travel(old *State, e *Vector, pore float64, next *State, j *journey) (elastic bool) {
+	h.load(old, &j.from)
+	j.start = h.stiffnessAt(j.from.governing)
+	h.enclose(&j.from, &j.start)
+	j.to = j.from
+	p := &j.to
+	elastic = h.step(old, e, &j.start, p, next)
 
 	w := h.water
-	w.bulk *= start.factor
+	w.bulk *= j.start.factor
 	w.respond(old, e[0]+e[1]+e[2], pore, next)
 	shift := w.weakens*next.Pore - h.attraction
 	next.Stress[0], next.Stress[1], next.Stress[2] = p.stress[0]-shift, p.stress[1]-shift, p.stress[2]-shift
@@ -92,32 +116,29 @@ func (h *hardeningLaw) Update(old *State, strain *Vector, pore float64, next *St
 	next.Stress[3], next.Yielded = p.stress[3], p.failed
 	next.history[plasticShear], next.history[capPressure] = p.gammaP, p.pp
 	next.fixedSu = 0
-	if tangent != nil {
-		if elastic {
-			h.scaled(start.factor * h.g0Ratio).set(tangent)
-		} else {
-			h.difference(old, e, &start, &from, &p.stress, tangent)
-		}
-		tangent.addBulk(w.bulkAt(next))
-	}
-	return elastic && !next.cavitated()
+	return elastic
 }
 
 // TangentByDifferences tells package fem that a tangent costs several updates, and is worth sharing.
 func (*hardeningLaw) TangentByDifferences() {}
 
 // difference finds the skeleton's tangent by forward differences.
-func (h *hardeningLaw) difference(old *State, e *Vector, start *stiffness, from *point, end *Vector, tangent *Matrix) {
-	size := math.Sqrt(2*(e[0]*e[0]+e[1]*e[1]+e[2]*e[2]) + e[3]*e[3])
-	nudge := 1e-7*size + 1e-9*(start.stress+h.minStress)/(start.factor*h.shear)
-	for j := range 4 {
-		p, nudged := *from, *e
-		nudged[j] += nudge
-		h.step(old, &nudged, start, &p, nil)
+func (h *hardeningLaw) difference(old *State, e *Vector, j *journey, tangent *Matrix) {
+	nudge := h.nudge(e, &j.start)
+	for column := range 4 {
+		p, nudged := j.from, *e
+		nudged[column] += nudge
+		h.step(old, &nudged, &j.start, &p, nil)
 		for i := range 4 {
-			tangent[i][j] = (p.stress[i] - end[i]) * (1 / nudge)
+			tangent[i][column] = (p.stress[i] - j.to.stress[i]) * (1 / nudge)
 		}
 	}
+}
+
+// nudge is a strain far smaller than a step, whose stress is far larger than rounding.
+func (h *hardeningLaw) nudge(e *Vector, start *stiffness) float64 {
+	size := math.Sqrt(2*(e[0]*e[0]+e[1]*e[1]+e[2]*e[2]) + e[3]*e[3])
+	return 1e-7*size + 1e-9*(start.stress+h.minStress)/(start.factor*h.shear)
 }
 
 // step moves p through a strain, and leaves the strings in next unless that is
@@ -125,32 +146,34 @@ func (h *hardeningLaw) difference(old *State, e *Vector, start *stiffness, from 
 // the hardening slows there (H10). The return works at Gur, in equivalent strains
 // that are a ratio larger than the real ones, so the enhancement is divided by that.
 func (h *hardeningLaw) step(old *State, e *Vector, start *stiffness, p *point, next *State) (elastic bool) {
-	b := h.bricks
-	if b == nil {
-		return h.integrate(p, e, start, 1)
-	}
 	var s strings
-	var equivalent Vector
-	s.load(&old.strings)
-	shear, at := deviatorOf(e), *start
-	taut, left := int(old.everTaut), 1.0
-	for ; taut < brickCount; taut++ {
-		share := b.untilTaut(&s, taut, &shear, left)
-		if share == left {
+	b, shear, at := h.bricks, deviatorOf(e), *start
+	if b != nil {
+		s.load(&old.strings)
+	}
+	taut := int(old.everTaut)
+	for left := 1.0; ; taut++ {
+		share, ratio, enhancement, equivalent := left, 1.0, 1.0, *e
+		if b != nil {
+			if taut < brickCount {
+				share = b.untilTaut(&s, taut, &shear, left)
+			}
+			ratio = b.pull(&s, e, &shear, share, &equivalent)
+			enhancement = b.enhancement[taut] / ratio
+		}
+		inside := h.integrate(p, &equivalent, &at, enhancement)
+		elastic = inside && ratio == h.g0Ratio && left == 1
+		if !(share < left) {
 			break
 		}
-		ratio := b.pull(&s, e, &shear, share, &equivalent)
-		h.integrate(p, &equivalent, &at, b.enhancement[taut]/ratio)
 		at, left = h.stiffnessAt(p.governing), left-share
 		h.enclose(p, &at)
 	}
-	ratio := b.pull(&s, e, &shear, left, &equivalent)
-	elastic = h.integrate(p, &equivalent, &at, b.enhancement[taut]/ratio)
-	if next != nil {
+	if next != nil && b != nil {
 		s.store(&next.strings)
 		next.everTaut = uint8(taut)
 	}
-	return elastic && ratio == b.g0Ratio && left == 1
+	return elastic
 }
 
 // Limits on a step that is taken whole, with the stiffness of its start.

@@ -194,14 +194,16 @@ var (
 	measuredClay = model.Layer{Model: model.HardeningSoil, Drainage: model.Undrained, E50: 6000, Eur: 20000, M: 0.8, Poisson: 0.2, Su: model.Profile{Top: 35}}
 )
 
+var hardeningSoils = map[string]model.Layer{
+	"sand": hostun, "small strain": hostunSmall, "undrained sand": undrained(with(hostunSmall, func(l *model.Layer) { l.Dilation = 2 })),
+	"clay": softClay, "undrained clay": undrained(softClay), "till": till, "su": measuredClay,
+	"stiff clay":       with(softClay, func(l *model.Layer) { l.OCR, l.Rf, l.G0, l.Gamma07 = 3, 1, 50000, 1e-4 }),
+	"by mean stress":   with(hostunSmall, func(l *model.Layer) { l.StiffnessBy, l.InitialModulusFrom = model.MeanStress, model.FromHyperbola }),
+	"su, small strain": with(measuredClay, func(l *model.Layer) { l.G0, l.Gamma07, l.TensionCutoff = 40000, 2e-4, new(0.0) }),
+}
+
 func TestHardeningSoilPassesTheSuite(t *testing.T) {
-	for name, l := range map[string]model.Layer{
-		"sand": hostun, "small strain": hostunSmall, "undrained sand": undrained(with(hostunSmall, func(l *model.Layer) { l.Dilation = 2 })),
-		"clay": softClay, "undrained clay": undrained(softClay), "till": till, "su": measuredClay,
-		"stiff clay":       with(softClay, func(l *model.Layer) { l.OCR, l.Rf, l.G0, l.Gamma07 = 3, 1, 50000, 1e-4 }),
-		"by mean stress":   with(hostunSmall, func(l *model.Layer) { l.StiffnessBy, l.InitialModulusFrom = model.MeanStress, model.FromHyperbola }),
-		"su, small strain": with(measuredClay, func(l *model.Layer) { l.G0, l.Gamma07, l.TensionCutoff = 40000, 2e-4, new(0.0) }),
-	} {
+	for name, l := range hardeningSoils {
 		s := newSoil(t, l)
 		t.Run(name, func(t *testing.T) {
 			lawtest.Run(t, lawtest.Subject{
