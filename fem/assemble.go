@@ -40,6 +40,7 @@ type cellScratch struct {
 	next    material.State
 	tangent material.Matrix
 	batch   batch
+	answers [2]fourAnswers // to a step, and to one beside it
 	// The pore pressures of a block's cells, and the bulk stiffness that they add to their laws'.
 	pores, bulks [blockSize][4]float64
 	_            [64]byte // keeps threads off each other's cache lines
@@ -116,6 +117,9 @@ func (s *System) visitBlock(worker, index int) {
 		if s.vector && left != 0 {
 			left &^= s.visitBatch(first, first+count, left, w)
 		}
+		if s.vector && left != 0 && s.pass.responds() {
+			left &^= s.visitAbreast(first, first+count, left, w)
+		}
 		for ; left != 0; left &= left - 1 {
 			s.visitCell(first+left.first(), w)
 		}
@@ -161,8 +165,7 @@ func (s *System) addCell(index int, centre *[2]float64, w *cellScratch) {
 	if s.lanes[index] == nil {
 		s.noteYielding(index)
 	}
-	m := s.memoryOf(index)
-	switch guessed := m.answer(c, &relative, p, &force); {
+	switch guessed := s.memoryOf(index).guess(c, &relative, p, &force); {
 	case guessed && p.mode == assembling:
 		s.keepStiffness(index)
 	case guessed:
@@ -211,6 +214,9 @@ func (s *System) respond(index int, relative *[4][2]float64, w *cellScratch, for
 	c, p, m, pores := &s.cells[index], &s.pass, s.memoryOf(index), s.poresOf(index, w)
 	for t := range 4 {
 		c.strain(t, relative, &w.strain)
+		if m != nil && p.mode == continuing {
+			m.since(t, &w.strain)
+		}
 		if !c.laws[t].Update(&c.states[t], &w.strain, pores[t], &w.next, nil) {
 			s.noteYielding(index)
 		}

@@ -83,7 +83,7 @@ func (s *System) sortBatches() {
 type batch struct {
 	count int
 	// taken starts as the cells that are present, and loses those that a kernel gives up.
-	taken, paired, sliding cellSet
+	taken, paired, sliding, quiet cellSet
 
 	cells   *cell
 	lanes   **lanes
@@ -93,6 +93,11 @@ type batch struct {
 	// pores has the cells' pressures. If it is nil, they are their own at the share.
 	pores *[4]float64
 	share float64
+
+	// These are for laws that are asked abreast. Unless memories is nil, a cell is quiet within a slack.
+	steps        *[batchSize]fourSteps
+	memories     *memory
+	slackSquared float64
 
 	step, residual *float64
 	centre         int // where the first cell's is in those
@@ -150,7 +155,7 @@ func (s *System) batchOf(first, end int, wanted cellSet, w *cellScratch) *batch 
 		b.pores = &w.pores[first%blockSize]
 	}
 	if b.trials == nil {
-		b.trials = new([batchSize]trial)
+		b.trials, b.steps = new([batchSize]trial), new([batchSize]fourSteps)
 	}
 	b.commits, b.continues = p.mode.commits(), p.mode == continuing
 	return b

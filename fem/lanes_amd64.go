@@ -12,16 +12,17 @@ import (
 
 var hasVector = kernel.HasVector()
 
-// The layout of a state, for the assembler.
+// The layout of a state and of a step, for the assembler.
 const (
 	stateSize    = unsafe.Sizeof(material.State{})
 	stateStress  = unsafe.Offsetof(material.State{}.Stress)
 	statePore    = unsafe.Offsetof(material.State{}.Pore)
 	stateYielded = unsafe.Offsetof(material.State{}.Yielded)
 	stateCavity  = perfect.CavityOffset
+	stepSize     = unsafe.Sizeof(fourSteps{})
 )
 
-var _ = [...]uintptr{stateSize, stateStress, statePore, stateYielded, stateCavity} // the linter cannot see their use
+var _ = [...]uintptr{stateSize, stateStress, statePore, stateYielded, stateCavity, stepSize} // the linter cannot see their use
 
 // tryBatch finds the trial stresses, and which cells slide or cavitate. It gives up those
 // that have no lanes, or whose strain is wild.
@@ -33,6 +34,11 @@ func tryBatch(b *batch)
 //
 //go:noescape
 func slideBatch(b *batch)
+
+// strainBatch finds the steps' strains. It does the work of memory.guess, and leaves a quiet cell's stresses in its trial.
+//
+//go:noescape
+func strainBatch(b *batch)
 
 // bearBatch takes the forces of those stresses off the residual, and may commit them.
 //

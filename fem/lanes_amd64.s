@@ -194,6 +194,37 @@ GLOBL numbers<>(SB), RODATA|NOPTR, $40
 	VFMSUB213PD  Y4, Y9, Y13; \
 	VSUBPD       lanes_strength(BX), Y13, Y13
 
+// STRAINS takes the corners' step in X0 to X3, and does the work of gather and of cell.strain:
+// xx in Y0, yy in Y1, xy in Y6. There a is Y2 and Y3, b Y4 and Y5, p Y10 and Y11, and q Y12 and Y13.
+#define STRAINS \
+	VINSERTF128  $1, X2, Y0, Y0; \
+	VINSERTF128  $1, X3, Y1, Y1; \
+	VUNPCKLPD    Y1, Y0, Y2; \
+	VUNPCKHPD    Y1, Y0, Y3; \
+	VBROADCASTSD (R8)(R10*8), Y0; \
+	VBROADCASTSD 8(R8)(R10*8), Y1; \
+	VSUBPD       Y0, Y2, Y2; \
+	VSUBPD       Y1, Y3, Y3; \
+	VPERMPD      NEXT, Y2, Y4; \
+	VPERMPD      NEXT, Y3, Y5; \
+	SPLIT(cell_arms, 16, Y10, Y11); \
+	VMOVUPD      Y10, ARM_X; \
+	VMOVUPD      Y11, ARM_Y; \
+	VPERMPD      NEXT, Y10, Y12; \
+	VPERMPD      NEXT, Y11, Y13; \
+	VMULPD       Y13, Y2, Y0; \
+	VFNMADD231PD Y11, Y4, Y0; \
+	VMULPD       Y10, Y5, Y1; \
+	VFNMADD231PD Y12, Y3, Y1; \
+	VMULPD       Y10, Y4, Y6; \
+	VFNMADD231PD Y12, Y2, Y6; \
+	VFMADD231PD  Y13, Y3, Y6; \
+	VFNMADD231PD Y11, Y5, Y6; \
+	VMOVUPD      cell_perArea(DI), Y7; \
+	VMULPD       Y7, Y0, Y0; \
+	VMULPD       Y7, Y1, Y1; \
+	VMULPD       Y7, Y6, Y6
+
 // The processor does not foresee a stride with gaps, so each cell fetches a later one's.
 #define AHEAD (6*cell__size)
 
@@ -221,40 +252,11 @@ cell:
 	PREFETCHT0 (AHEAD+cell_perArea)(DI)
 	PREFETCHT0 (AHEAD+cell_poreFrom)(DI)
 
-	// gather: a in Y2 and Y3, b in Y4 and Y5.
 	UNLESS_PAIRED(unpaired)
 	PAIRS
 
 gathered:
-	VINSERTF128  $1, X2, Y0, Y0
-	VINSERTF128  $1, X3, Y1, Y1
-	VUNPCKLPD    Y1, Y0, Y2
-	VUNPCKHPD    Y1, Y0, Y3
-	VBROADCASTSD (R8)(R10*8), Y0
-	VBROADCASTSD 8(R8)(R10*8), Y1
-	VSUBPD       Y0, Y2, Y2
-	VSUBPD       Y1, Y3, Y3
-	VPERMPD      NEXT, Y2, Y4
-	VPERMPD      NEXT, Y3, Y5
-
-	// cell.strain, with p in Y10 and Y11, and q in Y12 and Y13: xx in Y0, yy in Y1, xy in Y6.
-	SPLIT(cell_arms, 16, Y10, Y11)
-	VMOVUPD      Y10, ARM_X
-	VMOVUPD      Y11, ARM_Y
-	VPERMPD      NEXT, Y10, Y12
-	VPERMPD      NEXT, Y11, Y13
-	VMULPD       Y13, Y2, Y0
-	VFNMADD231PD Y11, Y4, Y0
-	VMULPD       Y10, Y5, Y1
-	VFNMADD231PD Y12, Y3, Y1
-	VMULPD       Y10, Y4, Y6
-	VFNMADD231PD Y12, Y2, Y6
-	VFMADD231PD  Y13, Y3, Y6
-	VFNMADD231PD Y11, Y5, Y6
-	VMOVUPD      cell_perArea(DI), Y7
-	VMULPD       Y7, Y0, Y0
-	VMULPD       Y7, Y1, Y1
-	VMULPD       Y7, Y6, Y6
+	STRAINS
 
 	// A wild strain must be bounded.
 	VMULPD       Y0, Y0, Y7
@@ -536,6 +538,113 @@ done:
 	MOVL R14, batch_taken(AX)
 	VZEROUPPER
 	RET
+
+// The parts of a plane, and the next cells' memory.
+#define OF_XX 0
+#define OF_YY 32
+#define OF_XY 64
+#define LATER(line) PREFETCHT0 (3*memory__size+64*line)(BX)
+
+// RISE sets y to the strains in Y2, Y3 and Y4 times three of the memory's moduli.
+#define RISE(first, second, third, y) \
+	VMULPD      first(BX), Y2, y; \
+	VFMADD231PD second(BX), Y3, y; \
+	VFMADD231PD third(BX), Y4, y
+
+// func strainBatch(b *batch)
+//
+// DI walks the cells and R13 their steps. BX is the present one's memory, and R15 the cells that are quiet.
+TEXT ·strainBatch(SB), NOSPLIT, $0-8
+	START
+	MOVQ batch_cells(AX), DI
+	MOVQ batch_steps(AX), R13
+	MOVQ batch_trials(AX), R12
+	XORL R15, R15
+
+cell:
+	SKIP_UNLESS_TAKEN
+	PREFETCHT0 (AHEAD+cell_arms)(DI)
+	PREFETCHT0 (AHEAD+cell_perArea)(DI)
+	UNLESS_PAIRED(unpaired)
+	PAIRS
+
+gathered:
+	STRAINS
+	MOVQ   batch_memories(AX), BX
+	TESTQ  BX, BX
+	JZ     asked
+	IMUL3Q $memory__size, CX, DX
+	ADDQ   DX, BX
+	LATER(0)
+	LATER(1)
+	LATER(2)
+	LATER(3)
+	LATER(4)
+	LATER(5)
+
+	// memory.since, in Y2 to Y4, and the rise of stress in Y7 to Y9.
+	VSUBPD (memory_strain+OF_XX)(BX), Y0, Y2
+	VSUBPD (memory_strain+OF_YY)(BX), Y1, Y3
+	VSUBPD (memory_strain+OF_XY)(BX), Y6, Y4
+	RISE(memory_xx, memory_xy, memory_xs, Y7)
+	RISE(memory_xy, memory_yy, memory_ys, Y8)
+	RISE(memory_xs, memory_ys, memory_ss, Y9)
+
+	// The square of the change in the forces.
+	VMULPD      Y9, Y9, Y5
+	VADDPD      Y5, Y5, Y5
+	VFMADD231PD Y7, Y7, Y5
+	VFMADD231PD Y8, Y8, Y5
+	VMULPD      Y10, Y10, Y10
+	VFMADD231PD Y11, Y11, Y10
+	VMULPD      Y10, Y5, Y5
+	SUMS(Y5, Y5, X5)
+	VCMPSD      LESS, batch_slackSquared(AX), X5, X5
+	VMOVMSKPD   X5, DX
+	TESTL       $1, DX
+	JNZ         quiet
+	CMPB        batch_continues(AX), $0
+	JEQ         asked
+	VMOVAPD     Y2, Y0
+	VMOVAPD     Y3, Y1
+	VMOVAPD     Y4, Y6
+
+asked:
+	VMOVUPD Y0, OF_XX(R13)
+	VMOVUPD Y1, OF_YY(R13)
+	VMOVUPD Y6, OF_XY(R13)
+
+next:
+	ADDQ $cell__size, DI
+	ADDQ $trial__size, R12
+	ADDQ $const_stepSize, R13
+	NEXT_CELL
+	MOVL R15, batch_quiet(AX)
+	VZEROUPPER
+	RET
+
+unpaired:
+	CORNERS
+	JMP gathered
+
+quiet:
+	BTSL    CX, R15
+	VADDPD  (memory_stress+OF_XX)(BX), Y7, Y7
+	VADDPD  (memory_stress+OF_YY)(BX), Y8, Y8
+	VADDPD  (memory_stress+OF_XY)(BX), Y9, Y9
+	VMOVUPD Y7, XX
+	VMOVUPD Y8, YY
+	VMOVUPD Y9, XY
+	CMPB    batch_continues(AX), $0
+	JEQ     next
+	VXORPD  Y0, Y0, Y0
+	VSUBPD  Y2, Y0, Y2
+	VSUBPD  Y3, Y0, Y3
+	VSUBPD  Y4, Y0, Y4
+	VMOVUPD Y2, (memory_strain+OF_XX)(BX)
+	VMOVUPD Y3, (memory_strain+OF_YY)(BX)
+	VMOVUPD Y4, (memory_strain+OF_XY)(BX)
+	JMP     next
 
 // func bearBatch(b *batch)
 TEXT ·bearBatch(SB), NOSPLIT, $0-8

@@ -7,6 +7,7 @@ const hasVector = false
 
 func tryBatch(*batch)      {}
 func slideBatch(*batch)    {}
+func strainBatch(*batch)   {}
 func bearBatch(*batch)     {}
 func condenseBatch(*batch) {}
 func expandBatch(*batch)   {}

@@ -13,6 +13,14 @@ func elasticModuli(bulk, shear float64) planeModuli {
 	return planeModuli{xx: bulk + 4*shear/3, xy: bulk - 2*shear/3, yy: bulk + 4*shear/3, ss: shear}
 }
 
+// withWater adds a bulk stiffness to a tangent, in the plane and in place.
+func withWater(d *material.Matrix, bulk float64) *material.Matrix {
+	for i := range 2 {
+		d[i][0], d[i][1] = d[i][0]+bulk, d[i][1]+bulk
+	}
+	return d
+}
+
 // skewWeight multiplies AᵀA below. One makes a perfectly plastic tangent just
 // semidefinite, and more damps the iteration. It has no bearing on the answer;
 // three took the fewest iterations over a batch of sand pits.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brace-fem/brace/internal/abreast"
 	"github.com/brace-fem/brace/material"
 )
 
@@ -17,10 +18,10 @@ const quietSlack = 3
 
 // memory is a cell's last true answer in the present load step. Only cells with no lanes have one.
 type memory struct {
-	strain, stress [4][3]float64 // xx, yy, xy
-	moduli         [4]planeModuli
-	// pending is the movement that relaxation has made, and that the cell has yet to commit.
-	pending [4][2]float64
+	// strain counts from where a step starts. In relaxation that moves on, and leaves a quiet cell's behind.
+	strain, stress abreast.Plane[abreast.Four]
+	// The rest are planeModuli.
+	xx, xy, yy, xs, ys, ss abreast.Four
 }
 
 // prepareMemories makes room for them once a law needs it. Water that moves changes every cell in every pass.
@@ -54,45 +55,47 @@ func (s *System) stopGuessing() (could bool) {
 // note records a triangle's stress, after a strain from its committed state.
 func (m *memory) note(t int, strain, stress *material.Vector) {
 	if m != nil {
-		m.strain[t], m.stress[t] = inPlane(strain), inPlane(stress)
+		m.strain.XX[t], m.strain.YY[t], m.strain.XY[t] = strain[0], strain[1], strain[3]
+		m.stress.XX[t], m.stress.YY[t], m.stress.XY[t] = stress[0], stress[1], stress[3]
 	}
 }
 
-// answer is guess for a pass. In relaxation it adds to relative what was pending, and a guess leaves it all pending.
-func (m *memory) answer(c *cell, relative *[4][2]float64, p *cellPass, force *cellVector) (guessed bool) {
-	if m == nil {
-		return false
+func (m *memory) noteModuli(moduli *[4]planeModuli) {
+	for t := 0; t < 4 && m != nil; t++ {
+		d := &moduli[t]
+		m.xx[t], m.xy[t], m.yy[t], m.xs[t], m.ys[t], m.ss[t] = d.xx, d.xy, d.yy, d.xs, d.ys, d.ss
 	}
-	if p.mode == continuing {
-		for i, move := range m.pending {
-			relative[i][0], relative[i][1] = relative[i][0]+move[0], relative[i][1]+move[1]
-		}
-	}
-	guessed, m.pending = p.slack > 0 && m.guess(c, relative, p.slack, force), [4][2]float64{}
-	if guessed && p.mode == continuing {
-		m.pending = *relative
-	}
-	return guessed
+}
+
+// since takes off a triangle's strain that of its last true answer.
+func (m *memory) since(t int, e *material.Vector) {
+	e[0], e[1], e[3] = e[0]-m.strain.XX[t], e[1]-m.strain.YY[t], e[3]-m.strain.XY[t]
 }
 
 // guess adds a cell's forces as its tangent has them. It adds none, and reports false,
-// if the change in them is more than the slack.
-func (m *memory) guess(c *cell, relative *[4][2]float64, slack float64, force *cellVector) bool {
-	var stresses [4]material.Vector
+// if the change in them is more than the pass's slack.
+func (m *memory) guess(c *cell, relative *[4][2]float64, p *cellPass, force *cellVector) bool {
+	if m == nil || p.slack == 0 {
+		return false
+	}
+	var strains, stresses [4]material.Vector
 	change := 0.0
 	for t := range 4 {
-		var e material.Vector
-		c.strain(t, relative, &e)
-		d, xx, yy, xy := &m.moduli[t], e[0]-m.strain[t][0], e[1]-m.strain[t][1], e[3]-m.strain[t][2]
-		x, y, s := d.xx*xx+d.xy*yy+d.xs*xy, d.xy*xx+d.yy*yy+d.ys*xy, d.xs*xx+d.ys*yy+d.ss*xy
-		stresses[t] = material.Vector{m.stress[t][0] + x, m.stress[t][1] + y, 0, m.stress[t][2] + s}
+		e := &strains[t]
+		c.strain(t, relative, e)
+		m.since(t, e)
+		x, y, s := m.xx[t]*e[0]+m.xy[t]*e[1]+m.xs[t]*e[3], m.xy[t]*e[0]+m.yy[t]*e[1]+m.ys[t]*e[3], m.xs[t]*e[0]+m.ys[t]*e[1]+m.ss[t]*e[3]
+		stresses[t] = material.Vector{m.stress.XX[t] + x, m.stress.YY[t] + y, 0, m.stress.XY[t] + s}
 		change += (x*x + y*y + 2*s*s) * (c.arms[t][0]*c.arms[t][0] + c.arms[t][1]*c.arms[t][1])
 	}
-	if !(change < slack*slack) {
+	if !(change < p.slack*p.slack) {
 		return false
 	}
 	for t := range 4 {
 		c.addForces(t, &stresses[t], force)
+		if e := &strains[t]; p.mode == continuing {
+			m.strain.XX[t], m.strain.YY[t], m.strain.XY[t] = -e[0], -e[1], -e[3]
+		}
 	}
 	return true
 }
@@ -107,18 +110,22 @@ const likeness = 0.15
 // borrows reports whether triangle t hardens through the scratch's strain much as the first does.
 // If so its next state is in the scratch, and is noted.
 func (m *memory) borrows(c *cell, t int, pore float64, w *cellScratch) bool {
-	if !alike(inPlane(&w.strain), m.strain[0]) || c.laws[t].Update(&c.states[t], &w.strain, pore, &w.next, nil) || w.next.Yielded {
+	if !alike(inPlane(&w.strain), ofTriangle(&m.strain, 0)) || c.laws[t].Update(&c.states[t], &w.strain, pore, &w.next, nil) || w.next.Yielded {
 		return false
 	}
 	m.note(t, &w.strain, &w.next.Stress)
 	rise := func(t int) [3]float64 {
-		from := inPlane(&c.states[t].Stress)
-		return [3]float64{m.stress[t][0] - from[0], m.stress[t][1] - from[1], m.stress[t][2] - from[2]}
+		from, to := inPlane(&c.states[t].Stress), ofTriangle(&m.stress, t)
+		return [3]float64{to[0] - from[0], to[1] - from[1], to[2] - from[2]}
 	}
 	return alike(rise(t), rise(0))
 }
 
 func inPlane(v *material.Vector) [3]float64 { return [3]float64{v[0], v[1], v[3]} }
+
+func ofTriangle(p *abreast.Plane[abreast.Four], t int) [3]float64 {
+	return [3]float64{p.XX[t], p.YY[t], p.XY[t]}
+}
 
 func alike(a, b [3]float64) bool {
 	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]

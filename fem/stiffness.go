@@ -96,31 +96,30 @@ func (s *System) assembleCell(index int, relative *[4][2]float64, w *cellScratch
 			s.noteYielding(index)
 		}
 		bulk, shear := c.laws[t].Elastic(&c.states[t])
-		if water := w.bulks[index%blockSize][t]; water != 0 {
-			bulk += water
-			for i := range 2 {
-				w.tangent[i][0], w.tangent[i][1] = w.tangent[i][0]+water, w.tangent[i][1]+water
-			}
-		}
+		water := w.bulks[index%blockSize][t]
+		bulk += water
 		if inside || p.shift == elasticShift {
 			moduli[t] = elasticModuli(bulk, shear)
 			sum += bulk + shear
 		} else {
-			moduli[t], elastic = definiteModuli(&w.tangent, bulk, shear, p.shift), false
+			moduli[t], elastic = definiteModuli(withWater(&w.tangent, water), bulk, shear, p.shift), false
 		}
-	}
-	if m != nil {
-		m.moduli = moduli
 	}
 	if !elastic {
 		sum = 0
 	}
-	if elastic && sum == s.elastic[index] {
+	s.renewStiffness(index, &moduli, sum)
+}
+
+// renewStiffness is given the sum of an elastic cell's bulk and shear moduli, by which it knows them; or else zero.
+func (s *System) renewStiffness(index int, moduli *[4]planeModuli, elastic float64) {
+	s.memoryOf(index).noteModuli(moduli)
+	if elastic != 0 && elastic == s.elastic[index] {
 		s.keepStiffness(index)
 		return
 	}
-	s.elastic[index] = sum
-	s.formStiffness(index, &moduli)
+	s.elastic[index] = elastic
+	s.formStiffness(index, moduli)
 }
 
 // assembleElastic adds the stiffness of a cell that the kernel has found elastic.

@@ -36,7 +36,10 @@ type System struct {
 	// lanes has nil for a cell whose laws the kernel cannot take. It takes none unless vector is set.
 	lanes     []*lanes
 	lastLanes *lanes
-	vector    bool
+	// abreast has nil for a cell whose laws cannot be asked together.
+	abreast     []*abreastLaws
+	lastAbreast *abreastLaws
+	vector      bool
 
 	members []member
 	pores   *Pores // nil unless water moves with time
@@ -120,7 +123,7 @@ func (s *System) Save() (restore func()) { return s.saveIn(make([]cell, len(s.ce
 func (s *System) saveIn(cells []cell) (restore func()) {
 	s.prepare()
 	copy(cells, s.cells)
-	lanes, moved, largest := slices.Clone(s.lanes), slices.Clone(s.moved), s.largest
+	lanes, abreast, moved, largest := slices.Clone(s.lanes), slices.Clone(s.abreast), slices.Clone(s.moved), s.largest
 	members := make([]func(), len(s.members))
 	for i, m := range s.members {
 		members[i] = m.save()
@@ -131,6 +134,7 @@ func (s *System) saveIn(cells []cell) (restore func()) {
 	return func() {
 		copy(s.cells, cells)
 		copy(s.lanes, lanes)
+		copy(s.abreast, abreast)
 		copy(s.moved, moved)
 		s.largest = largest
 		for _, restore := range members {
@@ -147,7 +151,8 @@ func (s *System) AddCell(c Cell) (int, error) {
 	}
 	s.cells = append(s.cells, built)
 	s.corners = append(s.corners, c.unknowns())
-	s.removed, s.linear, s.lanes = append(s.removed, false), append(s.linear, c.Linear), append(s.lanes, s.lanesOf(&c.Laws))
+	s.removed, s.linear = append(s.removed, false), append(s.linear, c.Linear)
+	s.lanes, s.abreast = append(s.lanes, s.lanesOf(&c.Laws)), append(s.abreast, s.abreastOf(&c.Laws))
 	return len(s.cells) - 1, nil
 }
 
@@ -165,7 +170,8 @@ func (s *System) PlaceCell(index int, c Cell) error {
 	if err != nil {
 		return err
 	}
-	s.cells[index], s.removed[index], s.linear[index], s.lanes[index] = built, false, c.Linear, s.lanesOf(&c.Laws)
+	s.cells[index], s.removed[index], s.linear[index] = built, false, c.Linear
+	s.SetLaws(index, c.Laws)
 	if s.equations != nil {
 		s.elastic[index] = 0 // its stiffness is to be formed again
 	}
@@ -174,7 +180,7 @@ func (s *System) PlaceCell(index int, c Cell) error {
 
 // SetLaws changes the laws of a cell's triangles and keeps their states.
 func (s *System) SetLaws(index int, laws [4]material.Law) {
-	s.cells[index].laws, s.lanes[index] = laws, s.lanesOf(&laws)
+	s.cells[index].laws, s.lanes[index], s.abreast[index] = laws, s.lanesOf(&laws), s.abreastOf(&laws)
 }
 
 // SetPore sets the water pressures to which a cell's triangles move in the next Solve.

@@ -9,7 +9,7 @@ import "github.com/brace-fem/brace/internal/abreast"
 type suConstants[N abreast.Numbers] struct{ strength, qaIntercept N }
 
 // Abreast gives package fem an Update for four laws at once, or nil if they or the processor do not allow one.
-// That sets the next states only if they are not nil. It gives up, and reports false, if a point cracks or the step is wild.
+// Its next states may be nil, or be the old ones. If a point cracks or a step is wild, it sets nothing and reports false.
 func (h *hardeningLaw) Abreast(laws *[4]Law) func(old, next *[4]State, step *abreast.Step[abreast.Four], answer *abreast.Answer[abreast.Four]) bool {
 	var su suConstants[abreast.Four]
 	for t, law := range laws {
