@@ -139,25 +139,34 @@ func (s *System) assembleAbreast(index int, step *fourSteps, w *cellScratch) (do
 	return true
 }
 
-// difference finds the tangents in the plane, from the answer to a step.
+// difference finds the tangents in the plane, from the answer to a step. Each triangle is nudged
+// in each of three directions. Triangles that harden evenly take one direction each, and pool them.
 func (s *System) difference(index int, step *fourSteps, w *cellScratch, tangents *[4]material.Matrix) (done bool) {
-	answer, beside := &w.answers[0], &w.answers[1]
-	for column, strain := range [4]*abreast.Four{0: &step.Strain.XX, 1: &step.Strain.YY, 3: &step.Strain.XY} {
-		if strain == nil {
-			continue
-		}
-		was := *strain
+	c, answer, beside, nudged := &s.cells[index], &w.answers[0], &w.answers[1], &w.nudged
+	strains, columns := [3]*abreast.Four{&nudged.Strain.XX, &nudged.Strain.YY, &nudged.Strain.XY}, [3]int{0, 1, 3}
+	pooled, turns := c.hardensEvenly(step, answer), len(strains)
+	if pooled {
+		turns = 1
+	}
+	for turn := range turns {
+		*nudged = *step
 		for t, nudge := range &answer.Nudge {
-			strain[t] += nudge
+			strains[(t+turn)%3][t] += nudge
 		}
-		done = s.abreast[index].update(&s.cells[index].states, nil, step, beside)
-		if *strain = was; !done {
+		if !s.abreast[index].update(&c.states, nil, nudged, beside) {
 			return false
 		}
 		for t, nudge := range &answer.Nudge {
-			d, from, to := &tangents[t], ofTriangle(&answer.Stress, t), ofTriangle(&beside.Stress, t)
-			d[0][column], d[1][column], d[3][column] = (to[0]-from[0])*(1/nudge), (to[1]-from[1])*(1/nudge), (to[2]-from[2])*(1/nudge)
+			d, column, per := &tangents[t], columns[(t+turn)%3], 1/nudge
+			if pooled {
+				d = &tangents[0]
+			}
+			from, to := &answer.Stress, &beside.Stress
+			d[0][column], d[1][column], d[3][column] = (to.XX[t]-from.XX[t])*per, (to.YY[t]-from.YY[t])*per, (to.XY[t]-from.XY[t])*per
 		}
+	}
+	if pooled {
+		tangents[1], tangents[2], tangents[3] = tangents[0], tangents[0], tangents[0]
 	}
 	return true
 }

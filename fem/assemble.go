@@ -40,7 +40,8 @@ type cellScratch struct {
 	next    material.State
 	tangent material.Matrix
 	batch   batch
-	answers [2]fourAnswers // to a step, and to one beside it
+	nudged  fourSteps
+	answers [2]fourAnswers // to a step, and to the nudged one
 	// The pore pressures of a block's cells, and the bulk stiffness that they add to their laws'.
 	pores, bulks [blockSize][4]float64
 	_            [64]byte // keeps threads off each other's cache lines

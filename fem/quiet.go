@@ -114,11 +114,22 @@ func (m *memory) borrows(c *cell, t int, pore float64, w *cellScratch) bool {
 		return false
 	}
 	m.note(t, &w.strain, &w.next.Stress)
-	rise := func(t int) [3]float64 {
-		from, to := inPlane(&c.states[t].Stress), ofTriangle(&m.stress, t)
-		return [3]float64{to[0] - from[0], to[1] - from[1], to[2] - from[2]}
+	return alike(c.rise(&m.stress, t), c.rise(&m.stress, 0))
+}
+
+// hardensEvenly reports whether all four triangles do.
+func (c *cell) hardensEvenly(step *fourSteps, answer *fourAnswers) bool {
+	even := answer.Inelastic == abreast.Four{1, 1, 1, 1} && answer.Yielded == abreast.Four{}
+	for t := 1; t < 4 && even; t++ {
+		even = alike(ofTriangle(&step.Strain, t), ofTriangle(&step.Strain, 0)) && alike(c.rise(&answer.Stress, t), c.rise(&answer.Stress, 0))
 	}
-	return alike(rise(t), rise(0))
+	return even
+}
+
+// rise is the change from a triangle's committed stress.
+func (c *cell) rise(stress *abreast.Plane[abreast.Four], t int) [3]float64 {
+	from := &c.states[t].Stress
+	return [3]float64{stress.XX[t] - from[0], stress.YY[t] - from[1], stress.XY[t] - from[3]}
 }
 
 func inPlane(v *material.Vector) [3]float64 { return [3]float64{v[0], v[1], v[3]} }

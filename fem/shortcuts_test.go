@@ -86,21 +86,21 @@ func (l tangentCounter) Update(old *material.State, strain *material.Vector, por
 	return l.Law.Update(old, strain, pore, next, tangent)
 }
 
-// The same law is solved with a tangent for each triangle, and with like ones sharing.
+// The same law is solved with a tangent for each triangle, with like ones sharing, and as it comes.
 func TestSharedTangentsSaveWorkAndKeepTheAnswer(t *testing.T) {
-	sand := model.Layer{Model: model.HardeningSoil, E50: 2e4, Eur: 6e4, Eoed: 2e4, M: 0.5, Pref: 100, Poisson: 0.2, Cohesion: 20, Friction: 33}
+	sand := hardening()
 	law := lawOf(t, sand)
 	dear, ok := law.(differenced)
 	if !ok {
 		t.Fatal("Hardening Soil does not offer to share its tangent")
 	}
 	var tangents [2]atomic.Int64
-	var settlements [2]float64
+	var settlements [3]float64
 	type sharing struct {
 		tangentCounter
 		differenced
 	}
-	for k, law := range []material.Law{tangentCounter{law, &tangents[0]}, sharing{tangentCounter{law, &tangents[1]}, dear}} {
+	for k, law := range []material.Law{tangentCounter{law, &tangents[0]}, sharing{tangentCounter{law, &tangents[1]}, dear}, law} {
 		b := footing(t, sand, 60, Options{Steps: 4, Tolerance: 1e-4})
 		for i := range b.cells {
 			b.setLaw(i, law)
@@ -110,6 +110,7 @@ func TestSharedTangentsSaveWorkAndKeepTheAnswer(t *testing.T) {
 		settlements[k] = b.Displacement(b.unknowns[b.node(0, b.n)][1])
 	}
 	near(t, "settlement", settlements[1], settlements[0], 1e-3*math.Abs(settlements[0]))
+	near(t, "settlement, asked abreast", settlements[2], settlements[0], 1e-3*math.Abs(settlements[0]))
 	if each, shared := tangents[0].Load(), tangents[1].Load(); 3*shared > 2*each {
 		t.Errorf("%d tangents with sharing, and %d without", shared, each)
 	}

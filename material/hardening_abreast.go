@@ -42,14 +42,19 @@ func (h *hardeningLaw) lane(su *suConstants[float64], old, next *State, step *ab
 	var j journey
 	law := hardeningLaw{hardeningSoil: h.with(su, &own), water: h.water}
 	e := bounded(&Vector{step.Strain.XX, step.Strain.YY, 0, step.Strain.XY}, &spare)
-	elastic, inelastic := law.travel(old, e, step.Pore, &end, &j), 1.0
-	if elastic && !end.cavitated() {
-		inelastic = 0
-	}
+	elastic := law.travel(old, e, step.Pore, &end, &j)
 	answer.Stress = abreast.Plane[float64]{XX: end.Stress[0], YY: end.Stress[1], XY: end.Stress[3]}
 	answer.Bulk, answer.Shear = law.elasticAt(j.start.factor)
-	answer.Inelastic, answer.Nudge = inelastic, law.nudge(e, &j.start)
+	answer.Inelastic, answer.Yielded = oneIf(!elastic || end.cavitated()), oneIf(end.Yielded)
+	answer.Nudge = law.nudge(e, &j.start)
 	if next != nil {
 		*next = end
 	}
+}
+
+func oneIf(is bool) float64 {
+	if is {
+		return 1
+	}
+	return 0
 }

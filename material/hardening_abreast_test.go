@@ -102,7 +102,8 @@ func alone(t *testing.T, law material.Law, old *material.State, step *fourSteps,
 	elastic := law.Update(old, &material.Vector{e.XX, e.YY, 0, e.XY}, step.Pore[i], &own, nil)
 	bulk, shear := law.Elastic(old)
 	stress := abreast.Plane[float64]{XX: own.Stress[0], YY: own.Stress[1], XY: own.Stress[3]}
-	if own != next || stress != answer.Stress || elastic != (answer.Inelastic == 0) || bulk != answer.Bulk || shear != answer.Shear {
+	if own != next || stress != answer.Stress || elastic != (answer.Inelastic == 0) || own.Yielded != (answer.Yielded == 1) ||
+		bulk != answer.Bulk || shear != answer.Shear {
 		t.Fatalf("the lane gives %+v and %+v, but the law %+v, elastic %t, with moduli %g and %g", next, answer, own, elastic, bulk, shear)
 	}
 	return next, answer
@@ -113,7 +114,10 @@ func planeOf(p *abreast.Plane[abreast.Four], i int) abreast.Plane[float64] {
 }
 
 func laneOf(a *fourAnswers, i int) abreast.Answer[float64] {
-	return abreast.Answer[float64]{Stress: planeOf(&a.Stress, i), Bulk: a.Bulk[i], Shear: a.Shear[i], Inelastic: a.Inelastic[i], Nudge: a.Nudge[i]}
+	return abreast.Answer[float64]{
+		Stress: planeOf(&a.Stress, i), Bulk: a.Bulk[i], Shear: a.Shear[i],
+		Inelastic: a.Inelastic[i], Yielded: a.Yielded[i], Nudge: a.Nudge[i],
+	}
 }
 
 func TestFourPointsGiveUpWhatIsWild(t *testing.T) {

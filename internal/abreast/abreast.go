@@ -20,8 +20,8 @@ type Step[N Numbers] struct {
 type Answer[N Numbers] struct {
 	Stress      Plane[N]
 	Bulk, Shear N
-	// Inelastic is 0 if the step was wholly elastic, and else 1.
-	Inelastic N
+	// These are 1 if they are true of the step, and else 0. One that has yielded ends at the soil's strength.
+	Inelastic, Yielded N
 	// Nudge is a strain that is fit for finding the tangent by differences.
 	Nudge N
 }

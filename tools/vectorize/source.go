@@ -19,9 +19,8 @@ type source struct {
 }
 
 func readSource(folder string) (*source, error) {
-	target := build.Default
-	target.GOARCH = "amd64"
-	listed, err := target.ImportDir(folder, 0)
+	build.Default.GOARCH, build.Default.CgoEnabled = "amd64", false // the importer has no other way to be told
+	listed, err := build.ImportDir(folder, 0)
 	if err != nil {
 		return nil, err
 	}
