@@ -70,16 +70,15 @@ func (n *network) layLinks() {
 	}
 }
 
-// shape is a cell's width, the heights of its sides, and how far its top and bottom fall to the right.
-type shape struct{ width, left, right, topFall, bottomFall float64 }
+// shape is the heights of a cell's sides, and how far its top and bottom fall to the right. With a fifth field it would not stay in registers.
+type shape struct{ left, right, topFall, bottomFall float64 }
 
 func (d *domain) shape(cell int) shape {
 	corners := &d.Cells[cell].Nodes
 	bottomLeft, bottomRight := &d.Nodes[corners[0]], &d.Nodes[corners[1]]
 	topRight, topLeft := &d.Nodes[corners[2]], &d.Nodes[corners[3]]
 	return shape{
-		width: topRight.Distance - topLeft.Distance,
-		left:  bottomLeft.Depth - topLeft.Depth, right: bottomRight.Depth - topRight.Depth,
+		left: bottomLeft.Depth - topLeft.Depth, right: bottomRight.Depth - topRight.Depth,
 		topFall: topRight.Depth - topLeft.Depth, bottomFall: bottomRight.Depth - bottomLeft.Depth,
 	}
 }
@@ -163,14 +162,15 @@ func (n *network) connectToe(t *toeLink) {
 
 func (n *network) connectCell(cell int, k model.Permeability) {
 	corners, sides := n.corners(cell), n.sides[cell]
-	s := n.shape(cell)
+	s, nodes := n.shape(cell), &n.Cells[cell].Nodes
+	width := n.Nodes[nodes[2]].Distance - n.Nodes[nodes[3]].Distance
 	if s.right > 0 {
-		n.connectSide(corners[2], corners[1], k.Vertical*s.width/(2*s.right), s.width)
+		n.connectSide(corners[2], corners[1], k.Vertical*width/(2*s.right), width)
 	}
 	if s.left > 0 {
-		n.connectSide(corners[3], corners[0], k.Vertical*s.width/(2*s.left), s.width)
+		n.connectSide(corners[3], corners[0], k.Vertical*width/(2*s.left), width)
 	}
-	left, right := k.Horizontal*s.left/(2*s.width), k.Horizontal*s.right/(2*s.width)
+	left, right := k.Horizontal*s.left/(2*width), k.Horizontal*s.right/(2*width)
 	switch {
 	case sides.diagonal < 0:
 		n.links[sides.top].conductance += left

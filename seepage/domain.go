@@ -36,9 +36,10 @@ type face struct {
 	// twin is the toe's half in the pit; -1 if the wall has no free toe.
 	twin int
 	wall *model.Wall // nil for an open cut
-	// toeCells are those in the pit that have the twin.
-	toeCells []int
-	back     float64 // see section.Face
+	// toeCells are those in the pit that have the twin, and toeCorners their points.
+	toeCells   []int
+	toeCorners [][4]int
+	back       float64 // see section.Face
 }
 
 func newDomain(s *section.Section, m *mesh.Mesh) *domain {
@@ -59,7 +60,26 @@ func newDomain(s *section.Section, m *mesh.Mesh) *domain {
 		}
 		d.faces = append(d.faces, f)
 	}
+	for i := range d.faces {
+		f := &d.faces[i]
+		for _, cell := range f.toeCells {
+			f.toeCorners = append(f.toeCorners, d.withTwins(cell))
+		}
+	}
 	return d
+}
+
+// withTwins puts them in the place of a cell's nodes. In a narrow trench one cell may have both.
+func (d *domain) withTwins(cell int) [4]int {
+	corners := d.Cells[cell].Nodes
+	for _, f := range d.faces {
+		for k, node := range corners {
+			if slices.Contains(f.toeCells, cell) && node == f.behind.points[f.toe] {
+				corners[k] = f.twin
+			}
+		}
+	}
+	return corners
 }
 
 func (d *domain) lineOf(v *mesh.Vertical) *line {
@@ -68,21 +88,14 @@ func (d *domain) lineOf(v *mesh.Vertical) *line {
 
 func (f *face) onBase() bool { return f.wall != nil && f.toe == len(f.behind.Cells) }
 
-// corners are a cell's points, in the order of its nodes.
-func (d *domain) corners(cell int) [4]int {
-	corners := d.Cells[cell].Nodes
+// corners are a cell's points, in the order of its nodes. The caller must not change them.
+func (d *domain) corners(cell int) *[4]int {
 	for i := range d.faces {
-		f := &d.faces[i]
-		if !slices.Contains(f.toeCells, cell) {
-			continue
-		}
-		for k, node := range corners {
-			if node == f.behind.points[f.toe] {
-				corners[k] = f.twin
-			}
+		if k := slices.Index(d.faces[i].toeCells, cell); k >= 0 {
+			return &d.faces[i].toeCorners[k]
 		}
 	}
-	return corners
+	return &d.Cells[cell].Nodes
 }
 
 // node returns the node of the mesh at which a point lies.

@@ -58,10 +58,11 @@ func (f *Field) InCell(cell int) (pressures [4]float64) {
 	// pressures to the last bit, even where a level lies between two nodes.
 	corners := f.soil.corners(cell)
 	var rises [4]float64
-	for i, corner := range &corners {
+	onSlab := f.soil.onSlab(cell)
+	for i, corner := range corners {
 		head, start := f.head[corner], f.start[corner]
-		if !(head > 0 && start > 0) || f.soil.onSlab(cell) {
-			return f.inPartlyWetCell(cell, &corners, pressures)
+		if !(head > 0 && start > 0) || onSlab {
+			return f.inPartlyWetCell(cell, corners, pressures)
 		}
 		rises[i] = head - start
 	}

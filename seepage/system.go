@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/internal/numeric/vector"
@@ -20,8 +21,7 @@ type system struct {
 
 	// spills are the flows that leave wet soil and fall back into it. They are
 	// the only part of the equations that is not symmetric.
-	spills  []spill
-	landing []int32 // where water that falls from each point ends up
+	spills []spill
 
 	step, spilt, rise []float64
 	// spilling marks the points that the solver keeps: at least the ends of the spills.
@@ -58,7 +58,7 @@ func (n *network) prepare(sites []linear.Site, threads int) (err error) {
 	for i, l := range n.links {
 		n.linked[i] = n.matrix.Slot(l.near, l.far)
 	}
-	n.landing, n.step = make([]int32, count), make([]float64, count)
+	n.step = make([]float64, count)
 	if n.model.Analysis.Solver == model.Banded {
 		n.solver, err = linear.NewBanded(n.matrix, sites)
 		return err
@@ -68,27 +68,31 @@ func (n *network) prepare(sites []linear.Site, threads int) (err error) {
 }
 
 func (n *network) assemble() {
-	values := n.matrix.Values
+	values, points, diagonal := n.matrix.Values, n.points, n.diagonal
 	clear(values)
 	n.spills = n.spills[:0]
-	for k := len(n.order) - 1; k >= 0; k-- {
-		i := n.order[k]
-		p := &n.points[i]
+	// Most links have two wet ends, and a call would cost more than their sums.
+	join := func(a, b, slot int32, conductance float64) {
+		if points[a].state != wet || points[b].state != wet {
+			n.joinEdge(a, b, conductance)
+			return
+		}
+		values[diagonal[a]] += conductance
+		values[diagonal[b]] += conductance
+		values[slot] -= conductance
+	}
+	for _, i := range slices.Backward(n.order) {
+		p := &points[i]
 		if p.state != wet {
-			values[n.diagonal[i]] = 1
+			values[diagonal[i]] = 1
 		}
-		if p.state == dry {
-			n.landing[i] = n.landing[p.below]
-			continue
-		}
-		n.landing[i] = i
-		if p.down > 0 {
-			n.join(i, p.below, n.downward[i], p.down)
+		if p.state != dry && p.down > 0 {
+			join(i, p.below, n.downward[i], p.down)
 		}
 	}
 	for k, l := range n.links {
 		if l.conductance != 0 {
-			n.join(l.near, l.far, n.linked[k], l.conductance)
+			join(l.near, l.far, n.linked[k], l.conductance)
 		}
 	}
 }
@@ -115,24 +119,21 @@ func (n *network) contrast() float64 {
 	return most / least
 }
 
-// join adds a conductance between two points.
-func (n *network) join(a, b, slot int32, conductance float64) {
-	values := n.matrix.Values
+// joinEdge adds a conductance between two points that are not both wet.
+func (n *network) joinEdge(a, b int32, conductance float64) {
 	if n.points[a].state != wet {
 		a, b = b, a
 	}
 	if n.points[a].state != wet {
 		return
 	}
-	values[n.diagonal[a]] += conductance
-	switch n.points[b].state {
-	case wet:
-		values[n.diagonal[b]] += conductance
-		values[slot] -= conductance
-	case dry:
-		if onto := n.landing[b]; n.points[onto].state == wet {
-			n.spills = append(n.spills, spill{a, onto, conductance})
-		}
+	n.matrix.Values[n.diagonal[a]] += conductance
+	onto := b
+	for n.points[onto].state == dry {
+		onto = n.points[onto].below
+	}
+	if n.points[onto].state == wet {
+		n.spills = append(n.spills, spill{a, onto, conductance})
 	}
 }
 
@@ -197,6 +198,9 @@ func (n *network) keepSpills() {
 	}
 	if n.spilling == nil {
 		n.spilling, n.rise = make([]bool, len(n.points)), make([]float64, len(n.points))
+	}
+	if !slices.ContainsFunc(n.spills, func(s spill) bool { return !n.spilling[s.from] || !n.spilling[s.onto] }) {
+		return
 	}
 	clear(n.spilling)
 	for _, s := range n.spills {

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// The answers are tested in package linear. These tests are of the work saved.
+// Most answers are tested in package linear. These tests are of the work saved.
 
 // ninePoint returns a diagonally dominant matrix on a square grid, numbered by
 // columns, with a long link from each key of links to the greater unknown.
@@ -116,6 +116,49 @@ func TestAvoidsCrowdedLine(t *testing.T) {
 		}
 		if _, fronts := dissect(p, sites, int32(len(sites))); fronts[len(fronts)-1].pivots != 2*rows {
 			t.Errorf("a wall on column %d gives a first separator of %d", wall, fronts[len(fronts)-1].pivots)
+		}
+	}
+}
+
+// fivePoint keeps of such a matrix its long links, and its diagonal ties only within a corner of the grid.
+func fivePoint(side, corner int, links map[int]int) (p Pattern, sites []Site, values []float64) {
+	full, sites, all := ninePoint(side, links)
+	p.Start = []int{0}
+	for i, here := range sites {
+		for k := full.Start[i]; k < full.Start[i+1]; k++ {
+			j := full.Column[k]
+			if there := sites[j]; here.Column == there.Column || here.Row == there.Row || links[i] == j || max(here.Column, here.Row) < int32(corner) {
+				p.Column, values = append(p.Column, j), append(values, all[k])
+			}
+		}
+		p.Start = append(p.Start, len(p.Column))
+	}
+	return p, sites, values
+}
+
+func TestFivePointGridIsCutAlongDiagonals(t *testing.T) {
+	const side = 150
+	nine, sites, _ := ninePoint(side, nil)
+	_, straight := Analyse(nine, sites, Options{}).Work()
+	p, sites, values := fivePoint(side, 15, map[int]int{700: 20_000, 5000: 9001})
+	f := Analyse(p, sites, Options{Workers: 2})
+	if _, operations := f.Work(); operations > 0.6*straight {
+		t.Errorf("%g operations, where straight cuts take %g", operations, straight)
+	}
+	x := make([]float64, len(sites))
+	for i := range x {
+		for k := p.Start[i]; k < p.Start[i+1]; k++ {
+			j := p.Column[k]
+			if x[i] += values[k] * math.Sin(float64(j)); j != i {
+				x[j] += values[k] * math.Sin(float64(i))
+			}
+		}
+	}
+	f.Factorise(values)
+	f.Solve(x)
+	for i, got := range x {
+		if want := math.Sin(float64(i)); !(math.Abs(got-want) < 1e-12) {
+			t.Fatalf("unknown %d is %v, and not %v", i, got, want)
 		}
 	}
 }

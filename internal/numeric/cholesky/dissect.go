@@ -27,12 +27,20 @@ func dissect(p Pattern, sites []Site, positives int32) (order []int32, fronts []
 		order:     make([]int32, 0, len(sites)),
 		fronts:    make([]front, 0, len(sites)/8+1),
 	}
+	diagonal := len(sites) >= leastForDiagonals && g.isFivePoint(p)
+	if diagonal {
+		g.turn()
+	}
 	links := g.longLinks(p)
 	for _, l := range links {
 		d.links[l.a]++
 		d.links[l.b]++
 	}
-	d.visit(box{high: g.size}, links)
+	if diagonal {
+		d.visitDiagonals(links)
+	} else {
+		d.visit(box{high: g.size}, links)
+	}
 	return d.order, d.fronts
 }
 
@@ -51,12 +59,22 @@ func (d *dissection) visit(b box, links []link) int32 {
 	// Taking a separator along its line lets neighbouring rows move as vectors.
 	f.first = int32(len(d.order))
 	for column := b.low[0]; column < b.high[0]; column++ {
-		for _, i := range d.column(b, column) {
-			if !d.taken[i] {
-				d.order = append(d.order, i)
-			}
+		d.takeRest(d.column(b, column))
+	}
+	return d.finish(f, ends)
+}
+
+// takeRest orders those of some unknowns that no link has put in a separator.
+func (d *dissection) takeRest(unknowns []int32) {
+	for _, i := range unknowns {
+		if !d.taken[i] {
+			d.order = append(d.order, i)
 		}
 	}
+}
+
+// finish gives a front the ends of its links, as its last pivots, and adds it.
+func (d *dissection) finish(f front, ends []int32) int32 {
 	d.order = append(d.order, ends...)
 	f.pivots = int32(len(d.order)) - f.first
 	return d.addBySign(f)
