@@ -19,6 +19,10 @@ func (s *Soil) CapModulus() float64 { return s.hardening.capModulus }
 var HasVector = hasVector
 
 func Lane(law Law, old, next *State, step *abreast.Step[float64], answer *abreast.Answer[float64]) {
-	h := law.(*hardeningLaw)
-	h.lane(&suConstants[float64]{h.cone.strength, h.qaIntercept}, old, next, step, answer)
+	switch h := law.(type) {
+	case *hardeningLaw:
+		h.lane(&suConstants[float64]{h.cone.strength, h.qaIntercept, 0}, old, next, step, answer)
+	case *weakenedHardening:
+		h.weakLane(&suConstants[float64]{h.cone.strength, h.qaIntercept, h.weakCone.strength}, old, next, step, answer)
+	}
 }

@@ -2,53 +2,100 @@ package material
 
 import "github.com/brace-fem/brace/internal/abreast"
 
-// The vector form of this law is made from its Go, so make it again after any change.
+// The vector forms of this law are made from its Go, so make them again after any change.
 //go:generate go run ../tools/vectorize
 
-// suConstants are the only ones that differ from point to point in one soil.
-type suConstants[N abreast.Numbers] struct{ strength, qaIntercept N }
+type (
+	fourSteps   = abreast.Step[abreast.Four]
+	fourAnswers = abreast.Answer[abreast.Four]
+	// updateFour is Update for four points. Its next states may be nil, or be the old
+	// ones. If a point cracks or a step is wild, it sets nothing and reports false.
+	updateFour = func(old, next *[4]State, step *fourSteps, answer *fourAnswers) bool
+)
 
-// Abreast gives package fem an Update for four laws at once, or nil if they or the processor do not allow one.
-// Its next states may be nil, or be the old ones. If a point cracks or a step is wild, it sets nothing and reports false.
-func (h *hardeningLaw) Abreast(laws *[4]Law) func(old, next *[4]State, step *abreast.Step[abreast.Four], answer *abreast.Answer[abreast.Four]) bool {
+// suConstants are the only ones that differ from point to point in one soil.
+type suConstants[N abreast.Numbers] struct{ strength, qaIntercept, weakStrength N }
+
+// Abreast lets package fem ask four laws at once. It returns nil if they or the processor do not allow that.
+func (h *hardeningLaw) Abreast(laws *[4]Law) updateFour {
 	var su suConstants[abreast.Four]
 	for t, law := range laws {
-		other, ok := law.(*hardeningLaw)
-		if !ok || !hasVector || other.water != h.water {
-			return nil
-		}
-		su.strength[t], su.qaIntercept[t] = other.cone.strength, other.qaIntercept
-		if *other.with(&suConstants[float64]{h.cone.strength, h.qaIntercept}, new(hardeningSoil)) != *h.hardeningSoil {
+		if other, ok := law.(*hardeningLaw); !ok || !h.admits(other, &su, t) {
 			return nil
 		}
 	}
-	return func(old, next *[4]State, step *abreast.Step[abreast.Four], answer *abreast.Answer[abreast.Four]) bool {
+	return func(old, next *[4]State, step *fourSteps, answer *fourAnswers) bool {
 		return fourLanes(h, &su, old, next, step, answer)
 	}
 }
 
-// with returns a copy, in own, that has other constants.
-func (h *hardeningSoil) with(su *suConstants[float64], own *hardeningSoil) *hardeningSoil {
-	*own = *h
+func (w *weakenedHardening) Abreast(laws *[4]Law) updateFour {
+	var su suConstants[abreast.Four]
+	for t, law := range laws {
+		other, ok := law.(*weakenedHardening)
+		if !ok || !w.admits(other.hardeningLaw, &su, t) {
+			return nil
+		}
+		cone := other.weakCone
+		su.weakStrength[t], cone.strength = cone.strength, w.weakCone.strength
+		if cone != w.weakCone || other.safetyFactor != w.safetyFactor {
+			return nil
+		}
+	}
+	return func(old, next *[4]State, step *fourSteps, answer *fourAnswers) bool {
+		return fourWeakLanes(w, &su, old, next, step, answer)
+	}
+}
+
+// admits gives another law a lane, and reports whether it is like this one in all else.
+func (h *hardeningLaw) admits(other *hardeningLaw, su *suConstants[abreast.Four], lane int) bool {
+	su.strength[lane], su.qaIntercept[lane] = other.cone.strength, other.qaIntercept
+	same := h.with(&suConstants[float64]{strength: other.cone.strength, qaIntercept: other.qaIntercept})
+	return hasVector && same == *other.hardeningSoil && h.water == other.water
+}
+
+func (h *hardeningSoil) with(su *suConstants[float64]) hardeningSoil {
+	own := *h
 	own.cone.strength, own.qaIntercept = su.strength, su.qaIntercept
 	return own
 }
 
 // lane is what fourLanes does with each point.
 func (h *hardeningLaw) lane(su *suConstants[float64], old, next *State, step *abreast.Step[float64], answer *abreast.Answer[float64]) {
-	var own hardeningSoil
 	var spare Vector
 	var end State
 	var j journey
-	law := hardeningLaw{hardeningSoil: h.with(su, &own), water: h.water}
+	own := h.with(su)
+	law := hardeningLaw{hardeningSoil: &own, water: h.water}
 	e := bounded(&Vector{step.Strain.XX, step.Strain.YY, 0, step.Strain.XY}, &spare)
 	elastic := law.travel(old, e, step.Pore, &end, &j)
-	answer.Stress = abreast.Plane[float64]{XX: end.Stress[0], YY: end.Stress[1], XY: end.Stress[3]}
 	answer.Bulk, answer.Shear = law.elasticAt(j.start.factor)
-	answer.Inelastic, answer.Yielded = oneIf(!elastic || end.cavitated()), oneIf(end.Yielded)
 	answer.Nudge = law.nudge(e, &j.start)
+	report(&end, elastic && !end.cavitated(), next, answer)
+}
+
+// weakLane is what fourWeakLanes does with each point.
+func (w *weakenedHardening) weakLane(su *suConstants[float64], old, next *State, step *abreast.Step[float64], answer *abreast.Answer[float64]) {
+	var end State
+	var from point
+	own := w.with(su)
+	law := weakenedHardening{&hardeningLaw{hardeningSoil: &own, water: w.water}, w.weakCone, w.safetyFactor}
+	law.weakCone.strength = su.weakStrength
+	e := Vector{step.Strain.XX, step.Strain.YY, 0, step.Strain.XY}
+	elastic := law.Update(old, &e, step.Pore, &end, nil)
+	law.load(old, &from)
+	start := law.stiffnessAt(from.governing)
+	answer.Bulk, answer.Shear = law.Elastic(old)
+	answer.Nudge = law.nudge(&e, &start)
+	report(&end, elastic, next, answer)
+}
+
+// report must come last, since next may be the old state.
+func report(end *State, elastic bool, next *State, answer *abreast.Answer[float64]) {
+	answer.Stress = abreast.Plane[float64]{XX: end.Stress[0], YY: end.Stress[1], XY: end.Stress[3]}
+	answer.Inelastic, answer.Yielded = oneIf(!elastic), oneIf(end.Yielded)
 	if next != nil {
-		*next = end
+		*next = *end
 	}
 }
 

@@ -25,7 +25,7 @@ func together(laws *[4]material.Law) updateFour {
 }
 
 // fourPoints are at four depths in one soil, whose su rises with depth if it has one.
-func fourPoints(t testing.TB, l model.Layer) (laws [4]material.Law, states [4]material.State, update updateFour) {
+func fourPoints(t testing.TB, l model.Layer, factor float64) (laws [4]material.Law, states [4]material.State, update updateFour) {
 	t.Helper()
 	if !l.Su.IsZero() {
 		l.Su.Gradient = 2
@@ -33,7 +33,10 @@ func fourPoints(t testing.TB, l model.Layer) (laws [4]material.Law, states [4]ma
 	soil := newSoil(t, l)
 	for i := range laws {
 		depth := 1 + 5*float64(i)
-		laws[i] = soil.At(model.Geostatic{Depth: depth, BelowTop: depth, Vertical: 19 * depth, Horizontal: 14 * depth, Pore: 6 * depth})
+		g := model.Geostatic{Depth: depth, BelowTop: depth, Vertical: 19 * depth, Horizontal: 14 * depth, Pore: 6 * depth}
+		if laws[i] = soil.At(g); factor != 1 {
+			laws[i] = soil.Weakened(g, factor)
+		}
 		states[i] = laws[i].Initial()
 	}
 	if update = together(&laws); (update != nil) != material.HasVector {
@@ -48,48 +51,49 @@ func fused() bool {
 	return slices.ContainsFunc(build.Settings, func(s debug.BuildSetting) bool { return s.Key == "GOAMD64" && s.Value >= "v3" })
 }
 
-// Each lane wanders alone, by steps from tiny to large, so that the four seldom take the same branches.
 func TestFourPointsAtOnceGiveEachOnesOwnAnswer(t *testing.T) {
 	for name, l := range hardeningSoils {
-		t.Run(name, func(t *testing.T) {
-			const steps = 3000
-			laws, first, update := fourPoints(t, l)
-			if update == nil || fused() {
-				return
+		t.Run(name, func(t *testing.T) { wanderAbreast(t, l, 1) })
+		t.Run(name+" weakened", func(t *testing.T) { wanderAbreast(t, l, 1.5) })
+	}
+}
+
+// wanderAbreast moves each lane alone, by steps from tiny to large, so that the four seldom take the same branches.
+func wanderAbreast(t *testing.T, l model.Layer, factor float64) {
+	const steps = 3000
+	laws, first, update := fourPoints(t, l, factor)
+	compared := update != nil && !fused()
+	random, old, taken := rand.New(rand.NewPCG(1, 2)), first, 0
+	for n := range steps {
+		if n%12 == 0 {
+			old = first
+		}
+		var step fourSteps
+		for i := range laws {
+			size := math.Pow(10, -6.5+4*random.Float64()) * min(1, float64(random.IntN(20)))
+			across, squeeze := size*random.NormFloat64(), 0.2*size*random.NormFloat64()
+			step.Strain.XX[i], step.Strain.YY[i], step.Strain.XY[i] = across-0.1*size, squeeze-across, size*random.NormFloat64()
+			step.Pore[i] = old[i].Pore + random.NormFloat64()
+		}
+		var answers, unkept fourAnswers
+		next := old
+		done := compared && update(&next, &next, &step, &answers)
+		if compared && (update(&old, nil, &step, &unkept) != done || unkept != answers || !done && next != old) {
+			t.Fatalf("step %d has another answer if its states are not wanted, or was given up too late", n)
+		}
+		for i, law := range laws {
+			want, answer := alone(t, law, &old[i], &step, i)
+			if done && (next[i] != want || laneOf(&answers, i) != answer) {
+				t.Fatalf("step %d, lane %d:\n%+v\n%+v\nbut alone\n%+v\n%+v", n, i, next[i], laneOf(&answers, i), want, answer)
 			}
-			random, old, taken := rand.New(rand.NewPCG(1, 2)), first, 0
-			for n := range steps {
-				if n%12 == 0 {
-					old = first
-				}
-				var step fourSteps
-				for i := range laws {
-					size := math.Pow(10, -6.5+4*random.Float64()) * min(1, float64(random.IntN(20)))
-					across, squeeze := size*random.NormFloat64(), 0.2*size*random.NormFloat64()
-					step.Strain.XX[i], step.Strain.YY[i], step.Strain.XY[i] = across-0.1*size, squeeze-across, size*random.NormFloat64()
-					step.Pore[i] = old[i].Pore + random.NormFloat64()
-				}
-				var next [4]material.State
-				var answers, unkept fourAnswers
-				done := update(&old, &next, &step, &answers)
-				if update(&old, nil, &step, &unkept) != done || done && unkept != answers {
-					t.Fatalf("step %d has another answer if its states are not wanted", n)
-				}
-				for i, law := range laws {
-					want, answer := alone(t, law, &old[i], &step, i)
-					if done && (next[i] != want || laneOf(&answers, i) != answer) {
-						t.Fatalf("step %d, lane %d:\n%+v\n%+v\nbut alone\n%+v\n%+v", n, i, next[i], laneOf(&answers, i), want, answer)
-					}
-					old[i] = want
-				}
-				if done {
-					taken++
-				}
-			}
-			if taken < steps/2 {
-				t.Errorf("it gave up all but %d steps of %d", taken, steps)
-			}
-		})
+			old[i] = want
+		}
+		if done {
+			taken++
+		}
+	}
+	if compared && taken < steps/2 {
+		t.Errorf("it gave up all but %d steps of %d", taken, steps)
 	}
 }
 
@@ -121,7 +125,7 @@ func laneOf(a *fourAnswers, i int) abreast.Answer[float64] {
 }
 
 func TestFourPointsGiveUpWhatIsWild(t *testing.T) {
-	_, old, update := fourPoints(t, hostunSmall)
+	_, old, update := fourPoints(t, hostunSmall, 1)
 	for _, strain := range []float64{1e9, math.Inf(-1), math.NaN()} {
 		step := fourSteps{Strain: abreast.Plane[abreast.Four]{XY: abreast.Four{2: strain}}}
 		if update != nil && update(&old, nil, &step, new(fourAnswers)) {
@@ -141,11 +145,14 @@ func TestOnlyPointsOfOneSoilGoTogether(t *testing.T) {
 			t.Errorf("%s goes with it", name)
 		}
 	}
+	if weak := soil.Weakened(ground, 1.2); together(&[4]material.Law{weak, weak, soil.Weakened(ground, 1.3), weak}) != nil {
+		t.Error("two factors go together")
+	}
 }
 
 // BenchmarkFourPoints sets the vector form beside its plain twin, in soil that has been sheared.
 func BenchmarkFourPoints(b *testing.B) {
-	laws, old, update := fourPoints(b, hostunSmall)
+	laws, old, update := fourPoints(b, hostunSmall, 1)
 	e := material.Vector{4e-5, -6e-5, 0, 1e-5}
 	var step fourSteps
 	for i, law := range laws {

@@ -6,6 +6,10 @@ import "github.com/brace-fem/brace/internal/abreast"
 
 const hasVector = false
 
-func fourLanes(*hardeningLaw, *suConstants[abreast.Four], *[4]State, *[4]State, *abreast.Step[abreast.Four], *abreast.Answer[abreast.Four]) bool {
+func fourLanes(*hardeningLaw, *suConstants[abreast.Four], *[4]State, *[4]State, *fourSteps, *fourAnswers) bool {
+	return false
+}
+
+func fourWeakLanes(*weakenedHardening, *suConstants[abreast.Four], *[4]State, *[4]State, *fourSteps, *fourAnswers) bool {
 	return false
 }

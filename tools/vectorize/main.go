@@ -1,4 +1,4 @@
-// Command vectorize writes the AVX2 form of the Hardening Soil law, which takes four points at once.
+// Command vectorize writes the AVX2 forms of the Hardening Soil law, whole and weakened, which take four points at once.
 // It translates the law's own Go, so the law is written only once, and the two forms give the same numbers.
 // Run it with `go generate ./material` after any change to that law or to the types that it reads.
 //
@@ -20,19 +20,37 @@ type kernel struct {
 	plain, vector string
 	// rare are the functions at which it gives up.
 	rare []string
+	file string
 }
 
-const hardeningFile = "hardening_amd64.s"
-
-var hardening = kernel{plain: "lane", vector: "fourLanes", rare: []string{"Pow", "clamped", "crack"}}
+var (
+	rare    = []string{"Pow", "clamped", "crack"}
+	kernels = []kernel{
+		{"lane", "fourLanes", rare, "hardening_amd64.s"},
+		{"weakLane", "fourWeakLanes", rare, "hardening_weakened_amd64.s"},
+	}
+)
 
 func main() {
-	assembly, err := translate(".", hardening)
-	if err == nil {
-		err = os.WriteFile(hardeningFile, assembly, 0o666)
-	}
-	if err != nil {
+	if err := writeKernels(); err != nil {
 		fmt.Fprintln(os.Stderr, "vectorize:", err)
 		os.Exit(1)
 	}
+}
+
+func writeKernels() error {
+	s, err := readSource(".")
+	if err != nil {
+		return err
+	}
+	for _, k := range kernels {
+		assembly, err := s.translate(k)
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(k.file, assembly, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -23,7 +23,7 @@ type place struct {
 	slot      int // from 1
 	parameter *parameter
 	// hops are the offsets of the pointers on the way.
-	hops   [2]int64
+	hops   [3]int64
 	depth  int
 	offset int64
 }

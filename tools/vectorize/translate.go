@@ -27,11 +27,7 @@ func (t *translator) refuse(what string) {
 }
 
 // translate returns the assembly of a kernel.
-func translate(folder string, k kernel) (assembly []byte, err error) {
-	s, err := readSource(folder)
-	if err != nil {
-		return nil, err
-	}
+func (s *source) translate(k kernel) (assembly []byte, err error) {
 	plain, err := s.function(k.plain)
 	if err != nil {
 		return nil, err

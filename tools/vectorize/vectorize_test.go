@@ -11,16 +11,19 @@ import (
 // Package material tests that the assembly gives the law's own numbers.
 func TestAssemblyIsThatOfThePresentLaw(t *testing.T) {
 	const folder = "../../material"
-	assembly, err := translate(folder, hardening)
+	s, err := readSource(folder)
 	if err != nil {
 		t.Fatal(err)
 	}
-	stored, err := os.ReadFile(filepath.Join(folder, hardeningFile))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !bytes.Equal(bytes.ReplaceAll(stored, []byte("\r"), nil), assembly) {
-		t.Error("the law has changed; run: go generate ./material")
+	for _, k := range kernels {
+		assembly, err := s.translate(k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		stored, err := os.ReadFile(filepath.Join(folder, k.file))
+		if err != nil || !bytes.Equal(bytes.ReplaceAll(stored, []byte("\r"), nil), assembly) {
+			t.Errorf("%s is not that of the present law; run: go generate ./material", k.file)
+		}
 	}
 }
 
@@ -32,7 +35,11 @@ func translateBody(t *testing.T, body string) (string, error) {
 	if err := os.WriteFile(filepath.Join(folder, "p.go"), []byte(source), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	assembly, err := translate(folder, kernel{plain: "one", vector: "four", rare: []string{"rare"}})
+	s, err := readSource(folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	assembly, err := s.translate(kernel{plain: "one", vector: "four", rare: []string{"rare"}})
 	return string(assembly), err
 }
 
