@@ -26,7 +26,7 @@ func thirdPartyCases() []Case {
 			Name: "defaults", Title: "Four pits with the mesh size and the steps left out", Source: "those of l4, sand, crow-plastic and katai-clay",
 			Note: "Each keeps its reference's extent, and its criteria. The README's figures are these. " +
 				"The sand's upper strut ends with a sixth of its earlier load, so a small change in the shear bands is a large share of it.",
-			measure: onDefaults, misses: 1,
+			measure: onDefaults,
 		},
 	}
 }

@@ -18,7 +18,7 @@ import (
 )
 
 // untuned is the first of the seeded pits that had no part in choosing the default mesh or the iteration's constants.
-const untuned = 2000
+const untuned = 3000
 
 // batch is a kind of pit on default settings.
 type batch struct {
