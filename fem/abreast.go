@@ -10,11 +10,7 @@ import (
 // at once. So one kernel finds the strains and guesses the quiet cells, the law is asked about
 // the others, and another kernel bears the stresses. A cell that the law gives up takes the plain way.
 
-type (
-	fourSteps   = abreast.Step[abreast.Four]
-	fourAnswers = abreast.Answer[abreast.Four]
-	updateFour  = func(old, next *[4]material.State, step *fourSteps, answer *fourAnswers) (done bool)
-)
+type updateFour = func(old, next *[4]material.State, step *abreast.Steps, answer *abreast.Answers) (done bool)
 
 // abreastLaws are a cell's. They are never changed, and cells share them.
 type abreastLaws struct {
@@ -73,7 +69,7 @@ func (s *System) visitAbreast(first, end int, wanted cellSet, w *cellScratch) (d
 }
 
 // ask does the work of respond and of assembleCell, but leaves the stresses in a trial.
-func (s *System) ask(index int, step *fourSteps, to *trial, w *cellScratch) (done bool) {
+func (s *System) ask(index int, step *abreast.Steps, to *trial, w *cellScratch) (done bool) {
 	p, answer := &s.pass, &w.answers[0]
 	step.Pore = *s.poresOf(index, w)
 	switch {
@@ -93,7 +89,7 @@ func (s *System) ask(index int, step *fourSteps, to *trial, w *cellScratch) (don
 }
 
 // commitAbreast leaves no strain in the step.
-func (s *System) commitAbreast(index int, step *fourSteps, answer *fourAnswers) (done bool) {
+func (s *System) commitAbreast(index int, step *abreast.Steps, answer *abreast.Answers) (done bool) {
 	p, c := &s.pass, &s.cells[index]
 	var yielded [4]bool
 	for t := range yielded {
@@ -112,7 +108,7 @@ func (s *System) commitAbreast(index int, step *fourSteps, answer *fourAnswers) 
 	return true
 }
 
-func (s *System) assembleAbreast(index int, step *fourSteps, w *cellScratch) (done bool) {
+func (s *System) assembleAbreast(index int, step *abreast.Steps, w *cellScratch) (done bool) {
 	answer, shift := &w.answers[0], s.pass.shift
 	if shift == elasticShift {
 		answer.Inelastic = abreast.Four{}
@@ -141,7 +137,7 @@ func (s *System) assembleAbreast(index int, step *fourSteps, w *cellScratch) (do
 
 // difference finds the tangents in the plane, from the answer to a step. Each triangle is nudged
 // in each of three directions. Triangles that harden evenly take one direction each, and pool them.
-func (s *System) difference(index int, step *fourSteps, w *cellScratch, tangents *[4]material.Matrix) (done bool) {
+func (s *System) difference(index int, step *abreast.Steps, w *cellScratch, tangents *[4]material.Matrix) (done bool) {
 	c, answer, beside, nudged := &s.cells[index], &w.answers[0], &w.answers[1], &w.nudged
 	strains, columns := [3]*abreast.Four{&nudged.Strain.XX, &nudged.Strain.YY, &nudged.Strain.XY}, [3]int{0, 1, 3}
 	pooled, turns := c.hardensEvenly(step, answer), len(strains)

@@ -1,6 +1,7 @@
 package fem
 
 import (
+	"github.com/brace-fem/brace/internal/abreast"
 	"github.com/brace-fem/brace/internal/numeric/kernel"
 	"github.com/brace-fem/brace/internal/numeric/vector"
 	"github.com/brace-fem/brace/material"
@@ -40,8 +41,8 @@ type cellScratch struct {
 	next    material.State
 	tangent material.Matrix
 	batch   batch
-	nudged  fourSteps
-	answers [2]fourAnswers // to a step, and to the nudged one
+	nudged  abreast.Steps
+	answers [2]abreast.Answers // to a step, and to the nudged one
 	// The pore pressures of a block's cells, and the bulk stiffness that they add to their laws'.
 	pores, bulks [blockSize][4]float64
 	_            [64]byte // keeps threads off each other's cache lines

@@ -3,6 +3,7 @@ package fem
 import (
 	"math/bits"
 
+	"github.com/brace-fem/brace/internal/abreast"
 	"github.com/brace-fem/brace/internal/perfect"
 	"github.com/brace-fem/brace/material"
 )
@@ -95,7 +96,7 @@ type batch struct {
 	share float64
 
 	// These are for laws that are asked abreast. Unless memories is nil, a cell is quiet within a slack.
-	steps        *[batchSize]fourSteps
+	steps        *[batchSize]abreast.Steps
 	memories     *memory
 	slackSquared float64
 
@@ -155,7 +156,7 @@ func (s *System) batchOf(first, end int, wanted cellSet, w *cellScratch) *batch 
 		b.pores = &w.pores[first%blockSize]
 	}
 	if b.trials == nil {
-		b.trials, b.steps = new([batchSize]trial), new([batchSize]fourSteps)
+		b.trials, b.steps = new([batchSize]trial), new([batchSize]abreast.Steps)
 	}
 	b.commits, b.continues = p.mode.commits(), p.mode == continuing
 	return b

@@ -5,6 +5,7 @@ package fem
 import (
 	"unsafe"
 
+	"github.com/brace-fem/brace/internal/abreast"
 	"github.com/brace-fem/brace/internal/numeric/kernel"
 	"github.com/brace-fem/brace/internal/perfect"
 	"github.com/brace-fem/brace/material"
@@ -19,7 +20,7 @@ const (
 	statePore    = unsafe.Offsetof(material.State{}.Pore)
 	stateYielded = unsafe.Offsetof(material.State{}.Yielded)
 	stateCavity  = perfect.CavityOffset
-	stepSize     = unsafe.Sizeof(fourSteps{})
+	stepSize     = unsafe.Sizeof(abreast.Steps{})
 )
 
 var _ = [...]uintptr{stateSize, stateStress, statePore, stateYielded, stateCavity, stepSize} // the linter cannot see their use

@@ -118,7 +118,7 @@ func (m *memory) borrows(c *cell, t int, pore float64, w *cellScratch) bool {
 }
 
 // hardensEvenly reports whether all four triangles do.
-func (c *cell) hardensEvenly(step *fourSteps, answer *fourAnswers) bool {
+func (c *cell) hardensEvenly(step *abreast.Steps, answer *abreast.Answers) bool {
 	even := answer.Inelastic == abreast.Four{1, 1, 1, 1} && answer.Yielded == abreast.Four{}
 	for t := 1; t < 4 && even; t++ {
 		even = alike(ofTriangle(&step.Strain, t), ofTriangle(&step.Strain, 0)) && alike(c.rise(&answer.Stress, t), c.rise(&answer.Stress, 0))

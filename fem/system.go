@@ -123,7 +123,7 @@ func (s *System) Save() (restore func()) { return s.saveIn(make([]cell, len(s.ce
 func (s *System) saveIn(cells []cell) (restore func()) {
 	s.prepare()
 	copy(cells, s.cells)
-	lanes, abreast, moved, largest := slices.Clone(s.lanes), slices.Clone(s.abreast), slices.Clone(s.moved), s.largest
+	lanes, together, moved, largest := slices.Clone(s.lanes), slices.Clone(s.abreast), slices.Clone(s.moved), s.largest
 	members := make([]func(), len(s.members))
 	for i, m := range s.members {
 		members[i] = m.save()
@@ -134,7 +134,7 @@ func (s *System) saveIn(cells []cell) (restore func()) {
 	return func() {
 		copy(s.cells, cells)
 		copy(s.lanes, lanes)
-		copy(s.abreast, abreast)
+		copy(s.abreast, together)
 		copy(s.moved, moved)
 		s.largest = largest
 		for _, restore := range members {

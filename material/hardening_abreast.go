@@ -5,13 +5,9 @@ import "github.com/brace-fem/brace/internal/abreast"
 // The vector forms of this law are made from its Go, so make them again after any change.
 //go:generate go run ../tools/vectorize
 
-type (
-	fourSteps   = abreast.Step[abreast.Four]
-	fourAnswers = abreast.Answer[abreast.Four]
-	// updateFour is Update for four points. Its next states may be nil, or be the old
-	// ones. If a point cracks or a step is wild, it sets nothing and reports false.
-	updateFour = func(old, next *[4]State, step *fourSteps, answer *fourAnswers) bool
-)
+// updateFour is Update for four points. Its next states may be nil, or be the old
+// ones. If a point cracks or a step is wild, it sets nothing and reports false.
+type updateFour = func(old, next *[4]State, step *abreast.Steps, answer *abreast.Answers) bool
 
 // suConstants are the only ones that differ from point to point in one soil.
 type suConstants[N abreast.Numbers] struct{ strength, qaIntercept, weakStrength N }
@@ -24,7 +20,7 @@ func (h *hardeningLaw) Abreast(laws *[4]Law) updateFour {
 			return nil
 		}
 	}
-	return func(old, next *[4]State, step *fourSteps, answer *fourAnswers) bool {
+	return func(old, next *[4]State, step *abreast.Steps, answer *abreast.Answers) bool {
 		return fourLanes(h, &su, old, next, step, answer)
 	}
 }
@@ -42,7 +38,7 @@ func (w *weakenedHardening) Abreast(laws *[4]Law) updateFour {
 			return nil
 		}
 	}
-	return func(old, next *[4]State, step *fourSteps, answer *fourAnswers) bool {
+	return func(old, next *[4]State, step *abreast.Steps, answer *abreast.Answers) bool {
 		return fourWeakLanes(w, &su, old, next, step, answer)
 	}
 }

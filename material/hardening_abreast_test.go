@@ -12,11 +12,7 @@ import (
 	"github.com/brace-fem/brace/model"
 )
 
-type (
-	fourSteps   = abreast.Step[abreast.Four]
-	fourAnswers = abreast.Answer[abreast.Four]
-	updateFour  = func(old, next *[4]material.State, step *fourSteps, answer *fourAnswers) bool
-)
+type updateFour = func(old, next *[4]material.State, step *abreast.Steps, answer *abreast.Answers) bool
 
 func together(laws *[4]material.Law) updateFour {
 	return laws[0].(interface {
@@ -68,14 +64,14 @@ func wanderAbreast(t *testing.T, l model.Layer, factor float64) {
 		if n%12 == 0 {
 			old = first
 		}
-		var step fourSteps
+		var step abreast.Steps
 		for i := range laws {
 			size := math.Pow(10, -6.5+4*random.Float64()) * min(1, float64(random.IntN(20)))
 			across, squeeze := size*random.NormFloat64(), 0.2*size*random.NormFloat64()
 			step.Strain.XX[i], step.Strain.YY[i], step.Strain.XY[i] = across-0.1*size, squeeze-across, size*random.NormFloat64()
 			step.Pore[i] = old[i].Pore + random.NormFloat64()
 		}
-		var answers, unkept fourAnswers
+		var answers, unkept abreast.Answers
 		next := old
 		done := compared && update(&next, &next, &step, &answers)
 		if compared && (update(&old, nil, &step, &unkept) != done || unkept != answers || !done && next != old) {
@@ -98,7 +94,7 @@ func wanderAbreast(t *testing.T, l model.Layer, factor float64) {
 }
 
 // alone checks, too, that the plain twin says what the law's own methods do.
-func alone(t *testing.T, law material.Law, old *material.State, step *fourSteps, i int) (next material.State, answer abreast.Answer[float64]) {
+func alone(t *testing.T, law material.Law, old *material.State, step *abreast.Steps, i int) (next material.State, answer abreast.Answer[float64]) {
 	t.Helper()
 	e := planeOf(&step.Strain, i)
 	material.Lane(law, old, &next, &abreast.Step[float64]{Strain: e, Pore: step.Pore[i]}, &answer)
@@ -117,7 +113,7 @@ func planeOf(p *abreast.Plane[abreast.Four], i int) abreast.Plane[float64] {
 	return abreast.Plane[float64]{XX: p.XX[i], YY: p.YY[i], XY: p.XY[i]}
 }
 
-func laneOf(a *fourAnswers, i int) abreast.Answer[float64] {
+func laneOf(a *abreast.Answers, i int) abreast.Answer[float64] {
 	return abreast.Answer[float64]{
 		Stress: planeOf(&a.Stress, i), Bulk: a.Bulk[i], Shear: a.Shear[i],
 		Inelastic: a.Inelastic[i], Yielded: a.Yielded[i], Nudge: a.Nudge[i],
@@ -127,8 +123,8 @@ func laneOf(a *fourAnswers, i int) abreast.Answer[float64] {
 func TestFourPointsGiveUpWhatIsWild(t *testing.T) {
 	_, old, update := fourPoints(t, hostunSmall, 1)
 	for _, strain := range []float64{1e9, math.Inf(-1), math.NaN()} {
-		step := fourSteps{Strain: abreast.Plane[abreast.Four]{XY: abreast.Four{2: strain}}}
-		if update != nil && update(&old, nil, &step, new(fourAnswers)) {
+		step := abreast.Steps{Strain: abreast.Plane[abreast.Four]{XY: abreast.Four{2: strain}}}
+		if update != nil && update(&old, nil, &step, new(abreast.Answers)) {
 			t.Errorf("a strain of %g was taken", strain)
 		}
 	}
@@ -154,7 +150,7 @@ func TestOnlyPointsOfOneSoilGoTogether(t *testing.T) {
 func BenchmarkFourPoints(b *testing.B) {
 	laws, old, update := fourPoints(b, hostunSmall, 1)
 	e := material.Vector{4e-5, -6e-5, 0, 1e-5}
-	var step fourSteps
+	var step abreast.Steps
 	for i, law := range laws {
 		old[i] = strained(law, old[i], material.Vector{4e-3, -6e-3, 0, 1e-3}, 100)
 		step.Strain.XX[i], step.Strain.YY[i], step.Strain.XY[i], step.Pore[i] = e[0], e[1], e[3], old[i].Pore
@@ -168,7 +164,7 @@ func BenchmarkFourPoints(b *testing.B) {
 		}
 	})
 	b.Run("vector", func(b *testing.B) {
-		var answers fourAnswers
+		var answers abreast.Answers
 		for b.Loop() {
 			if update == nil || !update(&old, nil, &step, &answers) {
 				b.Fatal("there is no vector form for this")

@@ -10,7 +10,7 @@ import (
 var hasVector = kernel.HasVector()
 
 //go:noescape
-func fourLanes(h *hardeningLaw, su *suConstants[abreast.Four], old, next *[4]State, step *fourSteps, answer *fourAnswers) (done bool)
+func fourLanes(h *hardeningLaw, su *suConstants[abreast.Four], old, next *[4]State, step *abreast.Steps, answer *abreast.Answers) (done bool)
 
 //go:noescape
-func fourWeakLanes(w *weakenedHardening, su *suConstants[abreast.Four], old, next *[4]State, step *fourSteps, answer *fourAnswers) (done bool)
+func fourWeakLanes(w *weakenedHardening, su *suConstants[abreast.Four], old, next *[4]State, step *abreast.Steps, answer *abreast.Answers) (done bool)

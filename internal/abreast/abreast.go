@@ -25,3 +25,9 @@ type Answer[N Numbers] struct {
 	// Nudge is a strain that is fit for finding the tangent by differences.
 	Nudge N
 }
+
+// Steps and Answers are those of four triangles.
+type (
+	Steps   = Step[Four]
+	Answers = Answer[Four]
+)

@@ -158,7 +158,7 @@ func (t *translator) write(to place, of types.Type, contents []operand) {
 
 func (t *translator) addressOf(p place, kind types.BasicKind) address {
 	small := kind == types.Bool || kind == types.Uint8 || kind == types.Float32
-	if kind != types.Float64 && !(small && p.parameter.stride > 0) && !(kind == types.Bool && p.shared()) {
+	if known := kind == types.Float64 || small && p.parameter.stride > 0 || kind == types.Bool && p.shared(); !known {
 		t.refuse("a field of this type, in " + p.parameter.name + ",")
 	}
 	a := address{p, kind}

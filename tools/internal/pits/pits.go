@@ -139,10 +139,14 @@ func (d dice) supports(m *model.Model, depth float64, count int) {
 		name, at := fmt.Sprintf("S%d", i+1), first+float64(i)*span
 		share := 4 * depth * span // about an apparent pressure of 0.2 γH
 		if anchored {
-			m.Anchors = append(m.Anchors, model.Anchor{
+			a := model.Anchor{
 				Name: name, Depth: at, Angle: d.between(10, 25), FreeLength: 5 + depth - at, BondedLength: d.between(6, 10),
 				EA: share * d.between(200, 400), Preload: share * d.between(0.4, 0.9),
-			})
+			}
+			for at+(a.FreeLength+a.BondedLength)*math.Sin(a.Angle*math.Pi/180) >= m.Thickness() { // as in a few shallow pits
+				a.Angle /= 2
+			}
+			m.Anchors = append(m.Anchors, a)
 		} else {
 			m.Struts = append(m.Struts, d.strut(name, at, share))
 		}
