@@ -200,11 +200,6 @@ func (s *System) confine(confined, forces []float64) {
 
 // extend gives the ground that is left out its part in a movement of the rest.
 func (s *System) extend(movement []float64) {
-	for u, kept := range s.active.kept[1:] {
-		if !kept {
-			movement[u] = 0
-		}
-	}
 	s.solver.Recover(movement[:len(s.sites)])
 	s.pass.step, s.pass.residual, s.pass.mode = movement, s.still, expanding
 	s.passOverTheRest()

@@ -33,8 +33,12 @@ func (f *Factor) Keep(unknowns []bool) {
 	}
 }
 
-// Condense passes the load on the other unknowns to the kept ones, and leaves in its place what Recover needs.
-func (f *Factor) Condense(x []float64) { f.sweepForward(x, condensedPart) }
+// Condense passes the load on the other unknowns to the kept ones. What Recover needs
+// of it stays in the factor, through any number of calls of SolveKept.
+func (f *Factor) Condense(x []float64) {
+	f.sweepForward(x, condensedPart)
+	f.condensed = true
+}
 
 // SolveKept replaces the load on the kept unknowns by their part of the solution, and touches no other.
 func (f *Factor) SolveKept(x []float64) {
@@ -42,6 +46,8 @@ func (f *Factor) SolveKept(x []float64) {
 	f.sweepBackward(x, keptPart)
 }
 
-// Recover completes a solution from the kept unknowns. The others must be as
-// Condense left them, which is zero if they had no load.
-func (f *Factor) Recover(x []float64) { f.sweepBackward(x, condensedPart) }
+// Recover completes a solution from the kept unknowns. The others have the load that was just condensed, or else none.
+func (f *Factor) Recover(x []float64) {
+	f.sweepBackward(x, condensedPart)
+	f.condensed = false
+}

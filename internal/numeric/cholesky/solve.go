@@ -20,6 +20,7 @@ type solving struct {
 
 	x                       []float64 // the caller's vector, during Solve
 	scope                   scope     // of the sweep
+	condensed               bool      // the slots of the fronts that are not kept have a load, for Recover
 	level                   []job     // the one that is running
 	forwardJob, backwardJob func(worker, i int)
 }
@@ -214,7 +215,7 @@ func (f *Factor) forward(t *task, work []float64) {
 		}
 	}
 	if f.scope == condensedPart {
-		f.unload(held)
+		f.unload(t.kept)
 	}
 }
 
@@ -234,7 +235,10 @@ func (f *Factor) backward(t *task, work []float64) {
 	}
 	slots := f.slots
 	if f.scope == condensedPart {
-		f.load(held)
+		if !f.condensed {
+			clear(slots[f.fronts[t.fronts[0]].slot:t.borderSlot])
+		}
+		f.load(t.kept)
 	}
 	border := slots[t.borderSlot:]
 	for i, slot := range t.inParent {

@@ -29,6 +29,7 @@ func TestCondensationInStepsIsASolve(t *testing.T) {
 			solver.Keep(about(s.Sites, middle))
 			x := slices.Clone(load)
 			solver.Condense(x)
+			solver.SolveKept(slices.Clone(load))
 			solver.SolveKept(x)
 			solver.Recover(x)
 			if !slices.EqualFunc(x, want, closeTo) {
@@ -57,13 +58,10 @@ func TestKeptUnknownsAreSolvedAlone(t *testing.T) {
 	}
 	solver.SolveKept(x)
 	for i := range x {
-		switch {
-		case kept[i]:
+		if kept[i] {
 			count++
-		case x[i] != untouched:
+		} else if x[i] != untouched {
 			t.Fatalf("unknown %d is not kept, and was changed", i)
-		default:
-			x[i] = 0
 		}
 	}
 	if count > len(x)/8 {
