@@ -27,11 +27,11 @@ func (s *System) abreastOf(laws *[4]material.Law) *abreastLaws {
 		return nil
 	}
 	if s.lastAbreast == nil || s.lastAbreast.laws != *laws {
-		a := &abreastLaws{laws: *laws}
-		if a.update = first.Abreast(&a.laws); a.update == nil {
-			return nil
-		}
-		s.lastAbreast = a
+		s.lastAbreast = &abreastLaws{laws: *laws}
+		s.lastAbreast.update = first.Abreast(&s.lastAbreast.laws)
+	}
+	if s.lastAbreast.update == nil { // the refusal, too, serves the cells that follow
+		return nil
 	}
 	return s.lastAbreast
 }

@@ -78,10 +78,11 @@ func (w *weakenedHardening) weakLane(su *suConstants[float64], old, next *State,
 	law := weakenedHardening{&hardeningLaw{hardeningSoil: &own, water: w.water}, w.weakCone, w.safetyFactor}
 	law.weakCone.strength = su.weakStrength
 	e := Vector{step.Strain.XX, step.Strain.YY, 0, step.Strain.XY}
-	elastic := law.Update(old, &e, step.Pore, &end, nil)
 	law.load(old, &from)
 	start := law.stiffnessAt(from.governing)
-	answer.Bulk, answer.Shear = law.Elastic(old)
+	frozen := law.frozen(start.factor)
+	elastic := law.updateAs(&frozen, old, &e, step.Pore, &end, nil)
+	answer.Bulk, answer.Shear = frozen.Elastic(old)
 	answer.Nudge = law.nudge(&e, &start)
 	report(&end, elastic, next, answer)
 }

@@ -69,7 +69,7 @@ func (r *stressReturn) toCap(pp float64) {
 	miss, leastSlope := size-pp, modulus*size/4
 	slope := modulus*r.mean + (r.moduli.bulk()*meanSquared+3*r.moduli.shear*h.capShape*(r.ppSquared-meanSquared))/size
 	multiplier, weight := 0.0, 1.0
-	for try := 0; try < mostTries; try++ {
+	for try := 0; try < mostTries; try++ { // the vector form would write out each turn of a range
 		change := weight * max(miss/max(slope, leastSlope), -multiplier/2)
 		multiplier += change
 		r.toShearSurfaces(multiplier)

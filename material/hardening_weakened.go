@@ -12,19 +12,26 @@ type weakenedHardening struct {
 	safetyFactor float64
 }
 
-func (w *weakenedHardening) frozen(s *State) plastic {
-	factor, water := w.factor(s), w.water
+// frozen is the law whose moduli are a multiple of their reference values.
+func (w *weakenedHardening) frozen(factor float64) plastic {
+	water := w.water
 	water.bulk *= factor
 	return plastic{linear{moduli: w.scaled(factor), water: water}, w.weakCone}
 }
 
 func (w *weakenedHardening) Elastic(s *State) (bulk, shear float64) {
-	law := w.frozen(s)
+	law := w.frozen(w.factor(s))
 	return law.Elastic(s)
 }
 
 func (w *weakenedHardening) Update(old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
-	law, su := w.frozen(old), old.fixedSu
+	law := w.frozen(w.factor(old))
+	return w.updateAs(&law, old, strain, pore, next, tangent)
+}
+
+// updateAs is Update by the law that is frozen at the old state. It may change that law's strength.
+func (w *weakenedHardening) updateAs(law *plastic, old *State, strain *Vector, pore float64, next *State, tangent *Matrix) bool {
+	su := old.fixedSu
 	if w.water.bulk > 0 && w.cone.friction > 1 {
 		if su == 0 {
 			su = max(float32(w.undrainedStrength(old)), math.SmallestNonzeroFloat32)

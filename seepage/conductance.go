@@ -162,8 +162,8 @@ func (n *network) connectToe(t *toeLink) {
 
 func (n *network) connectCell(cell int, k model.Permeability) {
 	corners, sides := n.corners(cell), n.sides[cell]
-	s, nodes := n.shape(cell), &n.Cells[cell].Nodes
-	width := n.Nodes[nodes[2]].Distance - n.Nodes[nodes[3]].Distance
+	s := n.shape(cell)
+	width, _ := n.Size(cell)
 	if s.right > 0 {
 		n.connectSide(corners[2], corners[1], k.Vertical*width/(2*s.right), width)
 	}

@@ -137,6 +137,15 @@ func (e *entrant) solve(cut *model.Model, size float64) error {
 	return err
 }
 
+// solveApart is solve for a program's second entry, which has a note to its name and makes its own folder.
+func (e *entrant) solveApart(note string, cut *model.Model, size float64) error {
+	e.name += note
+	if err := os.Mkdir(e.folder, 0o777); err != nil {
+		return err
+	}
+	return e.solve(cut, size)
+}
+
 // refine goes down the ladder, and stops at the first mesh that is accurate enough.
 func (e *entrant) refine(table io.Writer, cut *model.Model, converged cutFigures) error {
 	for _, size := range sizeLadder {
@@ -178,20 +187,12 @@ func compareWithCalculix(table io.Writer, folder, binary string) error {
 	}
 	// The ladder's steps could flatter us, so the peer is also timed one step short.
 	coarser := calculixEntrant(filepath.Join(folder, "coarser"))
-	coarser.name += ", a step short"
-	if err := os.Mkdir(coarser.folder, 0o777); err != nil {
-		return err
-	}
-	if err := coarser.solve(file.Model, sizeLadder[max(0, slices.Index(sizeLadder, peer.size)-1)]); err != nil {
+	if err := coarser.solveApart(", a step short", file.Model, sizeLadder[max(0, slices.Index(sizeLadder, peer.size)-1)]); err != nil {
 		return err
 	}
 	// What is left on a mesh of next to nothing is the cost of all but the analysis.
 	least := braceEntrant(filepath.Join(folder, "least"), binary)
-	least.name += ", the coarsest mesh"
-	if err := os.Mkdir(least.folder, 0o777); err != nil {
-		return err
-	}
-	if err := least.solve(file.Model, sizeLadder[0]); err != nil {
+	if err := least.solveApart(", the coarsest mesh", file.Model, sizeLadder[0]); err != nil {
 		return err
 	}
 	return race(table, converged, ours, least, peer, coarser)

@@ -17,7 +17,7 @@ func (t *translator) call(e *ast.CallExpr) []operand {
 	} else if name == nil {
 		t.refuse("this call")
 	}
-	if slices.Contains(t.rare, name.Name) {
+	if slices.Contains(rare, name.Name) {
 		t.step(term{operation: giveUp, operands: [3]*value{t.mask}}, nil)
 		t.mask = nil
 		return nil

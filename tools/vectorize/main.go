@@ -18,18 +18,16 @@ type kernel struct {
 	// plain is the function for one point, and vector the declaration for four, which has the
 	// same parameters with the receiver first. Its result is false if it has given up.
 	plain, vector string
-	// rare are the functions at which it gives up.
-	rare []string
-	file string
+	file          string
 }
 
-var (
-	rare    = []string{"Pow", "clamped", "crack"}
-	kernels = []kernel{
-		{"lane", "fourLanes", rare, "hardening_amd64.s"},
-		{"weakLane", "fourWeakLanes", rare, "hardening_weakened_amd64.s"},
-	}
-)
+var kernels = []kernel{
+	{"lane", "fourLanes", "hardening_amd64.s"},
+	{"weakLane", "fourWeakLanes", "hardening_weakened_amd64.s"},
+}
+
+// rare are the functions at which a kernel gives up.
+var rare = []string{"Pow", "clamped", "crack"}
 
 func main() {
 	if err := writeKernels(); err != nil {

@@ -11,7 +11,6 @@ type translator struct {
 	*source
 	program
 	flow // at the present statement
-	rare []string
 
 	variables map[types.Object]place // of the present call
 	results   place
@@ -44,7 +43,7 @@ func (s *source) translate(k kernel) (assembly []byte, err error) {
 			panic(cause)
 		}
 	}()
-	t := &translator{source: s, program: newProgram(), rare: k.rare, at: s.functions[vector]}
+	t := &translator{source: s, program: newProgram(), at: s.functions[vector]}
 	t.mask = t.truth(true)
 	ones, fours := parametersOf(plain), parametersOf(vector)
 	if len(ones) != len(fours) {

@@ -30,7 +30,7 @@ func TestAssemblyIsThatOfThePresentLaw(t *testing.T) {
 func translateBody(t *testing.T, body string) (string, error) {
 	t.Helper()
 	folder := t.TempDir()
-	source := "package p\nvar global float64\nfunc four(in, out *[4]float64) bool\nfunc rare() {}\n" +
+	source := "package p\nvar global float64\nfunc four(in, out *[4]float64) bool\nfunc crack() {}\n" +
 		"func raise(x *float64) bool { *x += 1; return true }\nfunc one(in, out *float64) {\n" + body + "\n}\n"
 	if err := os.WriteFile(filepath.Join(folder, "p.go"), []byte(source), 0o666); err != nil {
 		t.Fatal(err)
@@ -39,7 +39,7 @@ func translateBody(t *testing.T, body string) (string, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	assembly, err := s.translate(kernel{plain: "one", vector: "four", rare: []string{"rare"}})
+	assembly, err := s.translate(kernel{plain: "one", vector: "four"})
 	return string(assembly), err
 }
 
@@ -56,7 +56,7 @@ func TestWhatHasNoVectorFormIsRefusedByItsLine(t *testing.T) {
 		"for range 3 { if *in > 0 { break } }":                    "a break from a switch or a range",
 		"*out = float64(int(*in))":                                "a conversion to or from a whole number",
 		"x := float32(*in); *out = float64(x * x)":                "this use of *",
-		"defer rare()": "this statement",
+		"defer crack()": "this statement",
 	} {
 		if _, err := translateBody(t, body); err == nil || !strings.Contains(err.Error(), "p.go:7:") || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: the error is %v", body, err)
@@ -68,7 +68,7 @@ func TestOnlyDearBranchesAreSkippedAndRareOnesGivenUp(t *testing.T) {
 	for body, jumps := range map[string][2]int{
 		"x := *in; if x > 0 { x *= x }; *out = x":                       {0, 0},
 		"x := *in; if x > 0 { for range 20 { x = x*x + 1 } }; *out = x": {1, 0},
-		"x := *in; if x > 0 { rare() }; *out = x":                       {0, 1},
+		"x := *in; if x > 0 { crack() }; *out = x":                      {0, 1},
 	} {
 		assembly, err := translateBody(t, body)
 		if got := [2]int{strings.Count(assembly, "JEQ land"), strings.Count(assembly, "JNE rare")}; err != nil || got != jumps {
