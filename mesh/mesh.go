@@ -10,6 +10,8 @@ package mesh
 import (
 	"slices"
 	"sort"
+
+	"github.com/brace-fem/brace/internal/quad"
 )
 
 // Mesh is the ground before digging. Treat it as read-only.
@@ -184,11 +186,9 @@ func (m *Mesh) Centroids(cell int) (centroids [4]Point) {
 }
 
 // AtCentroids interpolates values at a cell's corners to its centroids.
-func (m *Mesh) AtCentroids(cell int, corners [4]float64) (values [4]float64) {
-	a, b, c, d := corners[0], corners[1], corners[2], corners[3]
-	centre := (a+b+c+d)/4 + m.lean(cell)*(b+c-a-d)/4
-	values[0], values[1], values[2], values[3] = (a+b+centre)/3, (b+c+centre)/3, (c+d+centre)/3, (d+a+centre)/3
-	return values
+func (m *Mesh) AtCentroids(cell int, corners [4]float64) [4]float64 {
+	at := quad.Corners{BottomLeft: corners[0], BottomRight: corners[1], TopRight: corners[2], TopLeft: corners[3]}.AtCentroids(m.lean(cell))
+	return [4]float64{at.Bottom, at.Right, at.Top, at.Left}
 }
 
 // centreOffset is how far a linear quantity at a cell's centre is above the mean of its corners.
@@ -196,19 +196,7 @@ func (m *Mesh) centreOffset(cell int, corners [4]float64) float64 {
 	return m.lean(cell) * (corners[1] + corners[2] - corners[0] - corners[3]) / 4
 }
 
-// lean is how far a cell's centre lies toward its right, in half widths. The diagonals
-// of a quad cross nearer to its shorter side, and a triangle's centre is its centroid.
-func (m *Mesh) lean(cell int) float64 {
-	left, right := m.sides(cell)
-	if left == right {
-		return 0
-	}
-	lean := (left - right) / (left + right)
-	if left == 0 || right == 0 {
-		return lean / -3
-	}
-	return lean
-}
+func (m *Mesh) lean(cell int) float64 { return quad.Lean(m.sides(cell)) }
 
 // sides returns the heights of a cell's left and right.
 func (m *Mesh) sides(cell int) (left, right float64) {

@@ -12,8 +12,8 @@ func (n *network) bound(site model.State, measured bool) {
 	for i := range n.points {
 		p := &n.points[i]
 		p.outlet, p.owner, p.demand, p.above = false, ground, 0, 0
-		if p.state != dry || p.below < 0 {
-			p.state = wet
+		if n.states[i] != dry || p.below < 0 {
+			n.states[i] = wet
 		}
 	}
 	if !measured {
@@ -30,17 +30,20 @@ func (n *network) bound(site model.State, measured bool) {
 
 func (n *network) hold(i int, head float64, by owner) {
 	p := &n.points[i]
-	p.state, p.outlet, p.owner, p.demand = held, false, by, 0
+	n.states[i], p.outlet, p.owner, p.demand = held, false, by, 0
 	n.head[i], p.above = max(0, head), max(0, -head)
 }
+
+// given reports whether a point's head is that of a boundary.
+func (n *network) given(i int) bool { return n.states[i] == held || n.points[i].outlet }
 
 // open lets water out at a point, but never in.
 func (n *network) open(i int, by owner) {
 	p := &n.points[i]
 	p.outlet, p.owner, p.demand, p.above = true, by, 0, 0
 	n.head[i] = 0
-	if p.state != dry {
-		p.state = seeping
+	if n.states[i] != dry {
+		n.states[i] = seeping
 	}
 }
 
@@ -185,8 +188,8 @@ func (n *network) refillSealed() {
 		return
 	}
 	for _, i := range n.enclosed {
-		if p := &n.points[i]; p.state == dry {
-			p.state = p.saturated()
+		if n.states[i] == dry {
+			n.states[i] = n.points[i].saturated()
 		}
 	}
 }

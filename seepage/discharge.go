@@ -57,7 +57,7 @@ func (s *Solver) measureWell(w model.Well, taken float64, site model.State, f *F
 		well.Level = *w.Level
 	default:
 		well.Level = f.Level(l.points[bottom])
-		if w.Rate < 0 || s.network.points[l.points[bottom]].state == wet {
+		if w.Rate < 0 || s.network.states[l.points[bottom]] == wet {
 			taken = w.Rate
 		} else {
 			taken = max(0, taken)
@@ -79,12 +79,11 @@ func (s *Solver) measureWell(w model.Well, taken float64, site model.State, f *F
 
 // leaving is the flow out of the ground at a point.
 func (n *network) leaving(i int) float64 {
-	p := &n.points[i]
-	if p.state == held || p.state == seeping {
+	switch n.states[i] {
+	case held, seeping:
 		return n.surplus[i]
-	}
-	if p.state == wet {
-		return p.demand
+	case wet:
+		return n.points[i].demand
 	}
 	return 0
 }

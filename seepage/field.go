@@ -1,6 +1,9 @@
 package seepage
 
-import "github.com/brace-fem/brace/mesh"
+import (
+	"github.com/brace-fem/brace/internal/quad"
+	"github.com/brace-fem/brace/mesh"
+)
 
 // Field is the ground water at one stage. It does not change once returned.
 type Field struct {
@@ -50,69 +53,71 @@ func (f *Field) InCell(cell int) (pressures [4]float64) {
 	if !f.soil.body.Has(cell) {
 		return pressures
 	}
-	pressures = f.base.of(cell)
+	base := f.base.of(cell)
 	if f.start == nil {
-		return pressures
+		return *base
 	}
 	// Only the change is interpolated, so that undisturbed ground keeps its
 	// pressures to the last bit, even where a level lies between two nodes.
-	corners := f.soil.corners(cell)
-	var rises [4]float64
+	corners, lean := f.soil.corners(cell), f.soil.lean(cell)
+	heads, start := atCorners(f.head, corners), atCorners(f.start, corners)
 	onSlab := f.soil.onSlab(cell)
-	for i, corner := range corners {
-		head, start := f.head[corner], f.start[corner]
-		if !(head > 0 && start > 0) || onSlab {
-			return f.inPartlyWetCell(cell, corners, pressures)
-		}
-		rises[i] = head - start
+	if !onSlab && allWet(heads) && allWet(start) {
+		rise := heads.Less(start).AtCentroids(lean)
+		pressures[0], pressures[1] = f.raise(base[0], rise.Bottom), f.raise(base[1], rise.Right)
+		pressures[2], pressures[3] = f.raise(base[2], rise.Top), f.raise(base[3], rise.Left)
+		return pressures
 	}
-	rises = f.soil.AtCentroids(cell, rises)
-	for i := range pressures {
-		if pressures[i] += f.weight * rises[i]; pressures[i] < 0 {
-			pressures[i] = 0
-		}
+	if onSlab { // the slab takes the rest
+		heads.BottomLeft = f.stillUnder(heads.TopLeft, corners[3], corners[0])
+		heads.BottomRight = f.stillUnder(heads.TopRight, corners[2], corners[1])
 	}
+	now, was := wetted(heads).AtCentroids(lean), wetted(start).AtCentroids(lean)
+	pressures[0], pressures[1] = f.move(base[0], now.Bottom, was.Bottom), f.move(base[1], now.Right, was.Right)
+	pressures[2], pressures[3] = f.move(base[2], now.Top, was.Top), f.move(base[3], now.Left, was.Left)
 	return pressures
 }
 
-// inPartlyWetCell changes the base pressures of a cell that is or was dry at a corner, or that stands on a slab.
-func (f *Field) inPartlyWetCell(cell int, corners *[4]int, pressures [4]float64) [4]float64 {
-	var heads, start [4]float64
-	for i, corner := range corners {
-		heads[i], start[i] = f.head[corner], f.start[corner]
-	}
-	if f.soil.onSlab(cell) {
-		heads = f.stillOver(heads, corners) // the slab takes the rest
-	}
-	now, was := f.soil.AtCentroids(cell, *wetted(&heads)), f.soil.AtCentroids(cell, *wetted(&start))
-	for i := range pressures {
-		if now[i] <= 0 && was[i] > 0 {
-			pressures[i] = 0
-			continue
-		}
-		pressures[i] = max(0, pressures[i]+f.weight*(max(0, now[i])-max(0, was[i])))
-	}
-	return pressures
+func atCorners(heads []float64, corners *[4]int) quad.Corners {
+	return quad.Corners{BottomLeft: heads[corners[0]], BottomRight: heads[corners[1]], TopRight: heads[corners[2]], TopLeft: heads[corners[3]]}
 }
 
-// stillOver gives the bottom of a cell the heads of still water from its top.
-func (f *Field) stillOver(heads [4]float64, corners *[4]int) [4]float64 {
-	for bottom, top := range [2]int{3, 2} {
-		heads[bottom] = 0
-		if heads[top] > 0 {
-			heads[bottom] = heads[top] + f.soil.at(corners[bottom]).Depth - f.soil.at(corners[top]).Depth
-		}
-	}
-	return heads
+func allWet(heads quad.Corners) bool {
+	return heads.BottomLeft > 0 && heads.BottomRight > 0 && heads.TopRight > 0 && heads.TopLeft > 0
 }
 
-// wetted readies the heads at a cell's corners for interpolation, in place. A negative
-// head counts only over a wet corner, where it places the free surface between the two.
-func wetted(heads *[4]float64) *[4]float64 {
-	for bottom := range 2 {
-		if top := 3 - bottom; heads[bottom] <= 0 {
-			heads[bottom], heads[top] = 0, max(0, heads[top])
-		}
+// raise adds a rise in head to a pressure, which does not fall below zero.
+func (f *Field) raise(pressure, rise float64) float64 {
+	if pressure += f.weight * rise; pressure < 0 {
+		return 0
+	}
+	return pressure
+}
+
+// move is raise for a place that is, or was, perhaps above the free surface.
+func (f *Field) move(pressure, now, was float64) float64 {
+	if now <= 0 && was > 0 {
+		return 0
+	}
+	return f.raise(pressure, max(0, now)-max(0, was))
+}
+
+// stillUnder is the head at the bottom of a cell's side, in still water with some head at its top.
+func (f *Field) stillUnder(head float64, top, bottom int) float64 {
+	if head > 0 {
+		return head + f.soil.at(bottom).Depth - f.soil.at(top).Depth
+	}
+	return 0
+}
+
+// wetted readies the heads at a cell's corners for interpolation. A negative head
+// counts only over a wet corner, where it places the free surface between the two.
+func wetted(heads quad.Corners) quad.Corners {
+	if heads.BottomLeft <= 0 {
+		heads.BottomLeft, heads.TopLeft = 0, max(0, heads.TopLeft)
+	}
+	if heads.BottomRight <= 0 {
+		heads.BottomRight, heads.TopRight = 0, max(0, heads.TopRight)
 	}
 	return heads
 }

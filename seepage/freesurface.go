@@ -59,14 +59,18 @@ func (p *point) saturated() state {
 // revise changes the states that the heads contradict, and counts them.
 func (n *network) revise() int {
 	n.revised = n.revised[:0]
-	for i := range n.points {
-		if next := n.proper(i); next != n.points[i].state {
-			n.points[i].state, n.restless = next, i
+	head, suction := n.head[:len(n.states)], -n.tolerance
+	for i, state := range n.states {
+		if state == wet && head[i] >= suction || state == held {
+			continue
+		}
+		if next := n.proper(i); next != state {
+			n.states[i], n.restless = next, i
 			n.revised = append(n.revised, int32(i))
 		}
 	}
 	for _, i := range n.revised {
-		if n.points[i].state != wet {
+		if n.states[i] != wet {
 			n.head[i] = 0
 		}
 	}
@@ -77,9 +81,9 @@ func (n *network) revise() int {
 // ask. It waits until all else is steady, as until then they may be fed by
 // outlets that are about to dry.
 func (n *network) restartPumps() (changed int) {
-	for i := range n.points {
-		if p := &n.points[i]; p.state == seeping && p.demand > 0 && n.surplus[i] > p.demand {
-			p.state = wet
+	for i, state := range n.states {
+		if p := &n.points[i]; state == seeping && p.demand > 0 && n.surplus[i] > p.demand {
+			n.states[i] = wet
 			changed++
 		}
 	}
@@ -89,13 +93,12 @@ func (n *network) restartPumps() (changed int) {
 	return changed
 }
 
-// proper is the state that the present flow asks of a point.
+// proper is the state that the present flow asks of a point. One that is wet must be in suction.
 func (n *network) proper(i int) state {
 	p := &n.points[i]
-	switch p.state {
+	switch n.states[i] {
 	case wet:
 		switch {
-		case n.head[i] >= -n.tolerance:
 		case p.demand > 0:
 			return seeping // the pump takes what it can get
 		case p.below >= 0:
@@ -110,5 +113,5 @@ func (n *network) proper(i int) state {
 			return dry
 		}
 	}
-	return p.state
+	return n.states[i]
 }

@@ -18,6 +18,8 @@ type network struct {
 	initial *undisturbed
 
 	points []point
+	// states lie apart from the points, as most passes of a trial need little else.
+	states []state
 	links  []link // those of the cells, then through each wall and round its toe
 	// cellLinks is the number that belong to cells, and sides holds those of each cell.
 	cellLinks int
@@ -41,7 +43,6 @@ type network struct {
 
 type point struct {
 	below  int32 // -1 on the base
-	state  state
 	outlet bool  // water can leave the ground here, at no pressure
 	owner  owner // who takes what leaves
 	// down is the conductance to the point below, and height the way there.
@@ -81,7 +82,8 @@ func newNetwork(d *domain, initial *undisturbed, threads int) (*network, error) 
 	m, count := d.section.Model, d.count
 	n := &network{
 		model: m, soil: soil{domain: d}, initial: initial, tolerance: 1e-9 * d.section.Thickness, enclosed: d.enclosed(),
-		points: make([]point, count), head: make([]float64, count), surplus: make([]float64, count),
+		points: make([]point, count), states: make([]state, count),
+		head: make([]float64, count), surplus: make([]float64, count),
 	}
 	sites := make([]linear.Site, count)
 	for i := range n.points {
@@ -89,7 +91,7 @@ func newNetwork(d *domain, initial *undisturbed, threads int) (*network, error) 
 		sites[i] = linear.Site{Column: int32(across), Row: int32(down)}
 		n.points[i].below, n.head[i] = -1, max(0, initial.head[i])
 		if initial.head[i] < -n.tolerance {
-			n.points[i].state = dry
+			n.states[i] = dry
 		}
 	}
 	for _, l := range d.lines {
@@ -125,7 +127,9 @@ func (n *network) orderPoints() {
 // route sends the water through the network at the present heads, and sets
 // each point's surplus and falling flow.
 func (n *network) route() {
-	head, surplus := n.head, n.surplus
+	// With one length for all, an index is checked only once.
+	points := n.points
+	states, head, surplus := n.states[:len(points)], n.head[:len(points)], n.surplus[:len(points)]
 	clear(surplus)
 	for _, l := range n.links {
 		flow := l.conductance * (head[l.far] - head[l.near])
@@ -133,21 +137,21 @@ func (n *network) route() {
 		surplus[l.far] -= flow
 	}
 	for _, i := range n.order {
-		p := &n.points[i]
-		arriving := surplus[i] + p.supply
-		if p.state == wet {
+		p, state := &points[i], states[i]
+		arriving, below := surplus[i]+p.supply, p.below
+		if state == wet {
 			arriving -= p.demand
 		}
-		if p.below < 0 {
+		if below < 0 {
 			surplus[i] = arriving
 			continue
 		}
 		falling := arriving
-		if p.state != dry {
-			falling = p.down * (head[i] - head[p.below] + p.height - p.above)
+		if state != dry {
+			falling = p.down * (head[i] - head[below] + p.height - p.above)
 		}
 		p.falling, surplus[i] = falling, arriving-falling
-		surplus[p.below] += falling
+		surplus[below] += falling
 	}
 }
 
@@ -158,7 +162,7 @@ func (n *network) signedHeads(head []float64) {
 		i := n.order[k]
 		p := &n.points[i]
 		head[i] = n.head[i] - p.above
-		if p.state == dry {
+		if n.states[i] == dry {
 			head[i] = min(0, head[p.below]-p.height+p.falling/p.down)
 		}
 	}

@@ -109,11 +109,10 @@ func (n *network) passage(f *Field, side cellSide, free func(cell int) bool) fem
 		resistance += 1 / (side.wall.leakance() * math.Abs(a.Depth-b.Depth))
 	}
 	first, second := &n.points[ends[0]], &n.points[ends[1]]
-	given := func(p *point) bool { return p.state == held || p.outlet }
 	switch {
 	case side.wall != nil && !beyond:
 		p.Metered, p.OneWay = true, min(a.Depth, b.Depth) < f.pitLevel
-	case side.wall == nil && given(first) && given(second):
+	case side.wall == nil && n.given(ends[0]) && n.given(ends[1]):
 		p.Metered = first.owner == pit && second.owner == pit
 		p.OneWay = n.cannotFeed(first) || n.cannotFeed(second)
 	case !beyond || side.corner == 0 && n.onSlab(side.cell) || side.corner == 2 && n.onSlab(side.across):

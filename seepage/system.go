@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/internal/numeric/vector"
 	"github.com/brace-fem/brace/model"
@@ -68,12 +70,12 @@ func (n *network) prepare(sites []linear.Site, threads int) (err error) {
 }
 
 func (n *network) assemble() {
-	values, points, diagonal := n.matrix.Values, n.points, n.diagonal
+	values, states, diagonal := n.matrix.Values, n.states, n.diagonal
 	clear(values)
 	n.spills = n.spills[:0]
 	// Most links have two wet ends, and a call would cost more than their sums.
 	join := func(a, b, slot int32, conductance float64) {
-		if points[a].state != wet || points[b].state != wet {
+		if states[a] != wet || states[b] != wet {
 			n.joinEdge(a, b, conductance)
 			return
 		}
@@ -82,11 +84,11 @@ func (n *network) assemble() {
 		values[slot] -= conductance
 	}
 	for _, i := range slices.Backward(n.order) {
-		p := &points[i]
-		if p.state != wet {
+		p := &n.points[i]
+		if states[i] != wet {
 			values[diagonal[i]] = 1
 		}
-		if p.state != dry && p.down > 0 {
+		if states[i] != dry && p.down > 0 {
 			join(i, p.below, n.downward[i], p.down)
 		}
 	}
@@ -108,9 +110,9 @@ func (n *network) contrast() float64 {
 			least = conductance
 		}
 	}
-	for i := range n.points {
-		if p := &n.points[i]; p.state != dry {
-			note(p.down)
+	for i, state := range n.states {
+		if state != dry {
+			note(n.points[i].down)
 		}
 	}
 	for _, l := range n.links {
@@ -121,18 +123,18 @@ func (n *network) contrast() float64 {
 
 // joinEdge adds a conductance between two points that are not both wet.
 func (n *network) joinEdge(a, b int32, conductance float64) {
-	if n.points[a].state != wet {
+	if n.states[a] != wet {
 		a, b = b, a
 	}
-	if n.points[a].state != wet {
+	if n.states[a] != wet {
 		return
 	}
 	n.matrix.Values[n.diagonal[a]] += conductance
 	onto := b
-	for n.points[onto].state == dry {
+	for n.states[onto] == dry {
 		onto = n.points[onto].below
 	}
-	if n.points[onto].state == wet {
+	if n.states[onto] == wet {
 		n.spills = append(n.spills, spill{a, onto, conductance})
 	}
 }
@@ -170,12 +172,7 @@ func (n *network) balance() error {
 
 // correct moves the heads to remove the surplus, routes the flow, and returns the largest move.
 func (n *network) correct(within accuracy) float64 {
-	for i := range n.points {
-		n.step[i] = 0
-		if p := &n.points[i]; p.state == wet && !(math.Abs(n.surplus[i]) < within.trifle*p.down) {
-			n.step[i] = n.surplus[i]
-		}
-	}
+	n.loadSurplus(within.trifle)
 	if len(n.spills) == 0 {
 		n.solver.Solve(n.step)
 	} else {
@@ -184,11 +181,21 @@ func (n *network) correct(within accuracy) float64 {
 		n.solver.SolveKept(n.step)
 		n.solver.Recover(n.step)
 	}
-	for i, step := range n.step {
-		n.head[i] += step
-	}
+	floats.Add(n.head, n.step)
 	n.route()
 	return vector.Largest(n.step)
+}
+
+// loadSurplus sets the step to the surplus of the wet points, but for that which less than a trifle of head would remove.
+func (n *network) loadSurplus(trifle float64) {
+	points := n.points
+	states, step := n.states[:len(points)], n.step[:len(points)]
+	for i, surplus := range n.surplus[:len(points)] {
+		if states[i] != wet || math.Abs(surplus) < trifle*points[i].down {
+			surplus = 0
+		}
+		step[i] = surplus
+	}
 }
 
 // keepSpills has the solver condense out all that lies away from the spills.

@@ -57,11 +57,11 @@ type cellPressures struct {
 	kinds  []int32 // each cell's place in them; nil if each has its own
 }
 
-func (p *cellPressures) of(cell int) [4]float64 {
+func (p *cellPressures) of(cell int) *[4]float64 {
 	if p.kinds != nil {
 		cell = int(p.kinds[cell])
 	}
-	return p.values[cell]
+	return &p.values[cell]
 }
 
 // geostaticPressures are worked out once for each run of like cells.

@@ -35,7 +35,7 @@ func (n *network) boundWell(w model.Well, by owner) {
 	}
 	// The bore must not join the pump to a point whose head is given.
 	for i := top; i < bottom; i++ {
-		if p := &n.points[l.points[i]]; p.state == held || p.outlet {
+		if n.given(l.points[i]) {
 			top = i + 1
 		}
 	}
@@ -47,14 +47,15 @@ func (n *network) boundWell(w model.Well, by owner) {
 	for i := top; i < bottom; i++ {
 		n.points[l.points[i]].down += bore
 	}
-	foot := &n.points[l.points[bottom]]
-	if w.Rate < 0 || foot.state == held || foot.outlet {
+	pump := l.points[bottom]
+	foot := &n.points[pump]
+	if w.Rate < 0 || n.given(pump) {
 		foot.supply += max(0, -w.Rate)
 		return
 	}
 	foot.demand += w.Rate
-	foot.owner, foot.state = by, wet
+	foot.owner, n.states[pump] = by, wet
 	if l.InPit && n.sealed() {
-		foot.state, n.head[l.points[bottom]] = seeping, 0
+		n.states[pump], n.head[pump] = seeping, 0
 	}
 }
