@@ -74,13 +74,10 @@ func (n *network) layLinks() {
 type shape struct{ left, right, topFall, bottomFall float64 }
 
 func (d *domain) shape(cell int) shape {
-	corners := &d.Cells[cell].Nodes
-	bottomLeft, bottomRight := &d.Nodes[corners[0]], &d.Nodes[corners[1]]
-	topRight, topLeft := &d.Nodes[corners[2]], &d.Nodes[corners[3]]
-	return shape{
-		left: bottomLeft.Depth - topLeft.Depth, right: bottomRight.Depth - topRight.Depth,
-		topFall: topRight.Depth - topLeft.Depth, bottomFall: bottomRight.Depth - bottomLeft.Depth,
-	}
+	nodes, corners := d.Nodes, &d.Cells[cell].Nodes
+	bottomLeft, bottomRight := nodes[corners[0]].Depth, nodes[corners[1]].Depth
+	topRight, topLeft := nodes[corners[2]].Depth, nodes[corners[3]].Depth
+	return shape{left: bottomLeft - topLeft, right: bottomRight - topRight, topFall: topRight - topLeft, bottomFall: bottomRight - bottomLeft}
 }
 
 func (s shape) rectangle() bool { return s.topFall == 0 && s.bottomFall == 0 }
@@ -161,9 +158,8 @@ func (n *network) connectToe(t *toeLink) {
 }
 
 func (n *network) connectCell(cell int, k model.Permeability) {
-	corners, sides := n.corners(cell), n.sides[cell]
-	s := n.shape(cell)
-	width, _ := n.Size(cell)
+	corners, sides, nodes := n.corners(cell), n.sides[cell], &n.Cells[cell].Nodes
+	s, width := n.shape(cell), n.Nodes[nodes[2]].Distance-n.Nodes[nodes[3]].Distance
 	if s.right > 0 {
 		n.connectSide(corners[2], corners[1], k.Vertical*width/(2*s.right), width)
 	}

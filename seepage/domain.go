@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brace-fem/brace/internal/quad"
 	"github.com/brace-fem/brace/internal/section"
 	"github.com/brace-fem/brace/mesh"
 	"github.com/brace-fem/brace/model"
@@ -155,9 +154,4 @@ func (d *domain) centroids(cell int) [4]mesh.Point {
 		centroids[0].Depth, centroids[2].Depth = top+5*s.left/6, top+s.left/6
 	}
 	return centroids
-}
-
-func (d *domain) lean(cell int) float64 {
-	s := d.shape(cell)
-	return quad.Lean(s.left, s.right)
 }

@@ -59,7 +59,8 @@ func (f *Field) InCell(cell int) (pressures [4]float64) {
 	}
 	// Only the change is interpolated, so that undisturbed ground keeps its
 	// pressures to the last bit, even where a level lies between two nodes.
-	corners, lean := f.soil.corners(cell), f.soil.lean(cell)
+	corners, shape := f.soil.corners(cell), f.soil.shape(cell)
+	lean := quad.Lean(shape.left, shape.right)
 	heads, start := atCorners(f.head, corners), atCorners(f.start, corners)
 	onSlab := f.soil.onSlab(cell)
 	if !onSlab && allWet(heads) && allWet(start) {

@@ -20,14 +20,15 @@ const (
 // each point's state is known, so it solves, changes the states that the answer
 // contradicts, and stops when there are none: the result is exact, not relaxed.
 func (n *network) findWetRegion(ctx context.Context, trials int) error {
-	changed := len(n.points)
+	changed, factor := len(n.points), n.factor
 	for trial := range trials {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if err := n.factor(); err != nil {
+		if err := factor(); err != nil {
 			return err
 		}
+		factor = n.refactor
 		// A rough answer is enough to show that the states are wrong, but not that they
 		// are right. In a sealed pit it could dry the one outlet that fixes the heads.
 		// Once few states change they are likely to be right.
@@ -40,9 +41,13 @@ func (n *network) findWetRegion(ctx context.Context, trials int) error {
 		if err := n.balance(); err != nil {
 			return err
 		}
-		if changed = n.revise(); changed == 0 && n.restartPumps() == 0 {
+		if changed = n.revise(); changed > 0 {
+			continue
+		}
+		if n.restartPumps() == 0 {
 			return nil
 		}
+		factor = n.factor
 	}
 	return fmt.Errorf("the free surface did not settle in %d trials, and still moves %s; "+
 		"try another mesh.size, or water.flow: static", trials, n.place(n.restless))

@@ -78,6 +78,10 @@ type link struct {
 	conductance float64
 }
 
+// flow is that from one head to another. Here and in [point.pass] the conversion stops
+// the product from being fused with the caller's sum, so that every caller rounds alike.
+func (l link) flow(from, to float64) float64 { return float64(l.conductance * (from - to)) }
+
 func newNetwork(d *domain, initial *undisturbed, threads int) (*network, error) {
 	m, count := d.section.Model, d.count
 	n := &network{
@@ -132,27 +136,33 @@ func (n *network) route() {
 	states, head, surplus := n.states[:len(points)], n.head[:len(points)], n.surplus[:len(points)]
 	clear(surplus)
 	for _, l := range n.links {
-		flow := l.conductance * (head[l.far] - head[l.near])
+		flow := l.flow(head[l.far], head[l.near])
 		surplus[l.near] += flow
 		surplus[l.far] -= flow
 	}
 	for _, i := range n.order {
-		p, state := &points[i], states[i]
-		arriving, below := surplus[i]+p.supply, p.below
-		if state == wet {
-			arriving -= p.demand
-		}
-		if below < 0 {
-			surplus[i] = arriving
+		p := &points[i]
+		if p.below < 0 {
+			_, surplus[i] = p.pass(states[i], surplus[i], head[i], 0)
 			continue
 		}
-		falling := arriving
-		if state != dry {
-			falling = p.down * (head[i] - head[below] + p.height - p.above)
-		}
-		p.falling, surplus[i] = falling, arriving-falling
-		surplus[below] += falling
+		falling, left := p.pass(states[i], surplus[i], head[i], head[p.below])
+		p.falling, surplus[i] = falling, left
+		surplus[p.below] += falling
 	}
+}
+
+// pass shares the flow into a point, with its supply and less its demand, between what falls and its surplus.
+func (p *point) pass(s state, inflow, head, headBelow float64) (falling, surplus float64) {
+	arriving := inflow + p.supply
+	switch s {
+	case dry:
+		return arriving, 0
+	case wet:
+		arriving -= p.demand
+	}
+	falling = float64(p.down * (head - headBelow + p.height - p.above))
+	return falling, arriving - falling
 }
 
 // signedHeads writes the heads, with those of dry points carried up from the

@@ -16,10 +16,11 @@ import (
 // system is the network's equations for one set of states. Its pattern covers
 // every point, dug or dry, so that one ordering serves the whole run.
 type system struct {
-	matrix *linear.Matrix
+	assembly
 	solver linear.Solver
-	// The places in the matrix of each point's diagonal and downward entries, and of each link.
-	diagonal, downward, linked []int32
+	// nearby holds the points that the last revision can have touched.
+	nearby   []int32
+	isNearby []bool // all false, but while they are being listed
 
 	// spills are the flows that leave wet soil and fall back into it. They are
 	// the only part of the equations that is not symmetric.
@@ -40,27 +41,8 @@ var errNoSteadyFlow = errors.New("the seepage has no steady state that can be fo
 	"that is all but sealed; give the wells a level in place of a rate, or bring the permeabilities within 1e10 of each other")
 
 func (n *network) prepare(sites []linear.Site, threads int) (err error) {
-	count := len(n.points)
-	members := make([]int32, 0, 2*(len(n.links)+count))
-	for _, l := range n.links {
-		members = append(members, l.near, l.far)
-	}
-	for i := range n.points {
-		members = append(members, int32(i), n.points[i].below)
-	}
-	start := make([]int32, len(members)/2+1)
-	for i := range start {
-		start[i] = int32(2 * i)
-	}
-	n.matrix = linear.NewMatrix(count, start, members)
-	n.diagonal, n.downward, n.linked = make([]int32, count), make([]int32, count), make([]int32, len(n.links))
-	for i := range int32(count) {
-		n.diagonal[i], n.downward[i] = n.matrix.Slot(i, i), n.matrix.Slot(i, n.points[i].below)
-	}
-	for i, l := range n.links {
-		n.linked[i] = n.matrix.Slot(l.near, l.far)
-	}
-	n.step = make([]float64, count)
+	n.layMatrix()
+	n.step, n.isNearby = make([]float64, len(n.points)), make([]bool, len(n.points))
 	if n.model.Analysis.Solver == model.Banded {
 		n.solver, err = linear.NewBanded(n.matrix, sites)
 		return err
@@ -69,34 +51,24 @@ func (n *network) prepare(sites []linear.Site, threads int) (err error) {
 	return nil
 }
 
-func (n *network) assemble() {
-	values, states, diagonal := n.matrix.Values, n.states, n.diagonal
-	clear(values)
-	n.spills = n.spills[:0]
-	// Most links have two wet ends, and a call would cost more than their sums.
-	join := func(a, b, slot int32, conductance float64) {
-		if states[a] != wet || states[b] != wet {
-			n.joinEdge(a, b, conductance)
-			return
-		}
-		values[diagonal[a]] += conductance
-		values[diagonal[b]] += conductance
-		values[slot] -= conductance
+// factor readies the equations of the present states, and routes the flow.
+func (n *network) factor() error {
+	n.assemble()
+	n.route()
+	return n.factored(n.solver.Factor())
+}
+
+// factored readies the spills after a factorisation, or says where it failed.
+func (n *network) factored(err error) error {
+	if singular, is := errors.AsType[*linear.SingularError](err); is {
+		return fmt.Errorf("%s: %w", n.place(singular.Unknown), errNoSteadyFlow)
 	}
-	for _, i := range slices.Backward(n.order) {
-		p := &n.points[i]
-		if states[i] != wet {
-			values[diagonal[i]] = 1
-		}
-		if states[i] != dry && p.down > 0 {
-			join(i, p.below, n.downward[i], p.down)
-		}
+	if err != nil {
+		return err
 	}
-	for k, l := range n.links {
-		if l.conductance != 0 {
-			join(l.near, l.far, n.linked[k], l.conductance)
-		}
-	}
+	n.findSpills()
+	n.keepSpills()
+	return nil
 }
 
 // contrast is the largest conductance over the smallest, leaving out those down from dry points.
@@ -119,39 +91,6 @@ func (n *network) contrast() float64 {
 		note(l.conductance)
 	}
 	return most / least
-}
-
-// joinEdge adds a conductance between two points that are not both wet.
-func (n *network) joinEdge(a, b int32, conductance float64) {
-	if n.states[a] != wet {
-		a, b = b, a
-	}
-	if n.states[a] != wet {
-		return
-	}
-	n.matrix.Values[n.diagonal[a]] += conductance
-	onto := b
-	for n.states[onto] == dry {
-		onto = n.points[onto].below
-	}
-	if n.states[onto] == wet {
-		n.spills = append(n.spills, spill{a, onto, conductance})
-	}
-}
-
-// factor readies the equations of the present states, and routes the flow.
-func (n *network) factor() error {
-	n.assemble()
-	if err := n.solver.Factor(); err != nil {
-		var singular *linear.SingularError
-		if errors.As(err, &singular) {
-			return fmt.Errorf("%s: %w", n.place(singular.Unknown), errNoSteadyFlow)
-		}
-		return err
-	}
-	n.keepSpills()
-	n.route()
-	return nil
 }
 
 // balance removes the surplus of the wet points.
@@ -195,6 +134,23 @@ func (n *network) loadSurplus(trifle float64) {
 			surplus = 0
 		}
 		step[i] = surplus
+	}
+}
+
+// findSpills follows the water that crosses the shore down to where it lands.
+func (n *network) findSpills() {
+	n.spills = n.spills[:0]
+	for _, t := range n.shore {
+		from, onto := n.ends(t)
+		if n.states[from] != wet {
+			from, onto = onto, from
+		}
+		for n.states[onto] == dry {
+			onto = n.points[onto].below
+		}
+		if n.states[onto] == wet {
+			n.spills = append(n.spills, spill{from, onto, n.conductance(t)})
+		}
 	}
 }
 

@@ -34,10 +34,11 @@ func seepagePit(size float64, source model.Source) *model.Model {
 
 func seepageSection(table io.Writer) error {
 	fmt.Fprintln(table, "elements\tthreads\tno flow ms\ttable held ms\tadds\tfree surface ms\tadds")
+	// On a shared machine, an eighth of these rounds leaves the medians unsure by five points.
 	for _, mesh := range []struct {
 		size   float64
 		rounds int
-	}{{0.5, 40}, {0.25, 16}, {0.125, 8}} {
+	}{{0.5, 320}, {0.25, 128}, {0.125, 64}} {
 		for threads := 1; threads <= 2; threads++ {
 			times, elements, err := timeSources(mesh.size, mesh.rounds, threads)
 			if err != nil {

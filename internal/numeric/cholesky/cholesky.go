@@ -81,6 +81,9 @@ func (f *front) cycles() float64 { return factorCycles(int(f.pivots), len(f.bord
 
 func (f *front) updateSize() int { return kernel.TriangleSize(kernel.Tiles(len(f.border))) }
 
+// unknowns are those that a front eliminates.
+func (f *Factor) unknowns(fr *front) []int32 { return f.order[fr.first : fr.first+fr.pivots] }
+
 // Options say how a matrix is to be factorised.
 type Options struct {
 	Workers int

@@ -8,7 +8,7 @@ package cholesky
 func (f *Factor) Keep(unknowns []bool) {
 	for k := range f.fronts {
 		fr := &f.fronts[k]
-		own := f.order[fr.first : fr.first+fr.pivots]
+		own := f.unknowns(fr)
 		fr.kept = false
 		for _, c := range fr.children() {
 			fr.kept = fr.kept || f.fronts[c].kept

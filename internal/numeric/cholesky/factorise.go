@@ -22,6 +22,7 @@ type factoring struct {
 	current  bool         // values holds what was last factorised
 	drained  atomic.Bool  // every task has had its turn
 	running  atomic.Int32 // workers that have a task
+	taskOf   []int32      // of each unknown; made for the first Refactorise
 	takeTurn func(worker, i int)
 }
 
@@ -74,17 +75,40 @@ func (f *Factor) Factorise(values []float64) Pivot {
 	return weakest
 }
 
+// Refactorise is Factorise for values that have changed only between some unknowns. It does not read the others.
+func (f *Factor) Refactorise(values []float64, unknowns []int32) Pivot {
+	if f.taskOf == nil {
+		f.findTasks()
+	}
+	for t := range f.tasks {
+		f.tasks[t].unchanged = f.current
+	}
+	for _, i := range unknowns {
+		f.tasks[f.taskOf[i]].unchanged = false
+	}
+	return f.Factorise(values)
+}
+
+func (f *Factor) findTasks() {
+	f.taskOf = make([]int32, len(f.order))
+	for t := range f.tasks {
+		for _, k := range f.tasks[t].fronts {
+			for _, i := range f.unknowns(&f.fronts[k]) {
+				f.taskOf[i] = int32(t)
+			}
+		}
+	}
+}
+
 func (f *Factor) refresh(t *task, w *workspace) {
 	t.redone = !f.current
 	for _, c := range t.children {
 		t.redone = t.redone || f.tasks[c].redone
 	}
-	for _, k := range t.fronts {
-		fr := &f.fronts[k]
-		if fetch(f.values[fr.entry:fr.entryEnd], f.input, f.source[fr.entry:fr.entryEnd]) {
-			t.redone = true
-		}
+	if !t.unchanged && f.fetchTask(t) {
+		t.redone = true
 	}
+	t.unchanged = false
 	if !t.redone {
 		return
 	}
@@ -96,6 +120,17 @@ func (f *Factor) refresh(t *task, w *workspace) {
 			w.eliminate(fr, &t.weakest)
 		}
 	}
+}
+
+// fetchTask takes a task's values from the input, and reports whether any changed.
+func (f *Factor) fetchTask(t *task) (changed bool) {
+	for _, k := range t.fronts {
+		fr := &f.fronts[k]
+		if fetch(f.values[fr.entry:fr.entryEnd], f.input, f.source[fr.entry:fr.entryEnd]) {
+			changed = true
+		}
+	}
+	return changed
 }
 
 // fetch sets dst to input[source] and reports whether that changed any bit.

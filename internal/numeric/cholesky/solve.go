@@ -164,7 +164,7 @@ func (f *Factor) load(fronts []int32) {
 	x := f.x
 	for _, k := range fronts {
 		fr := &f.fronts[k]
-		pivots, unknowns := f.pivotSlots(fr), f.order[fr.first:fr.first+fr.pivots]
+		pivots, unknowns := f.pivotSlots(fr), f.unknowns(fr)
 		if len(pivots) > 0 {
 			*(*[kernel.Side]float64)(pivots[len(pivots)-kernel.Side:]) = [kernel.Side]float64{}
 		}
@@ -179,7 +179,7 @@ func (f *Factor) unload(fronts []int32) {
 	x := f.x
 	for _, k := range fronts {
 		fr := &f.fronts[k]
-		unknowns := f.order[fr.first : fr.first+fr.pivots]
+		unknowns := f.unknowns(fr)
 		pivots := f.slots[fr.slot:][:len(unknowns)]
 		for i, unknown := range unknowns {
 			x[unknown] = pivots[i]

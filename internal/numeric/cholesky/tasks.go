@@ -16,9 +16,10 @@ type task struct {
 	parent          int32   // -1 for the last task
 	cycles          float64 // estimated cost of factorising it
 
-	waiting atomic.Int32 // events that must come before it is factorised
-	redone  bool         // by the latest factorisation
-	weakest Pivot
+	waiting   atomic.Int32 // events that must come before it is factorised
+	unchanged bool         // its values are known to be as they were
+	redone    bool         // by the latest factorisation
+	weakest   Pivot
 
 	// The task has its own slots for its root's border, so that tasks never write
 	// to the same place. inParent gives the parent's slot for each.

@@ -62,6 +62,8 @@ func (b *banded) weakest() (unknown int, share float64) {
 	return unknown, share
 }
 
+func (b *banded) Refactor([]int32) error { return b.Factor() }
+
 func (b *banded) Solve(x []float64) {
 	for i, place := range b.place {
 		b.work[place] = x[i]

@@ -22,15 +22,18 @@ type Matrix struct {
 // NewMatrix returns an n by n matrix of zeros with an entry on each diagonal
 // and for each pair in a clique. Clique c is members[start[c]:start[c+1]].
 // Negative members are ignored and repeats are allowed.
-func NewMatrix(n int, start, members []int32) *Matrix {
-	first, cliques := cliquesByMember(n, start, members)
+func NewMatrix(n int, start, members []int32) *Matrix { return NewCliques(n, start, members).Matrix() }
+
+// Matrix is [NewMatrix] for these cliques.
+func (c *Cliques) Matrix() *Matrix {
+	n := len(c.first) - 1
 	rows := make([]int, n+1)
 	seen := make([]int32, n) // the last row, from 1, that held each column
-	found := make([]int32, 0, n+3*len(members))
+	found := make([]int32, 0, n+3*len(c.members))
 	for i := range int32(n) {
 		found = append(found, i)
-		for _, c := range cliques[first[i]:first[i+1]] {
-			for _, j := range members[start[c]:start[c+1]] {
+		for _, clique := range c.Of(i) {
+			for _, j := range c.Members(clique) {
 				if j <= i || seen[j] == i+1 {
 					continue
 				}
@@ -51,29 +54,6 @@ func NewMatrix(n int, start, members []int32) *Matrix {
 	}
 	m.upper = sparse.NewCSR(n, n, m.start, m.column, m.Values)
 	return m
-}
-
-// cliquesByMember lists the cliques of unknown i in cliques[first[i]:first[i+1]].
-func cliquesByMember(n int, start, members []int32) (first, cliques []int32) {
-	first = make([]int32, n+2)
-	for _, i := range members {
-		if i >= 0 {
-			first[i+2]++
-		}
-	}
-	for i := range n {
-		first[i+2] += first[i+1]
-	}
-	cliques = make([]int32, first[n+1])
-	for c := range len(start) - 1 {
-		for _, i := range members[start[c]:start[c+1]] {
-			if i >= 0 {
-				cliques[first[i+1]] = int32(c)
-				first[i+1]++
-			}
-		}
-	}
-	return first[:n+1], cliques
 }
 
 // Size returns the number of unknowns.

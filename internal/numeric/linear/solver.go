@@ -17,6 +17,8 @@ type Site = cholesky.Site
 type Solver interface {
 	// Factor factorises the matrix's present values. Its error is a *SingularError.
 	Factor() error
+	// Refactor is Factor, and quicker, if every value that has changed has both its row and its column among these.
+	Refactor(unknowns []int32) error
 	// Solve replaces b by x. The last Factor must have succeeded.
 	Solve(x []float64)
 

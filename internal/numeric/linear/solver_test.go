@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/brace-fem/brace/internal/numeric/linear"
 	"github.com/brace-fem/brace/internal/numeric/linear/lineartest"
 )
@@ -214,6 +216,43 @@ func TestSameBitsWhateverTheWorkersOrHistory(t *testing.T) {
 			solver.Solve(slices.Repeat([]float64{math.NaN()}, len(b))) // must leave no trace
 		}
 	}
+}
+
+func TestRefactorGivesTheBitsOfFactor(t *testing.T) {
+	s := anchored(90, 70)
+	b := randomVector(s.Matrix.Size())
+	for _, workers := range []int{1, 2} {
+		solver := linear.NewSparse(s.Matrix, s.Sites, workers)
+		// The first has no factor to keep, whatever it is told.
+		for stage, scale := range []func(int, int) float64{dig(22, 9), dig(22, 10), dig(23, 30), dig(23, 30), dig(5, 2)} {
+			before := slices.Clone(s.Matrix.Values)
+			s.Assemble(scale)
+			if err := solver.Refactor(changedUnknowns(s.Matrix, before)); err != nil {
+				t.Fatal(err)
+			}
+			x := slices.Clone(b)
+			if solver.Solve(x); !slices.Equal(x, solved(t, linear.NewSparse(s.Matrix, s.Sites, 1), b)) {
+				t.Errorf("stage %d, with %d workers: the solution differs from a fresh solver's", stage, workers)
+			}
+		}
+		floats.Scale(2, s.Matrix.Values)
+		if !slices.Equal(solved(t, solver, b), solved(t, linear.NewSparse(s.Matrix, s.Sites, 1), b)) {
+			t.Errorf("with %d workers, Factor missed a change after Refactor", workers)
+		}
+	}
+}
+
+// changedUnknowns are the rows and columns of the values that differ from some earlier ones.
+func changedUnknowns(m *linear.Matrix, before []float64) (unknowns []int32) {
+	pattern := m.Pattern()
+	for row := range m.Size() {
+		for slot := pattern.Start[row]; slot < pattern.Start[row+1]; slot++ {
+			if m.Values[slot] != before[slot] {
+				unknowns = append(unknowns, int32(row), int32(pattern.Column[slot]))
+			}
+		}
+	}
+	return unknowns
 }
 
 func TestSteadyStateAllocatesNothing(t *testing.T) {

@@ -23,8 +23,13 @@ func NewSparseWith(m *Matrix, sites []Site, o Options) Solver {
 	return &supernodal{matrix: m, factor: cholesky.Analyse(m.Pattern(), sites[:m.Size()], o)}
 }
 
-func (s *supernodal) Factor() error {
-	weakest := s.factor.Factorise(s.matrix.Values)
+func (s *supernodal) Factor() error { return s.check(s.factor.Factorise(s.matrix.Values)) }
+
+func (s *supernodal) Refactor(unknowns []int32) error {
+	return s.check(s.factor.Refactorise(s.matrix.Values, unknowns))
+}
+
+func (s *supernodal) check(weakest cholesky.Pivot) error {
 	return s.judge.check(s.matrix, s, weakest.Unknown, weakest.Share)
 }
 
