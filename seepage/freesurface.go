@@ -47,7 +47,7 @@ func (n *network) findWetRegion(ctx context.Context, trials int) error {
 		if n.restartPumps() == 0 {
 			return nil
 		}
-		factor = n.factor
+		factor = n.factor // the pumps are not among the revised
 	}
 	return fmt.Errorf("the free surface did not settle in %d trials, and still moves %s; "+
 		"try another mesh.size, or water.flow: static", trials, n.place(n.restless))
@@ -67,7 +67,7 @@ func (n *network) revise() int {
 	head, suction := n.head[:len(n.states)], -n.tolerance
 	for i, state := range n.states {
 		if state == wet && head[i] >= suction || state == held {
-			continue
+			continue // most points are plainly right
 		}
 		if next := n.proper(i); next != state {
 			n.states[i], n.restless = next, i
@@ -98,12 +98,13 @@ func (n *network) restartPumps() (changed int) {
 	return changed
 }
 
-// proper is the state that the present flow asks of a point. One that is wet must be in suction.
+// proper is the state that the present flow asks of a point.
 func (n *network) proper(i int) state {
 	p := &n.points[i]
 	switch n.states[i] {
 	case wet:
 		switch {
+		case n.head[i] >= -n.tolerance:
 		case p.demand > 0:
 			return seeping // the pump takes what it can get
 		case p.below >= 0:
