@@ -127,26 +127,44 @@ func releaseSection(table io.Writer) error {
 func timeInTurn(table io.Writer, members []*model.Model, file string, threads int, commands [2][]string) error {
 	var times [2][]float64
 	var ratios []float64
-	for i, m := range members {
-		if err := saveScenario(file, m); err != nil {
+	for _, m := range members {
+		pair, err := timePair(m, file, threads, commands)
+		if err != nil {
 			return err
 		}
-		for k, words := range commands {
-			words = slices.Concat(words, []string{"--json", "--threads", fmt.Sprint(threads), file})
-			var err error
-			times[k] = append(times[k], seconds(func() { _, err = runScenario(words...) }))
-			if err != nil {
-				return fmt.Errorf("%s: %w", m.Title, err)
-			}
-		}
-		ratios = append(ratios, times[0][i]/times[1][i])
+		times[0], times[1], ratios = append(times[0], pair[0]), append(times[1], pair[1]), append(ratios, pair[0]/pair[1])
 	}
-	slowest := slices.Index(times[0], slices.Max(times[0]))
+	// One timing is unsure by a quarter, and the one that picks the slowest pit is likely to be too long.
+	const retimeSeconds = 30
+	slowest := members[slices.Index(times[0], slices.Max(times[0]))]
+	var again []float64
+	for spent := 0.0; spent < retimeSeconds; {
+		pair, err := timePair(slowest, file, threads, commands)
+		if err != nil {
+			return err
+		}
+		again, spent = append(again, pair[0]/pair[1]), spent+pair[0]
+	}
 	for _, t := range times {
 		fmt.Fprintf(table, "%.2f\t%.1f\t", median(t), slices.Max(t))
 	}
-	fmt.Fprintf(table, "%.1f\t%.1f\t%.1f\n", geometricMean(ratios), slices.Min(ratios), ratios[slowest])
+	fmt.Fprintf(table, "%.1f\t%.1f\t%.1f\n", geometricMean(ratios), slices.Min(ratios), median(again))
 	return nil
+}
+
+// timePair returns the seconds that each of two programs takes over a pit.
+func timePair(m *model.Model, file string, threads int, commands [2][]string) (times [2]float64, err error) {
+	if err := saveScenario(file, m); err != nil {
+		return times, err
+	}
+	for k, words := range commands {
+		words = slices.Concat(words, []string{"--json", "--threads", fmt.Sprint(threads), file})
+		times[k] = seconds(func() { _, err = runScenario(words...) })
+		if err != nil {
+			return times, fmt.Errorf("%s: %w", m.Title, err)
+		}
+	}
+	return times, nil
 }
 
 func median(values []float64) float64 {
