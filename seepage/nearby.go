@@ -81,7 +81,8 @@ func (n *network) routeAt(i int32) bool {
 	ties, inflow := n.ties.Of(i), 0.0
 	for _, tie := range ties {
 		if l := n.linkOf(tie); l != nil {
-			inflow += l.flow(n.head[l.near+l.far-i], n.head[i])
+			other := l.near + l.far - i
+			inflow += l.flow(n.head[other], n.head[i])
 		}
 	}
 	for _, tie := range slices.Backward(ties) {
@@ -91,6 +92,7 @@ func (n *network) routeAt(i int32) bool {
 	}
 	p := &n.points[i]
 	fell := p.falling
-	p.falling, n.surplus[i] = p.pass(n.states[i], inflow, n.head[i], n.head[max(0, p.below)])
+	headBelow := n.head[max(0, p.below)] // any will do on the base, which has no way down
+	p.falling, n.surplus[i] = p.pass(n.states[i], inflow, n.head[i], headBelow)
 	return p.below >= 0 && p.falling != fell
 }

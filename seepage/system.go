@@ -71,24 +71,17 @@ func (n *network) factored(err error) error {
 	return nil
 }
 
-// contrast is the largest conductance over the smallest, leaving out those down from dry points.
+// contrast is the largest conductance over the smallest, of the ties that have any.
 func (n *network) contrast() float64 {
 	least, most := math.Inf(1), 0.0
-	note := func(conductance float64) {
+	for tie := range int32(len(n.slots)) {
+		conductance := n.conductance(tie)
 		if conductance > most {
 			most = conductance
 		}
 		if conductance > 0 && conductance < least {
 			least = conductance
 		}
-	}
-	for i, state := range n.states {
-		if state != dry {
-			note(n.points[i].down)
-		}
-	}
-	for _, l := range n.links {
-		note(l.conductance)
 	}
 	return most / least
 }

@@ -34,7 +34,7 @@ func seepagePit(size float64, source model.Source) *model.Model {
 
 func seepageSection(table io.Writer) error {
 	fmt.Fprintln(table, "elements\tthreads\tno flow ms\ttable held ms\tadds\tfree surface ms\tadds")
-	// On a shared machine, an eighth of these rounds leaves the medians unsure by five points.
+	// On a shared machine, it takes this many rounds to settle the medians within about two points.
 	for _, mesh := range []struct {
 		size   float64
 		rounds int
