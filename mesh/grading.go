@@ -7,13 +7,16 @@ import (
 
 // A graded mesh is finest where the error is made: along the walls, and at the corners of
 // the last floor and the toes. Sizes are shares of mesh.size, lengths of the pit's depth, and
-// rates multiples of mesh.growth's. They were chosen to give the uniform mesh's error on
-// seeded pits 0 to 23 and 2000 to 2035, and the benchmark tries them on others.
+// rates multiples of mesh.growth's. They were chosen to give no more than the uniform mesh's
+// error on seeded pits 0 to 23, 100 to 199 and 2000 to 2035, and the benchmark tries them on others.
+//
+// Far and deep ground stays elastic, but wide cells there tilt the whole trough of settlement:
+// with twice these rates its median error doubles.
 var (
 	acrossStart, besideWall = 0.5, ramp{0.12, 0.9}
-	wedgeRate, farRate      = 0.45, 2.4
+	wedgeRate, farRate      = 0.45, 1.0
 	downStart, downRamps    = 0.8, []ramp{{0.15, 1}, {math.Inf(1), 0}}
-	belowToeRamps           = []ramp{{0.3, 1.2}, {math.Inf(1), 3}}
+	belowToeRamps           = []ramp{{math.Inf(1), 1.5}}
 )
 
 // spacing sizes the elements along an axis.
