@@ -84,6 +84,8 @@ const (
 	firstMove, moveGrowth = 0.2, 1.8
 	// One that fails is cut by this, but only so many times in a row.
 	moveCut, mostCuts = 4, 3
+	// If even this share of the runaway fails, another mechanism is giving way, and shorter moves would only creep up to it.
+	leastMove = 0.01
 	// mostMoves is far more than it takes to run away, even in steps that are cut again and again.
 	mostMoves = 80
 	// Each station holds the whole body, so one is dropped if its neighbours are within this share of the runaway.
@@ -110,7 +112,7 @@ func (p *path) follow(direction []float64, limits *movementLimits) error {
 		}
 		if !balanced || share >= p.mostShare() {
 			last.restore()
-			if cuts++; balanced || cuts > mostCuts {
+			if cuts++; balanced || cuts > mostCuts || length < leastMove*limits.runaway {
 				break
 			}
 			gain, length = gain/moveCut, length/moveCut
