@@ -23,6 +23,7 @@ func greatestSettlement(t *testing.T, m *model.Model) float64 {
 // These troughs are deepest 0.8 to 2.1 depths behind the wall, where a graded mesh has wide cells.
 // The uniform mesh's settlement is within 0.2% of that with half its size.
 func TestDefaultMeshFindsAFarTroughsSettlement(t *testing.T) {
+	t.Parallel()
 	const tolerance = 0.01 // coarser far ground puts them 1.6 to 2.1% out
 	for _, n := range []int{109, 172, 197} {
 		m := New(n)
