@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/brace-fem/brace/internal/collapse"
+	"github.com/brace-fem/brace/internal/numeric/parallel"
 	"github.com/brace-fem/brace/internal/numeric/vector"
 )
 
@@ -153,14 +154,16 @@ func (s *System) markActive(marks []bool) {
 // activate adds to the active cells those that have a marked unknown.
 func (s *System) activate(marks []bool) {
 	marks[0] = false
-	for b := range s.batches {
-		known := &s.batches[b]
-		for rest := known.present &^ known.active; rest != 0; rest &= rest - 1 {
-			if anyMarked(marks, &s.corners[b*batchSize+rest.first()]) {
-				known.active |= 1 << rest.first()
+	parallel.For(s.options.Threads, s.blocks(), func(_, block int) {
+		for first, end := s.span(block); first < end; first += batchSize {
+			known := &s.batches[first/batchSize]
+			for rest := known.present &^ known.active; rest != 0; rest &= rest - 1 {
+				if anyMarked(marks, &s.corners[first+rest.first()]) {
+					known.active |= 1 << rest.first()
+				}
 			}
 		}
-	}
+	})
 }
 
 func anyMarked(marks []bool, corners *[8]Unknown) bool {

@@ -22,9 +22,11 @@ type anderson struct {
 	gram     [andersonDepth * andersonDepth]float64
 	mixture  [andersonDepth]float64
 	count    int
+	team     *vector.Team
 }
 
-func newAnderson(n int) (a anderson) {
+func newAnderson(n int, team *vector.Team) (a anderson) {
+	a.team = team
 	for i := range a.aims {
 		a.corrections[i], a.aims[i] = make([]float64, n), make([]float64, n)
 	}
@@ -44,8 +46,8 @@ func (a *anderson) nextCorrection() []float64 { return a.corrections[a.count] }
 func (a *anderson) propose(move, step, residual []float64) (work float64) {
 	k := a.count
 	a.count++
-	vector.Dots(a.products[k][:], residual, a.corrections[:k+1])
-	vector.AddScaledTo(a.aims[k], step, 1, a.corrections[k])
+	a.team.Dots(a.products[k][:], residual, a.corrections[:k+1])
+	a.team.AddScaledTo(a.aims[k], step, 1, a.corrections[k])
 	if k > 0 && a.mix(k) {
 		var weights [andersonDepth + 2]float64
 		var terms [andersonDepth + 2][]float64
@@ -54,7 +56,7 @@ func (a *anderson) propose(move, step, residual []float64) (work float64) {
 		for j, share := range a.mixture[:k] {
 			weights[j], weights[j+1] = weights[j]+share, weights[j+1]-share
 		}
-		vector.Combine(move, weights[:], terms[:k+2]...)
+		a.team.Combine(move, weights[:], terms[:k+2]...)
 		if work = vector.Dot(move, residual); work > 0 {
 			return work
 		}

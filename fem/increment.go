@@ -49,7 +49,7 @@ type stepper struct {
 // The first sign of a limit load is followed up by steps of given movement.
 func (p *path) increment() error {
 	if p.iteration == nil {
-		p.iteration = newIteration(len(p.step))
+		p.iteration = newIteration(len(p.step), p.options.Threads)
 	}
 	p.shift = firstShift
 	s := &stepper{

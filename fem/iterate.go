@@ -37,8 +37,8 @@ type bestStep struct {
 	current, partial bool
 }
 
-func newIteration(n int) *iteration {
-	return &iteration{anderson: newAnderson(n), move: make([]float64, n), trial: make([]float64, n), best: bestStep{step: make([]float64, n)}}
+func newIteration(n, threads int) *iteration {
+	return &iteration{anderson: newAnderson(n, vector.NewTeam(threads)), move: make([]float64, n), trial: make([]float64, n), best: bestStep{step: make([]float64, n)}}
 }
 
 // iterate improves p.step, moving no further than the load step allows, and returns the
@@ -135,7 +135,7 @@ func (p *path) lineSearch(t *loadStep, slope float64) searchResult {
 	const overshoot, tries = 0.7, 7
 	at := searchResult{length: min(p.barLimit(p.step, p.move), t.maxMove/vector.Largest(p.move))}
 	for try := 1; ; try++ {
-		vector.AddScaledTo(p.trial, p.step, at.length, p.move)
+		p.team.AddScaledTo(p.trial, p.step, at.length, p.move)
 		at.size, at.switched = p.imbalance(p.trial, t.share, trying)
 		end := vector.Dot(p.move, p.residual)
 		if !(end < -overshoot*slope) || try == tries {

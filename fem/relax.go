@@ -35,7 +35,8 @@ type motion struct {
 // dropped whenever the force opposes the motion) carries soft modes quickly to
 // rest, and makes a mechanism accelerate away.
 func (p *path) relax(t *loadStep) (stepOutcome, error) {
-	start, total := slices.Clone(p.moved), make([]float64, len(p.moved))
+	start, total := p.aims[0], p.aims[1] // as scratch
+	copy(start, p.moved)
 	size, _ := p.imbalance(p.step, t.share, committing)
 	defer p.catchUp(t)
 	m := motion{correction: p.corrections[0], lastCorrection: p.corrections[1], gain: 1}
@@ -60,7 +61,7 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		p.accelerate(&m, switched)
 		p.allowGuesses(t.tolerance)
 		size, switched = p.imbalance(p.move, t.share, continuing)
-		vector.AddScaledTo(total, p.moved, -1, start)
+		p.team.AddScaledTo(total, p.moved, -1, start)
 		furthest := vector.Largest(total)
 		suspect := t.impatient && m.age > collapse.SuspectSteps && furthest > collapse.SuspectMovement*t.maxMove
 		caughtUp = p.active != nil && (size <= t.tolerance || furthest > t.maxMove || suspect || switched || (n+1)%lookRound == 0)
@@ -70,7 +71,7 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		}
 		if caughtUp || size <= t.tolerance {
 			size = cmp.Or(p.catchUp(t), size)
-			vector.AddScaledTo(total, p.moved, -1, start)
+			p.team.AddScaledTo(total, p.moved, -1, start)
 		}
 		switch {
 		case !finite(size):
@@ -78,11 +79,11 @@ func (p *path) relax(t *loadStep) (stepOutcome, error) {
 		case furthest > t.maxMove && size > p.force && vector.Dot(p.residual, p.move) < 0:
 			return stepOutcome{ending: Stalled, imbalance: size}, nil // a wild swing, not a mechanism
 		case furthest > t.maxMove:
-			return stepOutcome{ending: Collapsed, imbalance: size, mechanism: total}, nil
+			return stepOutcome{ending: Collapsed, imbalance: size, mechanism: slices.Clone(total)}, nil
 		case size <= t.tolerance:
 			return stepOutcome{ending: Balanced, imbalance: size}, nil
 		case suspect:
-			return stepOutcome{ending: Stalled, imbalance: size, mechanism: total}, nil
+			return stepOutcome{ending: Stalled, imbalance: size, mechanism: slices.Clone(total)}, nil
 		}
 	}
 	return stepOutcome{ending: Stalled, imbalance: size}, nil
@@ -101,7 +102,7 @@ func (p *path) accelerate(m *motion, newMass bool) {
 	}
 	momentum := m.age / (m.age + 3)
 	m.age++
-	vector.Combine(p.move, []float64{momentum, m.gain * (1 + momentum), -m.gain * momentum}, p.move, m.correction, m.lastCorrection)
+	p.team.Combine(p.move, []float64{momentum, m.gain * (1 + momentum), -m.gain * momentum}, p.move, m.correction, m.lastCorrection)
 	if share := p.barLimit(nil, p.move); share < 1 {
 		floats.Scale(share, p.move)
 	}

@@ -171,7 +171,7 @@ func TestRelaxationSettlesWhenTheSoilIsStifferThanItsMass(t *testing.T) {
 	}
 	balance(t, b.System)
 	b.press(-7, -20, 0)
-	b.work.iteration = newIteration(len(b.moved))
+	b.work.iteration = newIteration(len(b.moved), 1)
 	p := &path{System: b.System, workspace: b.work, ctx: t.Context()}
 	if v, err := p.relax(&loadStep{share: 1, tolerance: 1e-6, maxMove: 1}); err != nil || v.ending != Balanced {
 		t.Errorf("ending %v, error %v", v.ending, err)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/brace-fem/brace/internal/numeric/linear"
+	"github.com/brace-fem/brace/internal/numeric/parallel"
 	"github.com/brace-fem/brace/material"
 )
 
@@ -122,7 +123,7 @@ func (s *System) Save() (restore func()) { return s.saveIn(make([]cell, len(s.ce
 // saveIn is Save with room for the cells, which are nearly all of the state.
 func (s *System) saveIn(cells []cell) (restore func()) {
 	s.prepare()
-	copy(cells, s.cells)
+	s.copyCells(cells, s.cells)
 	lanes, together, moved, largest := slices.Clone(s.lanes), slices.Clone(s.abreast), slices.Clone(s.moved), s.largest
 	members := make([]func(), len(s.members))
 	for i, m := range s.members {
@@ -132,7 +133,7 @@ func (s *System) saveIn(cells []cell) (restore func()) {
 		members = append(members, s.pores.save())
 	}
 	return func() {
-		copy(s.cells, cells)
+		s.copyCells(s.cells, cells)
 		copy(s.lanes, lanes)
 		copy(s.abreast, together)
 		copy(s.moved, moved)
@@ -141,6 +142,13 @@ func (s *System) saveIn(cells []cell) (restore func()) {
 			restore()
 		}
 	}
+}
+
+func (s *System) copyCells(to, from []cell) {
+	parallel.For(s.options.Threads, s.blocks(), func(_, block int) {
+		first, end := s.span(block)
+		copy(to[first:end], from[first:end])
+	})
 }
 
 // AddCell adds a quad in its laws' initial state, and returns its index.

@@ -58,8 +58,10 @@ func Dots(products, x []float64, others [][]float64) {
 }
 
 // Combine sets sum to that of the terms times their weights. It may be the first of them.
-func Combine(sum, weights []float64, terms ...[]float64) {
-	for first := 0; first < len(sum); first += chunk {
+func Combine(sum, weights []float64, terms ...[]float64) { combineFrom(0, sum, weights, terms) }
+
+func combineFrom(first int, sum, weights []float64, terms [][]float64) {
+	for ; first < len(sum); first += chunk {
 		part := sum[first:min(first+chunk, len(sum))]
 		AddScaledTo(part, zeros[:], weights[0], terms[0][first:])
 		for i, term := range terms[1:] {
