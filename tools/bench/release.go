@@ -17,6 +17,7 @@ import (
 )
 
 // untuned is the first of the seeded pits that had no part in choosing the default mesh or the iteration's constants.
+// One of them, 3011, is also a test of the following of a limit load.
 const untuned = 3000
 
 // batch is a kind of pit on default settings.
